@@ -1,0 +1,68 @@
+"""Splitting communities into their connected parts."""
+
+import numpy as np
+
+from .jit import Floats, Ids, edge_batches, helper, kernel
+from .level import Level, compact
+
+
+def connected_parts(level: Level, credit: Floats, labels: Ids) -> Ids:
+    """Split each community into the components of the edges that earn it credit.
+
+    No credit is lost, so the score cannot fall unless splitting raises the tax.
+    """
+    parents = np.arange(len(labels), dtype=np.uint32)
+    members, anchors = np.zeros_like(parents), np.empty_like(parents)
+    for first, last in edge_batches(level.starts):
+        _join_credited(level, credit, labels, first, last, members, anchors, parents)
+    _flatten(parents)
+    return compact(parents)[0]
+
+
+@kernel
+def _join_credited(
+    level: Level,
+    credit: Floats,
+    labels: Ids,
+    first: int,
+    last: int,
+    members: Ids,
+    anchors: Ids,
+    parents: Ids,
+) -> None:
+    for edge in range(first, last):
+        start, end = level.starts[edge], level.starts[edge + 1]
+        for pin in range(start, end):
+            node = level.pins[pin]
+            members[labels[node]] += level.counts[pin]
+            anchors[labels[node]] = node
+        for pin in range(start, end):
+            node = level.pins[pin]
+            if credit[level.rows[edge] + members[labels[node]]] != 0:
+                _join(parents, node, anchors[labels[node]])
+        for pin in range(start, end):
+            members[labels[level.pins[pin]]] = 0
+
+
+@helper
+def _join(parents: Ids, first: int, second: int) -> None:
+    """Union by lowest root, so that a parent never comes after its child."""
+    first, second = _root(parents, first), _root(parents, second)
+    if first < second:
+        parents[second] = first
+    else:
+        parents[first] = second
+
+
+@helper
+def _root(parents: Ids, node: int) -> int:
+    while parents[node] != node:
+        parents[node] = parents[parents[node]]
+        node = parents[node]
+    return node
+
+
+@kernel
+def _flatten(parents: Ids) -> None:
+    for node in range(len(parents)):
+        parents[node] = parents[parents[node]]

@@ -1,0 +1,149 @@
+"""The best move of one node.
+
+Take the node out of its community. Putting it into C is then worth
+``pull(C) - [tax(vol C + vol v) - tax(vol C) - tax(vol v)]``, where ``pull(C)`` sums
+`joining_credit` over the node's edges. Staying alone is worth 0.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .jit import Floats, Ids, helper
+from .layout import Layout
+from .level import Level
+from .objective import Objective, joining_credit, tax_on
+from .partition import Partition, vacant_community
+
+# A gain below this share of the terms behind it is rounding error: the move is a tie.
+_TIE = 1e-11
+
+
+class Pulls(NamedTuple):
+    """Scratch space: the pull of each community on the node in hand."""
+
+    amounts: Floats  # by community; all zero between visits
+    communities: Ids  # those that were added to; one whose sum passed through 0 is repeated
+
+
+def new_pulls(level: Level) -> Pulls:
+    """Clean scratch space."""
+    return Pulls(np.zeros(len(level.volumes)), np.empty(len(level.pins) + 1, np.uint32))
+
+
+@helper
+def best_move(
+    level: Level,
+    layout: Layout,
+    objective: Objective,
+    partition: Partition,
+    pulls: Pulls,
+    regions: Ids,
+    node: int,
+) -> tuple[int, float]:
+    """The best community in the node's region, and the gain of moving there."""
+    count = _pull_of_links(layout, objective, partition, pulls, node)
+    count = _pull_of_small_edges(layout, objective, partition, pulls, node, count)
+    count = _pull_of_large_edges(layout, objective, partition, pulls, node, count)
+
+    home, volume = partition.labels[node], level.volumes[node]
+    own_tax = tax_on(objective, volume)
+    best, staying, best_worth = home, 0.0, 0.0
+    if partition.sizes[home] > 1:
+        tax = _joining_tax(objective, partition.volumes[home] - volume, volume) - own_tax
+        staying = pulls.amounts[home] - tax
+        best_worth = staying + _TIE * (abs(pulls.amounts[home]) + abs(tax))
+        if best_worth < 0:
+            best, best_worth = vacant_community(partition), 0.0
+    for community in pulls.communities[:count]:
+        pull = pulls.amounts[community]
+        pulls.amounts[community] = 0.0
+        if (objective.superadditive and pull <= best_worth) or pull == 0 or community == home:
+            continue
+        worth = pull - _joining_tax(objective, partition.volumes[community], volume) + own_tax
+        if worth - _TIE * abs(pull) > best_worth and regions[community] == regions[home]:
+            best, best_worth = community, worth
+    return best, best_worth - staying
+
+
+@helper
+def _joining_tax(objective: Objective, community_volume: float, volume: float) -> float:
+    return tax_on(objective, community_volume + volume) - tax_on(objective, community_volume)
+
+
+@helper
+def _add(pulls: Pulls, count: int, community: int, amount: float) -> int:
+    """Add to a community's pull; return the new length of the list. It has no branch to miss."""
+    before = pulls.amounts[community]
+    pulls.amounts[community] = before + amount
+    pulls.communities[np.uint64(count)] = community
+    return count + (before == 0)
+
+
+@helper
+def _only(condition: bool, count: int) -> Any:
+    """The count if the condition holds, else 0: unsigned, and with no branch."""
+    return np.uint64(condition) * np.uint64(count)
+
+
+@helper
+def _pull_of_links(
+    layout: Layout, objective: Objective, partition: Partition, pulls: Pulls, node: int
+) -> int:
+    count = 0
+    for link in layout.links[layout.link_starts[node] : layout.link_starts[node + 1]]:
+        amount = link.weight * objective.union[link.cell]
+        count = _add(pulls, count, partition.labels[link.other], amount)
+    return count
+
+
+@helper
+def _pull_of_small_edges(
+    layout: Layout, objective: Objective, partition: Partition, pulls: Pulls, node: int, count: int
+) -> int:
+    labels = partition.labels
+    for small in layout.smalls[layout.small_starts[node] : layout.small_starts[node + 1]]:
+        a, b, c = labels[small.a], labels[small.b], labels[small.c]
+        # A community's members are all counted at the first of a, b and c that is in it.
+        in_a = small.a_count + _only(b == a, small.b_count) + _only(c == a, small.c_count)
+        in_b = _only(b != a, small.b_count + _only(c == b, small.c_count))
+        in_c = _only((c != a) & (c != b), small.c_count)
+        count = _add_small(objective, pulls, count, small, a, in_a)
+        count = _add_small(objective, pulls, count, small, b, in_b)
+        count = _add_small(objective, pulls, count, small, c, in_c)
+    return count
+
+
+@helper
+def _add_small(
+    objective: Objective, pulls: Pulls, count: int, small: Any, community: int, others: int
+) -> int:
+    credit = joining_credit(objective, small.row, small.own_count, others)
+    return _add(pulls, count, community, small.weight * credit) if credit != 0 else count
+
+
+@helper
+def _pull_of_large_edges(
+    layout: Layout, objective: Objective, partition: Partition, pulls: Pulls, node: int, count: int
+) -> int:
+    tallies, home = partition.tallies, partition.labels[node]
+    for large in layout.larges[layout.large_starts[node] : layout.large_starts[node + 1]]:
+        weight, row, own_count = large.weight, large.row, large.own_count
+        for slot in tallies.slots[large.slot :]:
+            if slot.count == 0:
+                break
+            others = slot.count - _only(slot.community == home, own_count)
+            credit = joining_credit(objective, row, own_count, others)
+            if credit != 0:
+                count = _add(pulls, count, slot.community, weight * credit)
+            elif slot.community != home and _pays_nothing_up_to(
+                objective, row + own_count + others
+            ):
+                break
+    return count
+
+
+@helper
+def _pays_nothing_up_to(objective: Objective, cell: int) -> bool:
+    """Whether this count and all smaller ones earn nothing, so a tally's tail can be skipped."""
+    return objective.superadditive and objective.credit[cell] == 0

@@ -1,0 +1,61 @@
+"""One pass up the hierarchy: move, refine and contract, as in the Leiden algorithm."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from .jit import Ids
+from .layout import Layout, lay_out
+from .level import Level, coarse_labels, compact, contract
+from .moves import move_nodes, refine
+from .objective import Objective
+from .problem import Problem
+
+# Hyperedges shrink slowly under contraction, so a high level costs nearly as much as the first.
+# From this depth on, a level whose moves no longer pay is contracted whole, without refinement.
+_ALWAYS_REFINED_LEVELS = 2
+# So is a level whose refinement would leave more than this share of the merging undone.
+_STALLED = 0.8
+
+
+def climb(
+    problem: Problem,
+    objectives: Sequence[Objective],
+    labels: Ids,
+    rng: np.random.Generator,
+    tolerance: float,
+    on_level: Callable[[], None],
+    pieces: Ids | None = None,
+) -> Ids:
+    """Improve a partition under each objective in turn, each taking over where the last ended.
+
+    ``pieces`` subdivides the partition into sets that are to move as one from the start.
+    """
+    level, layout, owners = problem.level, problem.layout, problem.singletons()
+    if pieces is not None:
+        level, layout, labels = _ascend(level, compact(labels)[0], pieces)
+        owners = pieces
+    depth = 0
+    for objective in objectives:
+        while True:
+            on_level()
+            from_singletons = labels.max() + 1 == len(labels)
+            labels, gain = move_nodes(level, layout, objective, labels, rng, tolerance)
+            labels, count = compact(labels)
+            if count == len(labels) or (from_singletons and depth and gain <= problem.threshold):
+                break
+            groups = labels
+            if depth < _ALWAYS_REFINED_LEVELS or gain > tolerance:
+                parts, part_count = compact(refine(level, layout, problem.refiner, labels, rng))
+                if part_count - count <= _STALLED * (len(labels) - count):
+                    groups = parts
+            del layout  # before the next is built: layouts take most of the memory
+            level, layout, labels = _ascend(level, labels, groups)
+            owners, depth = groups[owners], depth + 1
+    return labels[owners]
+
+
+def _ascend(level: Level, labels: Ids, groups: Ids) -> tuple[Level, Layout, Ids]:
+    group_count = int(groups.max()) + 1
+    coarse = contract(level, groups, group_count)
+    return coarse, lay_out(coarse), coarse_labels(labels, groups, group_count)

@@ -1,0 +1,159 @@
+"""Local search on one level: sweeps that move each node to its best community."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .gains import Pulls, best_move, new_pulls
+from .jit import WORK_PER_CALL, Flags, Ids, Records, helper, kernel
+from .layout import Layout, edge_count
+from .level import Level
+from .objective import Objective
+from .partition import Partition, move, new_partition
+from .tallies import recount
+
+# Gains from partial tallies are estimates, so only this bounds the search on every input.
+_MAX_SWEEPS = 100
+
+_CURSOR_RECORD = np.dtype(
+    [("position", "i8"), ("sweeps", "i8"), ("sweep_gain", "f8"), ("gain", "f8")],
+    align=True,
+)
+
+
+class Moved(NamedTuple):
+    """The outcome of a local search."""
+
+    labels: Ids
+    gain: float
+
+
+class _Sweeps(NamedTuple):
+    """A local search that can be paused."""
+
+    order: Ids
+    awake: Flags  # nodes whose surroundings changed since their last visit
+    regions: Ids  # by community; a node moves only within its region
+    lone_nodes_only: bool
+    max_sweeps: int
+    tolerance: float
+    cursor: Records
+
+
+def move_nodes(
+    level: Level,
+    layout: Layout,
+    objective: Objective,
+    labels: Ids,
+    rng: np.random.Generator,
+    tolerance: float,
+    regions: Ids | None = None,
+) -> Moved:
+    """Move nodes until a sweep gains no more than ``tolerance``.
+
+    ``regions`` gives each community a region, which its nodes never leave.
+    """
+    regions = np.zeros_like(labels) if regions is None else regions.copy()
+    sweeps = _new_sweeps(rng, regions, False, _MAX_SWEEPS, tolerance)
+    return _run(level, layout, objective, labels, sweeps)
+
+
+def refine(
+    level: Level, layout: Layout, objective: Objective, regions: Ids, rng: np.random.Generator
+) -> Ids:
+    """Split each region as Leiden does: from singletons, each lone node joins a part once."""
+    singletons = np.arange(len(regions), dtype=np.uint32)
+    sweeps = _new_sweeps(rng, regions, True, 1, 0.0)
+    return _run(level, layout, objective, singletons, sweeps).labels
+
+
+def _new_sweeps(
+    rng: np.random.Generator, regions: Ids, lone_nodes_only: bool, max_sweeps: int, tolerance: float
+) -> _Sweeps:
+    order = _visiting_order(len(regions), rng)
+    awake, cursor = np.ones(len(regions), np.bool_), np.zeros(1, _CURSOR_RECORD)
+    return _Sweeps(order, awake, regions, lone_nodes_only, max_sweeps, tolerance, cursor)
+
+
+def _visiting_order(node_count: int, rng: np.random.Generator) -> Ids:
+    """A random order. On large levels it keeps runs of nodes together, to read memory in order."""
+    run = min(node_count // 1024 + 1, 64)
+    firsts = run * rng.permutation(-(-node_count // run))
+    order = (firsts[:, None] + np.arange(run)).ravel() if run > 1 else firsts
+    return order[order < node_count].astype(np.uint32)
+
+
+def _run(level: Level, layout: Layout, objective: Objective, labels: Ids, sweeps: _Sweeps) -> Moved:
+    partition, pulls = new_partition(level, layout, labels), new_pulls(level)
+    while not _resume(level, layout, objective, partition, pulls, sweeps):
+        pass
+    return Moved(partition.labels, float(sweeps.cursor[0]["gain"]))
+
+
+@kernel
+def _resume(
+    level: Level,
+    layout: Layout,
+    objective: Objective,
+    partition: Partition,
+    pulls: Pulls,
+    sweeps: _Sweeps,
+) -> bool:
+    """Do one call's work; return whether the search has ended."""
+    cursor = sweeps.cursor[0]
+    work = 0
+    while work < WORK_PER_CALL:
+        if cursor.position == len(sweeps.order):
+            if _end_sweep(cursor, sweeps):
+                return True
+            _wake_large_edges(level, layout, partition, sweeps.awake)
+        node = sweeps.order[cursor.position]
+        cursor.position += 1
+        if not sweeps.awake[node]:
+            continue
+        sweeps.awake[node] = False
+        if sweeps.lone_nodes_only and partition.sizes[partition.labels[node]] > 1:
+            continue
+        work += 1 + edge_count(layout, node)
+        target, gain = best_move(level, layout, objective, partition, pulls, sweeps.regions, node)
+        if target != partition.labels[node]:
+            sweeps.regions[target] = sweeps.regions[partition.labels[node]]  # if it was vacant
+            move(level, layout, partition, node, target)
+            cursor.sweep_gain += gain
+            if not sweeps.lone_nodes_only:
+                _wake_neighbours(layout, partition.labels, sweeps.awake, node)
+    return False
+
+
+@helper
+def _end_sweep(cursor: Any, sweeps: _Sweeps) -> bool:
+    """Rewind the cursor; return whether that was the last sweep."""
+    cursor.sweeps += 1
+    last = cursor.sweep_gain <= sweeps.tolerance or cursor.sweeps == sweeps.max_sweeps
+    cursor.gain += cursor.sweep_gain
+    cursor.position, cursor.sweep_gain = 0, 0.0
+    return last
+
+
+@helper
+def _wake_neighbours(layout: Layout, labels: Ids, awake: Flags, node: int) -> None:
+    """Wake the neighbours by links and small edges, except those that the node just joined."""
+    for link in layout.links[layout.link_starts[node] : layout.link_starts[node + 1]]:
+        awake[link.other] |= labels[link.other] != labels[node]
+    for small in layout.smalls[layout.small_starts[node] : layout.small_starts[node + 1]]:
+        for other in (small.a, small.b, small.c):
+            awake[other] |= labels[other] != labels[node]
+
+
+@helper
+def _wake_large_edges(level: Level, layout: Layout, partition: Partition, awake: Flags) -> None:
+    """Wake the members of changed large edges: once a sweep, as once a move is quadratic."""
+    tallies = partition.tallies
+    for tally in range(len(layout.tally_edges)):
+        if tallies.changed[tally]:
+            tallies.changed[tally] = False
+            edge = layout.tally_edges[tally]
+            for node in level.pins[level.starts[edge] : level.starts[edge + 1]]:
+                awake[node] = True
+            if tallies.partial[tally]:
+                recount(level, layout, partition.labels, tallies, tally)

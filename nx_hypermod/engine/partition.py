@@ -1,0 +1,56 @@
+"""A partition under search. Every move goes through `move`, which keeps it consistent."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from .jit import Floats, Ids, helper
+from .layout import Layout
+from .level import Level
+from .tallies import Tallies, count_tallies, transfer
+
+
+class Partition(NamedTuple):
+    """Communities are numbered below the node count, so a node can always be alone."""
+
+    labels: Ids
+    volumes: Floats
+    sizes: Ids
+    vacant: Ids  # a stack of the empty communities; entry 0 holds its height
+    tallies: Tallies
+
+
+def new_partition(level: Level, layout: Layout, labels: Ids) -> Partition:
+    """The state for a copy of ``labels``."""
+    node_count = len(labels)
+    sizes = np.bincount(labels, minlength=node_count).astype(np.uint32)
+    empty = (sizes == 0).nonzero()[0]
+    vacant = np.zeros(node_count + 1, np.uint32)
+    vacant[0], vacant[1 : len(empty) + 1] = len(empty), empty
+    volumes = np.bincount(labels, level.volumes, node_count).astype(np.float64, copy=False)
+    return Partition(labels.copy(), volumes, sizes, vacant, count_tallies(level, layout, labels))
+
+
+@helper
+def vacant_community(partition: Partition) -> int:
+    """The one empty community that `move` accepts. It exists unless every node is alone."""
+    return partition.vacant[partition.vacant[0]]
+
+
+@helper
+def move(level: Level, layout: Layout, partition: Partition, node: int, target: int) -> None:
+    """Move a node to another community."""
+    source, vacant = partition.labels[node], partition.vacant
+    if partition.sizes[target] == 0:
+        vacant[0] -= 1
+    partition.labels[node] = target
+    partition.sizes[source] -= 1
+    partition.sizes[target] += 1
+    partition.volumes[source] -= level.volumes[node]
+    partition.volumes[target] += level.volumes[node]
+    if partition.sizes[source] == 0:
+        partition.volumes[source] = 0.0  # sheds the rounding error
+        vacant[0] += 1
+        vacant[vacant[0]] = source
+    for large in layout.larges[layout.large_starts[node] : layout.large_starts[node + 1]]:
+        transfer(partition.tallies, large, source, target)

@@ -1,0 +1,106 @@
+"""The two exact terms of a score: the credit earned, and the credit expected by chance."""
+
+import numpy as np
+
+from .jit import Floats, Ids, edge_batches, helper, kernel
+from .level import Level
+from .sizes import Sizes
+
+# Binomial terms this small, beside the largest, are left out.
+_NEGLIGIBLE = 1e-24
+_SUMS_PER_CALL = 500_000
+
+
+def earned_credit(level: Level, credit: Floats, labels: Ids) -> float:
+    """``sum_e w_e sum_C credit(d_e, members of e in C)``, for labels below the node count."""
+    members = np.zeros(len(labels), np.uint32)
+    return sum(
+        _earned_credit(level, credit, labels, first, last, members)
+        for first, last in edge_batches(level.starts)
+    )
+
+
+def expected_credit(sizes: Sizes, credit: Floats, shares: Floats) -> Floats:
+    """``sum_d W_d E credit(d, Binomial(d, p))`` for each share p."""
+    expected = np.zeros(len(shares))
+    step = _SUMS_PER_CALL // len(sizes.sizes) + 1
+    for first in range(0, len(shares), step):
+        batch = slice(first, first + step)
+        _expected_credit(sizes, credit, shares[batch], expected[batch])
+    return expected
+
+
+def expected_total(sizes: Sizes, credit: Floats, shares: Floats) -> float:
+    """The degree tax: `expected_credit` summed over the communities' shares."""
+    distinct, repeats = np.unique(shares, return_counts=True)
+    return float((expected_credit(sizes, credit, distinct) * repeats).sum())
+
+
+def exact_score(
+    level: Level, sizes: Sizes, credit: Floats, resolution: float, labels: Ids
+) -> float:
+    """Earned credit less ``resolution`` times expected credit, over the level's edges."""
+    tax = expected_total(sizes, credit, np.bincount(labels, level.volumes).astype(np.float64))
+    return earned_credit(level, credit, labels) - resolution * tax
+
+
+@kernel
+def _earned_credit(
+    level: Level, credit: Floats, labels: Ids, first: int, last: int, members: Ids
+) -> float:
+    total = 0.0
+    for edge in range(first, last):
+        for pin in range(level.starts[edge], level.starts[edge + 1]):
+            members[labels[level.pins[pin]]] += level.counts[pin]
+        earned = 0.0
+        for pin in range(level.starts[edge], level.starts[edge + 1]):
+            community = labels[level.pins[pin]]
+            earned += credit[level.rows[edge] + members[community]]
+            members[community] = 0  # so that it counts once: no members earn no credit
+        total += level.weights[edge] * earned
+    return total
+
+
+@kernel
+def _expected_credit(sizes: Sizes, credit: Floats, shares: Floats, expected: Floats) -> None:
+    for j in range(len(sizes.sizes)):
+        row, size = sizes.rows[j], sizes.sizes[j]
+        negligible = _negligible_share(credit, row, size)
+        for i in range(len(shares)):
+            if shares[i] > negligible:
+                expected[i] += sizes.weights[j] * _binomial_mean(credit, row, size, shares[i])
+
+
+@helper
+def _negligible_share(credit: Floats, row: int, size: int) -> float:
+    """A share too small to reach f, the least paid count: ``P(c >= f) <= (e d p / f)**f``."""
+    least = 1
+    while least < size and credit[row + least] == 0:
+        least += 1
+    return least / (np.e * size) * _NEGLIGIBLE ** (1 / least)
+
+
+@helper
+def _binomial_mean(credit: Floats, row: int, size: int, share: float) -> float:
+    """``E credit(d, Binomial(d, p))``, summed outwards from the mode so nothing overflows.
+
+    Neighbouring terms have the ratio ``P(c + 1) / P(c) = (d - c) / (c + 1) * p / (1 - p)``.
+    """
+    if share >= 1.0:
+        return credit[row + size]
+    odds = share / (1.0 - share)
+    mode = int((size + 1) * share)
+    mass, mean = 1.0, credit[row + mode]
+    term, count = 1.0, mode
+    while count < size and term > _NEGLIGIBLE:
+        term *= odds * (size - count) / (count + 1)
+        count += 1
+        mass += term
+        mean += term * credit[row + count]
+    term, count = 1.0, mode
+    while count > 0 and term > _NEGLIGIBLE:
+        term *= count / (odds * (size - count + 1))
+        count -= 1
+        mass += term
+        mean += term * credit[row + count]
+    return mean / mass
