@@ -1,0 +1,36 @@
+"""Hypergraph community detection for NetworkX and igraph.
+
+The names in ``__all__`` are the public interface. Every module below is private.
+"""
+
+from .algorithms.absorb import absorb_singletons
+from .algorithms.cuts import hyper_conductance, hyperedge_cut
+from .algorithms.louvain import hyper_louvain, hyper_louvain_partitions
+from .algorithms.modularity import hyper_modularity
+from .convert.igraph import from_igraph
+from .convert.incidence import from_incidence
+from .convert.networkx import from_networkx
+from .convert.outputs import to_igraph, to_incidence, to_labels, to_networkx
+from .generators import chung_lu_hypergraph, planted_hypergraph
+from .hypergraph import Hypergraph
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "Hypergraph",
+    "absorb_singletons",
+    "chung_lu_hypergraph",
+    "from_igraph",
+    "from_incidence",
+    "from_networkx",
+    "hyper_conductance",
+    "hyper_louvain",
+    "hyper_louvain_partitions",
+    "hyper_modularity",
+    "hyperedge_cut",
+    "planted_hypergraph",
+    "to_igraph",
+    "to_incidence",
+    "to_labels",
+    "to_networkx",
+]

@@ -1,0 +1,51 @@
+"""Checking the plain arguments that many functions share, and warning the caller."""
+
+import math
+import sys
+import warnings
+from numbers import Integral
+from pathlib import Path
+from typing import Any
+
+import networkx as nx
+import numpy as np
+
+from ._weights import NUMBER_TYPES, as_floats
+
+
+def non_negative(name: str, value: Any) -> float:
+    """A finite number, zero or more."""
+    if not isinstance(value, NUMBER_TYPES):
+        raise TypeError(f"{name} must be a number, not {value!r}")
+    number = float(as_floats([value])[0])
+    if not 0 <= number < math.inf:
+        raise ValueError(f"{name} must be finite and not negative, not {value}")
+    return number
+
+
+def whole_number(name: str, value: Any, least: int = 1) -> int:
+    """An integer, ``least`` or more."""
+    if not isinstance(value, Integral) or isinstance(value, bool) or int(value) < least:
+        kind = "a positive integer" if least == 1 else f"an integer of at least {least}"
+        raise ValueError(f"{name} argument must be {kind}, not {value!r}")
+    return int(value)
+
+
+def drawn_seed(seed: Any) -> int:
+    """One integer, from any seed that NetworkX takes or a NumPy integer."""
+    try:
+        state = nx.utils.create_py_random_state(int(seed) if isinstance(seed, np.integer) else seed)
+    except ValueError:
+        raise ValueError(
+            "seed must be None, an integer, a random.Random, or a NumPy Generator or "
+            f"RandomState, not {seed!r}"
+        ) from None
+    return int(state.randrange(2**62))
+
+
+def warn_caller(message: str) -> None:
+    """Warn at the line of the user's code that called this package."""
+    package, frame, depth = Path(__file__).parent, sys._getframe(), 1
+    while frame.f_back is not None and Path(frame.f_code.co_filename).is_relative_to(package):
+        frame, depth = frame.f_back, depth + 1
+    warnings.warn(message, UserWarning, stacklevel=depth)

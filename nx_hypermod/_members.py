@@ -1,0 +1,92 @@
+"""Turning plain collections of hyperedges into arrays."""
+
+from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
+from itertools import chain
+from typing import Any
+
+import numpy as np
+
+from ._labels import distinct, first_missing_value, library_of, listed
+from ._parts import Parts, positions, starts_of
+from ._weights import given_weights
+
+_TABLE_ADVICE = "group it first, as in table.groupby(edge_column)[node_column].agg(list).to_dict()"
+_OTHER_FORMS = {
+    "networkx": "a NetworkX graph; use from_networkx",
+    "igraph": "an igraph graph; use from_igraph",
+    "xgi": "an XGI hypergraph; pass it to any function as it is",
+    "hypernetx": "a HyperNetX hypergraph; pass it to any function as it is",
+    "scipy": "a sparse matrix; use from_incidence",
+    "pandas": f"a data frame; {_TABLE_ADVICE}",
+    "polars": "a data frame; collect the nodes of each hyperedge into a list first",
+    "nx_hypermod": "already a Hypergraph; its hyperedges are H.edges",
+}
+
+
+def collection_parts(edges: Any, nodes: Any = None, weights: Any = None) -> Parts:
+    """The parts of an iterable of iterables, or of ``{hyperedge id: members}``."""
+    edge_ids, members = _hyperedges(edges)
+    if isinstance(edges, set | frozenset) and not (weights is None or hasattr(weights, "items")):
+        raise TypeError("a set of hyperedges has no order for weights to follow; use a list")
+    starts = starts_of(np.fromiter(map(len, members), np.int64, len(members)))
+    labels = _node_labels(edge_ids, members, nodes)
+    index = positions(labels)
+    pins = np.fromiter(map(index.__getitem__, chain.from_iterable(members)), np.uint32, starts[-1])
+    parts = Parts(labels, edge_ids, starts, pins, given_weights(weights, edge_ids))
+    _refuse_missing_values(parts)
+    return parts
+
+
+def _hyperedges(edges: Any) -> tuple[Sequence[Hashable], list[Collection[Any]]]:
+    library = library_of(edges)
+    if library is not None:
+        raise TypeError(f"edges is {_OTHER_FORMS[library]}")
+    edge_ids: Sequence[Hashable]
+    if hasattr(edges, "items"):  # a mapping, or a pandas Series
+        edge_ids, members = tuple(edges.keys()), [edge for _, edge in edges.items()]
+        if len(set(edge_ids)) < len(edge_ids):
+            raise ValueError("hyperedge ids repeat; pass a plain list of the hyperedges instead")
+    elif isinstance(edges, Iterator):
+        # Each is read at once: itertools.groupby spoils a group when the next is drawn.
+        members = [_members(edge, position) for position, edge in enumerate(edges)]
+        edge_ids = range(len(members))
+    else:
+        members = list(listed(edges, "the collection of hyperedges"))
+        edge_ids = range(len(members))
+    if not set(map(type, members)) <= {list, tuple}:
+        members = [_members(*pair) for pair in zip(members, edge_ids, strict=True)]
+    return edge_ids, members
+
+
+def _members(edge: Any, edge_id: Hashable) -> Collection[Any]:
+    if isinstance(edge, list | tuple):
+        return tuple(edge)
+    if isinstance(edge, Mapping):
+        raise TypeError(
+            f"hyperedge {edge_id!r} is a mapping, whose values would be lost; list its members"
+        )
+    return listed(edge, f"hyperedge {edge_id!r}")
+
+
+def _node_labels(
+    edge_ids: Sequence[Hashable], members: list[Collection[Any]], nodes: Any
+) -> tuple[Hashable, ...]:
+    labels = {} if nodes is None else distinct(listed(nodes, "nodes"), "nodes")
+    try:
+        labels.update(dict.fromkeys(chain.from_iterable(members)))
+    except TypeError:
+        for edge_id, edge in zip(edge_ids, members, strict=True):
+            distinct(edge, f"hyperedge {edge_id!r}")  # raises, naming it
+        raise
+    return tuple(labels)
+
+
+def _refuse_missing_values(parts: Parts) -> None:
+    node = first_missing_value(parts.nodes)
+    if node is not None:
+        holders = parts.pin_edges()[parts.pins == node]
+        where = f"hyperedge {parts.edge_ids[holders[0]]!r}" if len(holders) else "nodes"
+        raise ValueError(
+            f"{where} holds the missing value {parts.nodes[node]!r}, which cannot be a node; "
+            "drop or fill the gaps first"
+        )

@@ -1,0 +1,1 @@
+"""What to compute: one method a module, in plain Python and NumPy."""

@@ -1,0 +1,52 @@
+"""Running searches: on threads, with a progress bar, and stopping on Ctrl-C."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from numbers import Integral
+from threading import Event, Lock
+from typing import Any
+
+from ..engine.effort import Run
+from ..engine.search import Found, Monitor
+
+
+def checked_n_jobs(n_jobs: Any) -> int | None:
+    """A number of threads, as joblib counts them."""
+    if n_jobs is not None and (not isinstance(n_jobs, Integral) or n_jobs == 0):
+        raise ValueError(f"n_jobs must be None or a non-zero integer (-1: all), not {n_jobs!r}")
+    return None if n_jobs is None else int(n_jobs)
+
+
+def run_all(runs: Sequence[Run], n_jobs: int | None) -> list[Found]:
+    """The result of each run, in order."""
+    if len(runs) == 1:
+        return [runs[0]()]
+    from joblib import Parallel, delayed
+
+    return list(Parallel(n_jobs=n_jobs, require="sharedmem")(delayed(run)() for run in runs))
+
+
+@contextmanager
+def monitored(passes: int, progress: bool) -> Iterator[Monitor]:
+    """Count passes on a bar. Once the block is left, threads that still search give up."""
+    abandoned, lock, bar = Event(), Lock(), None
+    if progress:
+        from tqdm.auto import tqdm
+
+        bar = tqdm(total=passes, desc="Searching", unit="pass")
+
+    def on_level() -> None:
+        if abandoned.is_set():
+            raise InterruptedError("the search was abandoned")
+
+    def on_pass() -> None:
+        if bar is not None:
+            with lock:
+                bar.update()
+
+    try:
+        yield Monitor(on_level, on_pass)
+    finally:
+        abandoned.set()
+        if bar is not None:
+            bar.close()

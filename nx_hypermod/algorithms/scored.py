@@ -1,0 +1,35 @@
+"""The hyperedges that count in a score: those with two or more members and some weight."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from .._parts import Parts
+from ..engine.jit import Floats, Ids, Offsets
+from ..engine.level import Level
+from ..engine.sizes import Sizes, base_level
+
+
+class CountedEdges(NamedTuple):
+    """Hyperedges, with their pins end to end."""
+
+    sizes: Offsets
+    pins: Ids
+    weights: Floats  # scaled by a power of two to at most 1: exact, and sums cannot overflow
+
+
+def counted_edges(parts: Parts) -> CountedEdges:
+    """The hyperedges that count."""
+    sizes, pins = parts.sizes, parts.pins
+    weights = parts.weights * (sizes > 1)
+    weights = np.ldexp(weights, -np.frexp(weights.max(initial=0))[1])
+    counted = weights > 0
+    if counted.all():
+        return CountedEdges(sizes, pins, weights)
+    return CountedEdges(sizes[counted], pins[np.repeat(counted, sizes)], weights[counted])
+
+
+def scored_level(parts: Parts) -> tuple[Level, Sizes] | None:
+    """The hyperedges that count, as the engine's arrays; None if there are none."""
+    sizes, pins, weights = counted_edges(parts)
+    return base_level(sizes, pins, weights, len(parts.nodes)) if len(sizes) else None

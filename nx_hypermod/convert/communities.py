@@ -1,0 +1,112 @@
+"""Partitions: from the user's sets of labels to one number for each node, and back."""
+
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping
+from itertools import chain, pairwise, repeat
+from typing import Any, TypeAlias
+
+import networkx as nx
+import numpy as np
+from networkx.algorithms.community.quality import NotAPartition
+from numpy.typing import NDArray
+
+from .._labels import distinct, first_missing_value, listed
+from .._parts import Parts
+from .igraph import clustering_groups, is_vertex_clustering
+
+# Sets of nodes, a {node: label} mapping, or an igraph.VertexClustering.
+Communities: TypeAlias = Iterable[Iterable[Any]] | Mapping[Any, Hashable]
+
+
+def partition_labels(parts: Parts, communities: Communities) -> NDArray[np.uint32]:
+    """A gapless label for each node, which does not depend on the order of the communities."""
+    positions = community_positions(parts, communities)
+    _, firsts, labels = np.unique(positions, return_index=True, return_inverse=True)
+    return firsts.argsort().argsort().astype(np.uint32)[labels]
+
+
+def community_positions(parts: Parts, communities: Communities) -> NDArray[np.int64]:
+    """For each node, where its community stands in ``communities``."""
+    groups = _groups(parts, communities)
+    members = list(chain.from_iterable(groups))
+    nodes = _node_positions(parts, members, "communities")
+    owners = np.repeat(np.arange(len(groups)), list(map(len, groups)) or 0)
+    if (stranger := _first_stranger(parts, members, nodes)) is not None:
+        raise _not_a_partition(f"{members[stranger]!r} is not a node of the hypergraph")
+    nodes, owners = nodes[nodes >= 0], owners[nodes >= 0]
+    times = np.bincount(nodes, minlength=len(parts.nodes))
+    if (times != 1).any():
+        node = int(np.argmax(times != 1))
+        fault = "is in no community" if times[node] == 0 else f"is listed {times[node]} times"
+        raise _not_a_partition(f"node {parts.nodes[node]!r} {fault}")
+    positions = np.empty(len(parts.nodes), np.int64)
+    positions[nodes] = owners
+    return positions
+
+
+def community_mask(parts: Parts, community: Iterable[Hashable]) -> NDArray[np.bool_]:
+    """Which nodes are in one community."""
+    members = list(_members(community, "community"))
+    nodes = _node_positions(parts, members, "community")
+    if (stranger := _first_stranger(parts, members, nodes)) is not None:
+        raise nx.NodeNotFound(f"{members[stranger]!r} is not a node of the hypergraph")
+    mask = np.zeros(len(parts.nodes), np.bool_)
+    mask[nodes[nodes >= 0]] = True
+    return mask
+
+
+def label_sets(parts: Parts, labels: NDArray[np.integer[Any]]) -> list[set[Any]]:
+    """The communities as fresh sets: largest first, then in the order of their first nodes."""
+    _, firsts, labels, sizes = np.unique(labels, True, True, True)
+    order = np.lexsort((firsts, -sizes))
+    members = list(map(parts.nodes.__getitem__, order.argsort()[labels].argsort().tolist()))
+    return [set(members[a:b]) for a, b in pairwise([0, *sizes[order].cumsum().tolist()])]
+
+
+def _groups(parts: Parts, communities: Any) -> list[Collection[Any]]:
+    if is_vertex_clustering(communities):
+        return list(clustering_groups(communities, parts))
+    if hasattr(communities, "items"):  # a mapping, or a pandas Series
+        return _grouped_by_label(list(communities.items()))
+    if not isinstance(communities, Iterator):
+        communities = listed(communities, "communities")
+    return [_members(group, f"community {i}") for i, group in enumerate(communities)]
+
+
+def _members(group: Any, what: str) -> Collection[Any]:
+    return group if isinstance(group, set | frozenset) else listed(group, what)
+
+
+def _grouped_by_label(pairs: list[tuple[Hashable, Any]]) -> list[Collection[Any]]:
+    labels = list(distinct((label for _, label in pairs), "the {node: label} mapping"))
+    if (gap := first_missing_value(labels)) is not None:
+        node = next(node for node, label in pairs if label is labels[gap])
+        raise _not_a_partition(f"node {node!r} is in no community: its label is {labels[gap]!r}")
+    # Labels 0 to k - 1 keep their numbers, so that to_labels leaves its own result unchanged.
+    in_order = range(len(labels)) if set(labels) == set(range(len(labels))) else labels
+    groups: dict[Hashable, list[Hashable]] = {label: [] for label in in_order}
+    for node, label in pairs:
+        groups[label].append(node)
+    return list(groups.values())
+
+
+def _node_positions(parts: Parts, members: list[Any], what: str) -> NDArray[np.int64]:
+    """-1 stands for a member that is not a node."""
+    try:
+        return np.fromiter(map(parts.node_index.get, members, repeat(-1)), np.int64, len(members))
+    except TypeError:
+        distinct(members, what)  # raises, naming the cause
+        raise
+
+
+def _first_stranger(parts: Parts, members: list[Any], nodes: NDArray[np.int64]) -> int | None:
+    """The first member that is neither a node nor the vertex of a hyperedge."""
+    others: list[int] = np.flatnonzero(nodes < 0).tolist()
+    edge_vertices = set(parts.edge_vertices) if others else set()
+    return next((i for i in others if members[i] not in edge_vertices), None)
+
+
+def _not_a_partition(fault: str) -> NotAPartition:
+    error = NotAPartition(None, None)
+    # Its own message would print the whole partition, and name no node.
+    error.args = (f"communities must hold every node exactly once, but {fault}",)
+    return error

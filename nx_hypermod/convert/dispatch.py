@@ -1,0 +1,59 @@
+"""Reading whichever form of hypergraph a function was given."""
+
+from collections.abc import Hashable
+from typing import Any
+
+import numpy as np
+
+from .._labels import distinct, library_of, listed
+from .._members import collection_parts
+from .._parts import Parts
+from ..hypergraph import Hypergraph
+from .graphs import read_graph
+from .igraph import IgraphSource
+from .incidence import incidence_parts
+from .networkx import NetworkXSource
+from .peers import hypernetx_parts, xgi_parts
+
+
+def as_parts(G: Any, nodes: Any, weight: Hashable | None, keep_attributes: bool = False) -> Parts:
+    """The parts of any supported form, weighted as ``weight`` says."""
+    if callable(weight) or not isinstance(weight, Hashable):
+        raise TypeError(
+            f"weight must be the name of an attribute, or None, not a {type(weight).__name__}; "
+            "to give the weights themselves, use Hypergraph(edges, weights=...)"
+        )
+    library = library_of(G)
+    if library in ("networkx", "igraph"):
+        source = NetworkXSource(G) if library == "networkx" else IgraphSource(G)
+        return read_graph(source, nodes, weight, keep_attributes=keep_attributes)
+    if isinstance(G, np.ndarray) and G.ndim == 2:
+        raise TypeError(
+            "a NumPy matrix is ambiguous; use from_incidence(matrix) if its rows are nodes, "
+            "or Hypergraph(matrix) if each row lists the members of a hyperedge"
+        )
+    if isinstance(G, Hypergraph):
+        parts = G._parts.weighted_by(weight)
+    elif library == "scipy":
+        parts = incidence_parts(G)
+    elif library == "xgi":
+        parts = xgi_parts(G, weight)
+    elif library == "hypernetx":
+        parts = hypernetx_parts(G, weight)
+    else:
+        nodes = None if nodes is None else listed(nodes, "nodes")
+        parts = collection_parts(G, nodes)
+    if nodes is not None:
+        _refuse_other_nodes(parts, distinct(listed(nodes, "nodes"), "nodes"))
+    return parts
+
+
+def _refuse_other_nodes(parts: Parts, nodes: dict[Hashable, None]) -> None:
+    """Only a graph has sides to choose from, so elsewhere ``nodes=`` must list every node."""
+    for node in (*parts.nodes, *nodes):
+        if (node in nodes) != (node in parts.node_index):
+            fault = "holds the unknown node" if node in nodes else "leaves out"
+            raise ValueError(
+                f"nodes= {fault} {node!r}. It chooses a side of a bipartite graph, and "
+                "cannot select from a hypergraph; leave it out"
+            )

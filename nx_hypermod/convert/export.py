@@ -1,0 +1,51 @@
+"""The attributes that a hypergraph takes along into a bipartite graph of any library."""
+
+from collections import Counter
+from collections.abc import Hashable
+from typing import Any
+
+from .._parts import Attrs, Parts
+from .._weights import NUMBER_TYPES
+
+
+def vertex_rows(parts: Parts, mark_name: str, marks: tuple[Any, Any]) -> list[Attrs]:
+    """Fresh attributes for each node and then each hyperedge, with marks and weights."""
+    nodes = [dict(parts.attributes.nodes.get(v, ())) for v in range(len(parts.nodes))]
+    edges = [dict(parts.attributes.edges.get(e, ())) for e in range(len(parts.edge_ids))]
+    for rows, mark in zip((nodes, edges), marks, strict=True):
+        for row in rows:
+            claim(row, mark_name, mark)
+    weighted = bool((parts.weights != 1).any())
+    for row, weight in zip(edges, parts.weights.tolist(), strict=True):
+        kept = row.get("weight")
+        if weighted if kept is None else not _is_number(kept, weight):
+            claim(row, "weight", weight)
+    return nodes + edges
+
+
+def incidence_rows(parts: Parts) -> list[Attrs]:
+    """The attributes of each pin; not to be changed."""
+    stored = parts.attributes.incidences
+    if not stored:
+        return [{}] * len(parts.pins)
+    seen: Counter[tuple[int, int]] = Counter()
+    rows = []
+    for pair in zip(parts.pin_edges().tolist(), parts.pins.tolist(), strict=True):
+        parallel = stored.get(pair, [])
+        rows.append(parallel[seen[pair]] if seen[pair] < len(parallel) else {})
+        seen[pair] += 1
+    return rows
+
+
+def claim(row: Attrs, name: Hashable, value: Any) -> None:
+    """Set an attribute that the export needs. The user's own moves to ``_name``."""
+    if row.get(name) is not None:
+        claim(row, f"_{name}", row[name])
+    row[name] = value
+
+
+def _is_number(value: Any, number: float) -> bool:
+    try:
+        return isinstance(value, NUMBER_TYPES) and float(value) == number
+    except OverflowError:
+        return False

@@ -1,0 +1,282 @@
+"""Reading a graph as a hypergraph, in the same way for every graph library."""
+
+from collections.abc import Hashable, Sequence, Set
+from dataclasses import replace
+from numbers import Real
+from typing import Any, Protocol
+
+import networkx as nx
+import numpy as np
+from numpy.typing import NDArray
+
+from .._arguments import warn_caller
+from .._parts import Attributes, Attrs, Parts, check_incidence_count, starts_of
+from .._weights import NUMBER_TYPES, as_floats, checked_weights
+
+Indices = NDArray[np.int64]
+Mask = NDArray[np.bool_]
+
+# Holds a hyperedge's id where its vertex had to take another name.
+ID_ATTRIBUTE = "_hyperedge_id"
+
+
+class GraphSource(Protocol):
+    """A graph as arrays. Edge ``i`` runs from vertex ``tails[i]`` to vertex ``heads[i]``."""
+
+    converter: str  # the public function that reads it, for messages
+    numbers_vertices: bool  # whether the library itself refers to vertices by position
+    directed: bool
+    labels: Sequence[Hashable]
+    tails: Indices
+    heads: Indices
+
+    def mark_name(self) -> str:
+        """The vertex attribute that tells the sides apart."""
+
+    def vertices_named(self, nodes: Any) -> list[int]:
+        """The vertices that a ``nodes=`` argument means."""
+
+    def edge_ids(self) -> Sequence[Hashable]:
+        """What the library calls each edge."""
+
+    def vertex_values(self, name: Hashable) -> list[Any]:
+        """One attribute of every vertex; None where it is missing."""
+
+    def edge_values(self, name: Hashable) -> list[Any]:
+        """One attribute of every edge; None where it is missing."""
+
+    def all_attributes(self) -> tuple[Attrs, Sequence[Attrs], Sequence[Attrs]]:
+        """The attributes of the graph, of each vertex and of each edge; not to be changed."""
+
+
+def read_graph(
+    source: GraphSource,
+    nodes: Any,
+    weight: Hashable | None,
+    *,
+    multiplicity: Hashable | None = None,
+    bipartite: bool | None = None,
+    keep_attributes: bool = False,
+) -> Parts:
+    """The hypergraph of a bipartite graph, or of an ordinary one with edges of size two."""
+    is_node = _node_side(source, nodes, bipartite)
+    if is_node is not None:
+        return _read_bipartite(source, is_node, weight, multiplicity, keep_attributes)
+    if multiplicity is not None:
+        raise ValueError(
+            "multiplicity= needs a bipartite graph, but this one is read as an ordinary graph; "
+            "pass nodes= to say which side holds the nodes"
+        )
+    return _read_ordinary(source, weight, bipartite is None, keep_attributes)
+
+
+def is_mark(value: Any) -> bool:
+    """Whether a value names a side: 0 or False for nodes, 1 or True for hyperedges."""
+    return isinstance(value, int | Real | np.bool_) and value in (0, 1)
+
+
+def _node_side(source: GraphSource, nodes: Any, bipartite: bool | None) -> Mask | None:
+    """Which vertices are nodes, or None for an ordinary graph."""
+    if bipartite not in (None, True, False):
+        raise TypeError(f"bipartite must be True, False or None, not {bipartite!r}")
+    if bipartite is not None and not bipartite:
+        if nodes is not None:
+            raise ValueError("nodes= names one side of a bipartite graph, but bipartite=False")
+        return None
+    if nodes is not None:
+        is_node = np.zeros(len(source.labels), np.bool_)
+        is_node[source.vertices_named(nodes)] = True
+        return is_node
+    name = source.mark_name()
+    marks = source.vertex_values(name)
+    if marks and all(mark is None for mark in marks):
+        if bipartite:
+            raise nx.NetworkXError(
+                f"no vertex has a {name!r} attribute; pass nodes= to say which side holds the nodes"
+            )
+        return None
+    for label, mark in zip(source.labels, marks, strict=True):
+        if not is_mark(mark):
+            fault = f"no {name!r} attribute, unlike others" if mark is None else f"{name}={mark!r}"
+            raise nx.NetworkXError(
+                f"vertex {label!r} has {fault}; mark every node 0 and every hyperedge 1, "
+                "or pass nodes= to say which side holds the nodes"
+            )
+    return ~np.array(marks, np.bool_)
+
+
+def _read_ordinary(
+    source: GraphSource, weight: Hashable | None, may_warn: bool, keep_attributes: bool
+) -> Parts:
+    if source.directed:
+        raise nx.NetworkXNotImplemented(
+            "not implemented for a directed graph that is not marked as bipartite; use "
+            "to_undirected() first (as_undirected() in igraph), or pass nodes= if it has two sides"
+        )
+    edge_ids = source.edge_ids()
+    weights = np.ones(len(edge_ids))
+    if weight is not None:
+        weights = checked_weights(source.edge_values(weight), edge_ids)
+    if may_warn and _is_two_colourable(source):
+        warn_caller(
+            "this graph has two sides but no marks, so it is read as an ordinary graph. If one "
+            "side holds groups, pass the other as nodes=. To silence this, convert it with "
+            f"{source.converter}(G, bipartite=False)"
+        )
+    attributes = Attributes()
+    if keep_attributes:
+        graph, vertices, edges = source.all_attributes()
+        attributes = Attributes(dict(graph), _copied(vertices), _copied(edges))
+    pins = np.column_stack([source.tails, source.heads]).astype(np.uint32).ravel()
+    starts = starts_of(np.full(len(edge_ids), 2))
+    numbers = np.arange(len(source.labels)) if source.numbers_vertices else None
+    return Parts(tuple(source.labels), edge_ids, starts, pins, weights, attributes, (), numbers)
+
+
+def _is_two_colourable(source: GraphSource) -> bool:
+    """True when it has edges, and no vertex reaches its own copy in the double cover."""
+    from scipy.sparse import coo_array
+    from scipy.sparse.csgraph import connected_components
+
+    if len(source.tails) == 0:
+        return False
+    n, tails, heads = len(source.labels), source.tails, source.heads
+    ends = np.concatenate([tails, heads]), np.concatenate([heads, tails]) + n
+    cover = coo_array((np.ones(len(ends[0]), np.bool_), ends), shape=(2 * n, 2 * n))
+    components = connected_components(cover, directed=False)[1]
+    return bool((components[:n] != components[n:]).all())
+
+
+def _read_bipartite(
+    source: GraphSource,
+    is_node: Mask,
+    weight: Hashable | None,
+    multiplicity: Hashable | None,
+    keep_attributes: bool,
+) -> Parts:
+    outward = is_node[source.tails]
+    _refuse_edges_within_a_side(source, outward, is_node[source.heads])
+    node_vertices, edge_vertices = np.flatnonzero(is_node), np.flatnonzero(~is_node)
+    ranks = np.where(is_node, is_node.cumsum(), (~is_node).cumsum()) - 1
+    nodes = ranks[np.where(outward, source.tails, source.heads)]
+    edges = ranks[np.where(outward, source.heads, source.tails)]
+    keys = _membership_keys(source, edges * len(is_node) + nodes, outward, multiplicity)
+    pin_edges, pins = np.divmod(keys, max(len(is_node), 1))
+    vertex_labels = _taken(source.labels, edge_vertices)
+    edge_ids = _edge_ids(vertex_labels, _taken(source.vertex_values(ID_ATTRIBUTE), edge_vertices))
+    weights = np.ones(len(edge_ids))
+    if weight is not None:
+        values = _taken(source.vertex_values(weight), edge_vertices)
+        weights = checked_weights(values, edge_ids)
+        if multiplicity is None and all(value is None for value in values):
+            _warn_of_unused_weights(source, weight)
+    parts = Parts(
+        nodes=_taken(source.labels, node_vertices),
+        edge_ids=edge_ids,
+        starts=starts_of(np.bincount(pin_edges, minlength=len(edge_ids))),
+        pins=pins.astype(np.uint32),
+        weights=weights,
+        edge_vertices=vertex_labels,
+        node_vertices=node_vertices if source.numbers_vertices else None,
+    )
+    if not keep_attributes:
+        return parts
+    attributes = _bipartite_attributes(source, is_node, edges, nodes, multiplicity)
+    return replace(parts, attributes=attributes)
+
+
+def _refuse_edges_within_a_side(source: GraphSource, tail_sides: Mask, head_sides: Mask) -> None:
+    faulty = np.flatnonzero(tail_sides == head_sides)
+    if len(faulty):
+        side = "nodes" if tail_sides[faulty[0]] else "hyperedges"
+        raise nx.NetworkXError(
+            f"edge {_ends(source, faulty[0])!r} joins two {side}, but a bipartite graph joins "
+            "nodes to hyperedges only; remove it, or correct the marks or nodes="
+        )
+
+
+def _membership_keys(
+    source: GraphSource, keys: Indices, outward: Mask, multiplicity: Hashable | None
+) -> Indices:
+    """The keys sorted, each as often as it counts. Of two directions, the larger counts."""
+    if multiplicity is None and not source.directed:
+        return np.sort(keys)
+    counts = np.ones(len(keys)) if multiplicity is None else _multiplicities(source, multiplicity)
+    pairs, pair_of_key = np.unique(keys, return_inverse=True)
+    backward = ~outward & source.directed
+    totals = np.maximum(
+        np.bincount(pair_of_key, counts * backward, len(pairs)),
+        np.bincount(pair_of_key, counts * ~backward, len(pairs)),
+    )
+    check_incidence_count(totals.sum())
+    return np.repeat(pairs, totals.astype(np.int64))
+
+
+def _multiplicities(source: GraphSource, name: Hashable) -> NDArray[np.float64]:
+    values = [1 if value is None else value for value in source.edge_values(name)]
+    counts = as_floats([value if isinstance(value, NUMBER_TYPES) else np.nan for value in values])
+    faulty = np.flatnonzero(~(np.isfinite(counts) & (counts >= 0) & (counts == counts.round())))
+    if len(faulty):
+        raise ValueError(
+            f"edge {_ends(source, faulty[0])!r} has {name}={values[faulty[0]]!r}, but a "
+            "multiplicity must be a whole number, zero or more"
+        )
+    return counts
+
+
+def _warn_of_unused_weights(source: GraphSource, weight: Hashable) -> None:
+    values = source.edge_values(weight)
+    if set(map(type, values)) <= {type(None)}:
+        return
+    seen = {1 if v is None else v if isinstance(v, NUMBER_TYPES) else repr(v) for v in values}
+    if len(seen) > 1:
+        warn_caller(
+            f"the {weight!r} on this bipartite graph's edges is unused: a hyperedge's weight is "
+            f"read from its vertex. To count them as repeated membership, convert it with "
+            f'{source.converter}(G, multiplicity="{weight}"). To silence this, pass weight=None'
+        )
+
+
+def _edge_ids(labels: tuple[Hashable, ...], stored: tuple[Any, ...]) -> tuple[Hashable, ...]:
+    """The ids that an export stored, unless later edits have made them ambiguous."""
+    if all(edge_id is None for edge_id in stored):
+        return labels
+    ids = tuple(label if x is None else x for label, x in zip(labels, stored, strict=True))
+    return ids if len(set(ids)) == len(ids) else labels
+
+
+def _bipartite_attributes(
+    source: GraphSource, is_node: Mask, edges: Indices, nodes: Indices, multiplicity: Hashable
+) -> Attributes:
+    """All attributes but those that the structure now holds: marks, ids and multiplicities."""
+    graph, vertex_rows, edge_rows = source.all_attributes()
+    spent = {ID_ATTRIBUTE}
+    if all(map(is_mark, source.vertex_values(source.mark_name()))):
+        spent.add(source.mark_name())
+    incidences: dict[tuple[int, int], list[Attrs]] = {}
+    if any(edge_rows):
+        for edge, node, row in zip(edges.tolist(), nodes.tolist(), edge_rows, strict=True):
+            kept = {key: value for key, value in row.items() if key != multiplicity}
+            incidences.setdefault((edge, node), []).append(kept)
+    return Attributes(
+        graph=dict(graph),
+        nodes=_copied(_taken(vertex_rows, np.flatnonzero(is_node)), spent),
+        edges=_copied(_taken(vertex_rows, np.flatnonzero(~is_node)), spent),
+        incidences=incidences,
+    )
+
+
+def _copied(rows: Sequence[Attrs], spent: Set[Hashable] = frozenset()) -> dict[int, Attrs]:
+    return {
+        position: {key: value for key, value in row.items() if key not in spent}
+        for position, row in enumerate(rows)
+        if not row.keys() <= spent
+    }
+
+
+def _taken(items: Sequence[Any], indices: Indices) -> tuple[Any, ...]:
+    return tuple(map(items.__getitem__, indices.tolist()))
+
+
+def _ends(source: GraphSource, edge: int) -> tuple[Hashable, Hashable]:
+    return source.labels[source.tails[edge]], source.labels[source.heads[edge]]

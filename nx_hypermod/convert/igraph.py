@@ -1,0 +1,221 @@
+"""igraph graphs. igraph itself is imported only to build one."""
+
+from collections import Counter
+from collections.abc import Hashable, Iterable, Sequence
+from itertools import chain
+from numbers import Integral
+from typing import Any
+
+import networkx as nx
+import numpy as np
+
+from .._labels import distinct, first_missing_value, library_of, listed
+from .._parts import Attrs, Parts
+from ..hypergraph import Hypergraph
+from .export import claim, incidence_rows, vertex_rows
+from .graphs import is_mark, read_graph
+
+
+def from_igraph(
+    g: Any,
+    nodes: Iterable[Any] | None = None,
+    *,
+    weight: str | None = "weight",
+    multiplicity: str | None = None,
+    label: str | None = None,
+    bipartite: bool | None = None,
+) -> Hypergraph:
+    """Convert an igraph graph, keeping its weights, isolates and attributes.
+
+    Vertices whose ``type`` (or ``bipartite``) is False become nodes, and the rest hyperedges.
+    A graph with no marks and no `nodes` is an ordinary graph.
+
+    Parameters
+    ----------
+    g : igraph.Graph
+    nodes : iterable of indices, names or vertices, optional
+        The side that holds the nodes, whatever the marks say. An integer is always an index.
+    weight, multiplicity, bipartite
+        As in `from_networkx`.
+    label : str, optional
+        The vertex attribute to take labels from, such as ``"name"``. The default is the
+        vertex index. Labels must not repeat within a side.
+
+    Examples
+    --------
+    >>> import igraph
+    >>> g = igraph.Graph.Bipartite([0, 0, 0, 1], [(0, 3), (1, 3), (2, 3)])
+    >>> g.vs["name"] = ["ann", "bo", "cy", "paper"]
+    >>> hm.from_igraph(g, label="name").edges
+    {'paper': ('ann', 'bo', 'cy')}
+    """
+    if library_of(g) != "igraph":
+        raise TypeError(f"from_igraph needs an igraph.Graph, not {type(g).__name__}")
+    parts = read_graph(
+        IgraphSource(g, label),
+        nodes,
+        weight,
+        multiplicity=multiplicity,
+        bipartite=bipartite,
+        keep_attributes=True,
+    )
+    if label is not None:
+        _refuse_repeated_labels(label, "nodes", parts.nodes)
+        _refuse_repeated_labels(label, "hyperedges", parts.edge_vertices)
+    return Hypergraph._from_parts(parts)
+
+
+def igraph_graph(parts: Parts) -> Any:
+    """The marked bipartite graph of a hypergraph."""
+    try:
+        import igraph
+    except ImportError as error:
+        raise ImportError("to_igraph needs igraph; install it with: pip install igraph") from error
+    rows = vertex_rows(parts, "type", (False, True))
+    labels = list(chain(parts.nodes, parts.edge_ids))
+    names_differ = any(row.get("name", x) != x for row, x in zip(rows, labels, strict=True))
+    for row, label in zip(rows, labels, strict=True):
+        if names_differ:
+            claim(row, "_label", label)
+        else:
+            row["name"] = label
+    ends = np.column_stack([parts.pins, parts.pin_edges() + len(parts.nodes)])
+    return igraph.Graph(
+        n=len(rows),
+        edges=ends.tolist(),
+        graph_attrs={str(name): value for name, value in parts.attributes.graph.items()},
+        vertex_attrs=_columns(rows),
+        edge_attrs=_columns(incidence_rows(parts)),
+    )
+
+
+def is_vertex_clustering(thing: object) -> bool:
+    """Whether this is an ``igraph.VertexClustering``."""
+    return hasattr(thing, "membership") and library_of(getattr(thing, "graph", None)) == "igraph"
+
+
+def clustering_groups(clustering: Any, parts: Parts) -> list[list[Hashable]]:
+    """The communities of a VertexClustering, in the hypergraph's own labels."""
+    g, membership = clustering.graph, clustering.membership
+    labelled: Iterable[tuple[Hashable, int]]
+    vertex_count = len(parts.nodes) + len(parts.edge_vertices)
+    if parts.node_vertices is not None and g.vcount() == vertex_count:
+        labelled = zip(parts.nodes, parts.node_vertices.tolist(), strict=True)
+    else:
+        labelled = _named_vertices(g)
+    groups: dict[int, list[Hashable]] = {}
+    for label, vertex in labelled:
+        if membership[vertex] is not None:
+            groups.setdefault(membership[vertex], []).append(label)
+    return list(groups.values())
+
+
+def _named_vertices(g: Any) -> list[tuple[Hashable, int]]:
+    """The label of each vertex of a graph that the hypergraph was not read from."""
+    attributes = g.vs.attributes()
+    if "_nx_name" in attributes:
+        return list(zip(g.vs["_nx_name"], range(g.vcount()), strict=True))
+    name = next((name for name in ("_label", "name") if name in attributes), None)
+    labels = range(g.vcount()) if name is None else g.vs[name]
+    # A hyperedge may share its name with a node.
+    marks = _column(g.vs, "type")
+    return [(labels[v], v) for v in range(g.vcount()) if marks[v] is not True]
+
+
+class IgraphSource:
+    """An igraph graph as a `GraphSource`."""
+
+    converter = "from_igraph"
+    numbers_vertices = True
+
+    def __init__(self, g: Any, label: str | None = None) -> None:
+        self._graph, self._label, self.directed = g, label, bool(g.is_directed())
+        self.labels: Sequence[Hashable] = range(g.vcount())
+        if label is not None and g.vcount():
+            self.labels = _checked_labels(g, label)
+        ends = np.fromiter(chain.from_iterable(g.get_edgelist()), np.int64, 2 * g.ecount())
+        self.tails, self.heads = ends[0::2], ends[1::2]
+
+    def mark_name(self) -> str:
+        types, marks = self.vertex_values("type"), self.vertex_values("bipartite")
+        if all(mark is None for mark in marks):
+            return "type"
+        return "type" if all(map(is_mark, types)) else "bipartite"
+
+    def vertices_named(self, nodes: Any) -> list[int]:
+        names = ("name", "_nx_name") if self._label is None else (self._label,)
+        by_name: dict[Hashable, set[int]] = {}
+        for name in names:
+            for vertex, value in enumerate(self.vertex_values(name)):
+                by_name.setdefault(value, set()).add(vertex)
+        return [self._vertex_named(node, by_name) for node in listed(nodes, "nodes")]
+
+    def _vertex_named(self, node: Any, by_name: dict[Hashable, set[int]]) -> int:
+        if isinstance(node, bool | np.bool_):
+            raise TypeError("nodes= takes the vertices of one side, not a True or False for each")
+        if getattr(node, "graph", None) is self._graph:
+            return int(node.index)
+        if isinstance(node, Integral):
+            matches = {int(node)} if 0 <= int(node) < len(self.labels) else set()
+        else:
+            matches = by_name.get(node, set())
+        if not matches or node is None:
+            raise nx.NodeNotFound(f"nodes= holds {node!r}, which is not in the graph")
+        if len(matches) > 1:
+            raise ValueError(f"nodes= holds {node!r}, which names several vertices; pass indices")
+        return min(matches)
+
+    def edge_ids(self) -> Sequence[Hashable]:
+        return range(len(self.tails))
+
+    def vertex_values(self, name: Hashable) -> list[Any]:
+        return _column(self._graph.vs, name)
+
+    def edge_values(self, name: Hashable) -> list[Any]:
+        return _column(self._graph.es, name)
+
+    def all_attributes(self) -> tuple[Attrs, Sequence[Attrs], Sequence[Attrs]]:
+        g = self._graph
+        return {name: g[name] for name in g.attributes()}, _rows(g.vs), _rows(g.es)
+
+
+def _checked_labels(g: Any, label: str) -> list[Hashable]:
+    if label not in g.vs.attributes():
+        raise ValueError(f"label={label!r} is not one of the vertex attributes {g.vs.attributes()}")
+    labels: list[Hashable] = g.vs[label]
+    distinct(labels, f"the vertex attribute {label!r}")
+    vertex = first_missing_value(labels)
+    if vertex is not None:
+        raise ValueError(f"vertex {vertex} has no {label!r}; fill it in, or leave out label=")
+    return labels
+
+
+def _refuse_repeated_labels(label: str, side: str, labels: Sequence[Hashable]) -> None:
+    for value, count in Counter(labels).items():
+        if count > 1:
+            raise ValueError(
+                f"{count} {side} have the {label} {value!r}; make them distinct, "
+                "or leave out label= to use vertex indices"
+            )
+
+
+def _column(sequence: Any, name: Hashable) -> list[Any]:
+    values: list[Any] = sequence[name] if name in sequence.attributes() else [None] * len(sequence)
+    return values
+
+
+def _rows(sequence: Any) -> list[Attrs]:
+    """The attributes of each vertex or edge. igraph has None for a missing one."""
+    if not sequence.attributes():
+        return [{}] * len(sequence)
+    rows: list[Attrs] = [{} for _ in range(len(sequence))]
+    for name in sequence.attributes():
+        for row, value in zip(rows, sequence[name], strict=True):
+            if value is not None:
+                row[name] = value
+    return rows
+
+
+def _columns(rows: Sequence[Attrs]) -> dict[str, list[Any]]:
+    names = dict.fromkeys(chain.from_iterable(rows))
+    return {str(name): [row.get(name) for row in rows] for name in names}

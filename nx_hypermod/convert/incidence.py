@@ -1,0 +1,112 @@
+"""Incidence matrices: nodes are rows, hyperedges are columns, and entries are multiplicities."""
+
+from collections import Counter
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, Literal
+
+import numpy as np
+
+from .._labels import distinct, first_missing_value, library_of, listed
+from .._parts import Parts, check_incidence_count
+from .._weights import given_weights
+from ..hypergraph import Hypergraph
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
+
+
+def from_incidence(
+    matrix: Any,
+    nodes: Iterable[Hashable] | None = None,
+    edges: Iterable[Hashable] | None = None,
+    *,
+    weights: Iterable[Any] | Mapping[Any, Any] | None = None,
+    repeats: Literal["keep", "merge"] = "keep",
+) -> Hypergraph:
+    """Convert an incidence matrix, with a row for each node and a column for each hyperedge.
+
+    Parameters
+    ----------
+    matrix : SciPy sparse matrix or array, or NumPy array
+        Each entry says how often the node is in the hyperedge.
+    nodes, edges : iterable, optional
+        A distinct label for each row, and for each column. The default is their positions.
+    weights : sequence or mapping of hyperedge id to number, optional
+    repeats : {"keep", "merge"}
+        "merge" reads every positive entry, a fraction included, as 1.
+
+    Examples
+    --------
+    >>> hm.from_incidence([[1, 0], [1, 1], [0, 2]], nodes=["a", "b", "c"]).edges
+    {0: ('a', 'b'), 1: ('b', 'c', 'c')}
+    """
+    parts = incidence_parts(matrix, nodes, edges, weights, merge=repeats == "merge")
+    return Hypergraph._from_parts(parts.with_repeats(repeats))
+
+
+def incidence_parts(
+    matrix: Any, nodes: Any = None, edges: Any = None, weights: Any = None, merge: bool = False
+) -> Parts:
+    """The parts of an incidence matrix."""
+    if library_of(matrix) == "pandas":
+        nodes = matrix.index if nodes is None else nodes
+        edges = matrix.columns if edges is None else edges
+    columns = _by_columns(matrix)
+    node_labels = tuple(_labels(nodes, columns.shape[0], "nodes", "rows"))
+    edge_ids = _labels(edges, columns.shape[1], "edges", "columns")
+    counts = columns.data
+    valid = np.isfinite(counts) & (counts >= 0) & (merge | (counts == counts.round()))
+    if not valid.all():
+        entry = np.argmin(valid)
+        column = columns.indptr.searchsorted(entry, side="right") - 1
+        raise ValueError(
+            f"the entry for node {node_labels[columns.indices[entry]]!r} and hyperedge "
+            f"{edge_ids[column]!r} is {counts[entry]}, but it must be a whole number, zero or "
+            'more; from_incidence(matrix, repeats="merge") reads every positive entry as 1'
+        )
+    counts = counts > 0 if merge else counts
+    check_incidence_count(counts.sum())
+    counts = counts.astype(np.int64)
+    starts = np.concatenate([[0], counts.cumsum()])[columns.indptr]
+    pins = np.repeat(columns.indices.astype(np.uint32), counts)
+    return Parts(node_labels, edge_ids, starts, pins, given_weights(weights, edge_ids))
+
+
+def incidence_matrix(parts: Parts) -> "csr_array[np.int64]":
+    """The incidence matrix of a hypergraph."""
+    from scipy.sparse import csc_array
+
+    entries = np.ones(len(parts.pins), np.int64), parts.pins.astype(np.int64), parts.starts
+    matrix = csc_array(entries, shape=(len(parts.nodes), len(parts.edge_ids))).tocsr()
+    matrix.sum_duplicates()
+    return matrix
+
+
+def _by_columns(matrix: Any) -> Any:
+    """A float copy in canonical CSC form."""
+    from scipy.sparse import csc_array, issparse
+
+    matrix = matrix if issparse(matrix) else np.asarray(matrix)
+    if matrix.ndim != 2 or matrix.dtype.kind not in "biuf":
+        raise TypeError(
+            "an incidence matrix has two dimensions and holds real numbers; "
+            f"this has shape {matrix.shape} and type {matrix.dtype}"
+        )
+    columns = csc_array(matrix.astype(np.float64, copy=True))
+    columns.sum_duplicates()
+    return columns
+
+
+def _labels(given: Any, count: int, name: str, axis: str) -> Sequence[Hashable]:
+    if given is None:
+        return range(count)
+    if isinstance(given, set | frozenset):
+        raise TypeError(f"{name} is a set, which has no order to match the {axis}; use a list")
+    labels = tuple(listed(given, name))
+    if len(labels) != count:
+        raise ValueError(f"{name} has {len(labels)} labels for {count} {axis}")
+    if len(distinct(labels, name)) < count:
+        raise ValueError(f"{name} repeats the label {Counter(labels).most_common(1)[0][0]!r}")
+    if (gap := first_missing_value(labels)) is not None:
+        raise ValueError(f"{name} holds the missing value {labels[gap]!r} at position {gap}")
+    return labels

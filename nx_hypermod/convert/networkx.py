@@ -1,0 +1,160 @@
+"""NetworkX graphs."""
+
+from collections.abc import Hashable, Iterable, Sequence
+from itertools import chain, compress
+from typing import Any
+
+import networkx as nx
+import numpy as np
+
+from .._labels import distinct, listed
+from .._parts import Attrs, Parts, positions
+from ..hypergraph import Hypergraph
+from .export import incidence_rows, vertex_rows
+from .graphs import ID_ATTRIBUTE, read_graph
+
+
+def from_networkx(
+    G: "nx.Graph[Any]",
+    nodes: Iterable[Hashable] | None = None,
+    *,
+    weight: Hashable | None = "weight",
+    multiplicity: Hashable | None = None,
+    bipartite: bool | None = None,
+) -> Hypergraph:
+    """Convert a NetworkX graph, keeping its labels, weights, isolates and attributes.
+
+    Vertices marked ``bipartite=0`` become nodes, and those marked 1 hyperedges. A graph with
+    no marks and no `nodes` is an ordinary graph: each edge is a hyperedge of size two.
+
+    Parameters
+    ----------
+    G : NetworkX graph
+        Parallel edges are repeated membership. A bipartite graph may be directed.
+    nodes : iterable, optional
+        The side that holds the nodes, whatever the marks say.
+    weight : str or None
+        The attribute of a hyperedge's vertex, or of an ordinary edge, that holds its weight.
+    multiplicity : str, optional
+        An attribute of the bipartite edges that says how often each member counts.
+    bipartite : bool, optional
+        False reads `G` as an ordinary graph, without a warning. True insists on two sides.
+
+    Raises
+    ------
+    NetworkXError
+        If the marks are incomplete or not 0 and 1, or if an edge lies within one side.
+    NetworkXNotImplemented
+        If `G` is a directed ordinary graph.
+
+    Examples
+    --------
+    >>> G = nx.davis_southern_women_graph()
+    >>> hm.from_networkx(G)
+    <Hypergraph with 18 nodes and 14 hyperedges of size 3 to 14>
+    >>> hm.from_networkx(G, nodes=G.graph["bottom"])
+    <Hypergraph with 14 nodes and 18 hyperedges of size 2 to 8>
+    """
+    if not isinstance(G, nx.Graph):
+        raise TypeError(f"from_networkx needs a NetworkX graph, not {type(G).__name__}")
+    parts = read_graph(
+        NetworkXSource(G),
+        nodes,
+        weight,
+        multiplicity=multiplicity,
+        bipartite=bipartite,
+        keep_attributes=True,
+    )
+    return Hypergraph._from_parts(parts)
+
+
+def networkx_graph(parts: Parts) -> "nx.Graph[Any]":
+    """The marked bipartite graph of a hypergraph."""
+    rows = vertex_rows(parts, "bipartite", (0, 1))
+    edge_vertices = parts.edge_ids
+    while any(map(parts.node_index.__contains__, edge_vertices)):
+        edge_vertices = [("edge", vertex) for vertex in edge_vertices]
+    if edge_vertices is not parts.edge_ids:
+        for row, edge_id in zip(rows[len(parts.nodes) :], parts.edge_ids, strict=True):
+            row[ID_ATTRIBUTE] = edge_id
+    if None in parts.edge_index:
+        raise ValueError("a hyperedge has the id None, which NetworkX does not allow")
+    has_repeats = len(parts.with_repeats("merge").pins) < len(parts.pins)
+    G: nx.Graph[Any] = nx.MultiGraph() if has_repeats else nx.Graph()
+    G.graph.update(parts.attributes.graph)
+    G.add_nodes_from(zip(chain(parts.nodes, edge_vertices), rows, strict=True))
+    members = map(parts.nodes.__getitem__, parts.pins.tolist())
+    holders = map(edge_vertices.__getitem__, parts.pin_edges().tolist())
+    G.add_edges_from(zip(members, holders, incidence_rows(parts), strict=True))
+    return G
+
+
+class NetworkXSource:
+    """A NetworkX graph as a `GraphSource`."""
+
+    converter = "from_networkx"
+    numbers_vertices = False
+
+    def __init__(self, G: "nx.Graph[Any]") -> None:
+        self._graph, self.directed = G, G.is_directed()
+        adjacency = _ordered_adjacency(G)
+        self.labels: Sequence[Hashable] = list(adjacency)
+        self._index = positions(self.labels)
+        self._vertex_rows = list(map(dict(G.nodes(data=True)).__getitem__, self.labels))
+        degrees = np.fromiter(map(len, adjacency.values()), np.int64, len(adjacency))
+        neighbours = map(self._index.__getitem__, chain.from_iterable(adjacency.values()))
+        tails, heads = (
+            np.repeat(np.arange(len(degrees)), degrees),
+            np.fromiter(neighbours, np.int64),
+        )
+        first_sight = (tails <= heads) | self.directed
+        self.tails, self.heads = tails[first_sight], heads[first_sight]
+        data = chain.from_iterable(row.values() for row in adjacency.values())
+        self._edge_rows: list[Attrs] = list(compress(data, first_sight.tolist()))
+        self._keys: list[Hashable] | None = None
+        if G.is_multigraph():
+            repeats = list(map(len, self._edge_rows))
+            self.tails, self.heads = self.tails.repeat(repeats), self.heads.repeat(repeats)
+            self._keys = list(chain.from_iterable(self._edge_rows))
+            self._edge_rows = [row for keyed in self._edge_rows for row in keyed.values()]
+
+    def mark_name(self) -> str:
+        return "bipartite"
+
+    def vertices_named(self, nodes: Any) -> list[int]:
+        labels = distinct(listed(nodes, "nodes"), "nodes")
+        try:
+            return [self._index[label] for label in labels]
+        except KeyError as error:
+            raise nx.NodeNotFound(f"nodes= holds {error}, which is not in the graph") from None
+
+    def edge_ids(self) -> Sequence[Hashable]:
+        ends = [map(self.labels.__getitem__, end.tolist()) for end in (self.tails, self.heads)]
+        return tuple(zip(*ends, *([] if self._keys is None else [self._keys]), strict=True))
+
+    def vertex_values(self, name: Hashable) -> list[Any]:
+        return [row.get(name) for row in self._vertex_rows]
+
+    def edge_values(self, name: Hashable) -> list[Any]:
+        return [row.get(name) for row in self._edge_rows]
+
+    def all_attributes(self) -> tuple[Attrs, Sequence[Attrs], Sequence[Attrs]]:
+        return self._graph.graph, self._vertex_rows, self._edge_rows
+
+
+def _ordered_adjacency(G: "nx.Graph[Any]") -> dict[Hashable, Any]:
+    """A subgraph view may iterate over a set, whose order varies; its parent's order does not."""
+    adjacency: dict[Hashable, Any] = dict(G.adjacency())
+    parent = G
+    while hasattr(parent, "_graph"):
+        parent = parent._graph
+    if parent is G:
+        return adjacency
+    index = positions([vertex for vertex in parent if vertex in adjacency])
+    return {
+        vertex: {
+            other: adjacency[vertex][other]
+            for other in sorted(adjacency[vertex], key=index.__getitem__)
+        }
+        for vertex in index
+    }

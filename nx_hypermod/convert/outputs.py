@@ -1,0 +1,89 @@
+"""The public conversions from a hypergraph, in any form, to another form."""
+
+from collections.abc import Hashable, Iterable
+from typing import TYPE_CHECKING, Any
+
+import networkx as nx
+import numpy as np
+
+from .communities import Communities, community_positions
+from .dispatch import as_parts
+from .igraph import igraph_graph
+from .incidence import incidence_matrix
+from .networkx import networkx_graph
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
+
+
+def to_networkx(
+    H: Any, *, nodes: Iterable[Hashable] | None = None, weight: Hashable | None = "weight"
+) -> "nx.Graph[Any]":
+    """The bipartite NetworkX graph: nodes have ``bipartite=0``, and hyperedges 1.
+
+    It is a MultiGraph if a hyperedge repeats a member. If any hyperedge shares its id with a
+    node, every hyperedge's vertex is ``("edge", id)``; `from_networkx` restores the ids.
+
+    Examples
+    --------
+    >>> list(hm.to_networkx(hm.Hypergraph({"paper": ["ann", "bo"]})).edges)
+    [('ann', 'paper'), ('bo', 'paper')]
+    """
+    return networkx_graph(as_parts(H, nodes, weight, keep_attributes=True))
+
+
+def to_igraph(
+    H: Any, *, nodes: Iterable[Hashable] | None = None, weight: Hashable | None = "weight"
+) -> Any:
+    """The bipartite igraph graph: first the nodes, with ``type=False``, then the hyperedges.
+
+    Labels go into ``name``, or into ``_label`` where the vertices have names of their own.
+
+    Examples
+    --------
+    >>> g = hm.to_igraph(hm.Hypergraph({"paper": ["ann", "bo"]}))
+    >>> g.vs["name"], g.vs["type"]
+    (['ann', 'bo', 'paper'], [False, False, True])
+    """
+    return igraph_graph(as_parts(H, nodes, weight, keep_attributes=True))
+
+
+def to_incidence(
+    H: Any, *, nodes: Iterable[Hashable] | None = None, weight: Hashable | None = "weight"
+) -> "csr_array[np.int64]":
+    """The sparse matrix of multiplicities, with ``H.nodes`` as rows and ``H.edges`` as columns.
+
+    A matrix holds no labels or weights. To restore them, call
+    ``from_incidence(matrix, H.nodes, H.edges, weights=H.weights)``.
+
+    Examples
+    --------
+    >>> hm.to_incidence(hm.Hypergraph([["a", "b"], ["b", "c", "c"]])).toarray().tolist()
+    [[1, 0], [1, 1], [0, 2]]
+    """
+    return incidence_matrix(as_parts(H, nodes, weight))
+
+
+def to_labels(
+    G: Any,
+    communities: Communities,
+    *,
+    nodes: Iterable[Hashable] | None = None,
+    weight: Hashable | None = "weight",
+) -> dict[Any, int]:
+    """``{node: the position of its community}``, in the order of the nodes.
+
+    It suits ``networkx.set_node_attributes``, and its values suit scikit-learn.
+
+    Raises
+    ------
+    NotAPartition
+        If `communities` misses, repeats or invents a node.
+
+    Examples
+    --------
+    >>> hm.to_labels([["a", "b"], ["b", "c"]], [{"b", "c"}, {"a"}])
+    {'a': 1, 'b': 0, 'c': 0}
+    """
+    parts = as_parts(G, nodes, weight)
+    return dict(zip(parts.nodes, community_positions(parts, communities).tolist(), strict=True))

@@ -1,0 +1,42 @@
+"""XGI and HyperNetX hypergraphs, read through their public methods without importing them."""
+
+from collections.abc import Hashable, Mapping
+from dataclasses import replace
+from typing import Any
+
+from .._members import collection_parts
+from .._parts import Attributes, Attrs, Parts
+
+
+def xgi_parts(H: Any, weight: Hashable | None) -> Parts:
+    """The parts of an XGI hypergraph. A directed hyperedge holds its tail and its head."""
+    edges = H.edges.members(dtype=dict)
+    return _parts(edges, H.nodes.attrs.asdict(), H.edges.attrs.asdict(), weight)
+
+
+def hypernetx_parts(H: Any, weight: Hashable | None) -> Parts:
+    """The parts of a HyperNetX hypergraph."""
+    return _parts(H.incidence_dict, _properties(H.nodes), _properties(H.edges), weight)
+
+
+def _properties(view: Any) -> dict[Hashable, Attrs]:
+    rows = view.to_dataframe.to_dict("index")
+    for row in rows.values():
+        row.update({**row.pop("misc_properties", {}), **row})
+    return {label: rows.get(label, {}) for label in view}
+
+
+def _parts(
+    edges: Mapping[Hashable, Any],
+    node_rows: Mapping[Hashable, Attrs],
+    edge_rows: Mapping[Hashable, Attrs],
+    weight: Hashable | None,
+) -> Parts:
+    weights = None if weight is None else [edge_rows[edge].get(weight) for edge in edges]
+    # As a set, so that they are sorted: both libraries may list nodes in the order of a set.
+    parts = collection_parts(edges, set(node_rows), weights)
+    attributes = Attributes(
+        nodes={v: dict(node_rows.get(node, {})) for v, node in enumerate(parts.nodes)},
+        edges={e: dict(edge_rows[edge]) for e, edge in enumerate(parts.edge_ids)},
+    )
+    return replace(parts, attributes=attributes)
