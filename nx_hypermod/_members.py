@@ -1,6 +1,6 @@
 """Turning plain collections of hyperedges into arrays."""
 
-from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence, Set
 from itertools import chain
 from typing import Any
 
@@ -41,8 +41,15 @@ def _hyperedges(edges: Any) -> tuple[Sequence[Hashable], list[Collection[Any]]]:
     library = library_of(edges)
     if library is not None:
         raise TypeError(f"edges is {_OTHER_FORMS[library]}")
+    if type(edges).__name__.endswith(("MultiEdgeView", "EdgeDataView")):
+        edges = list(edges)
+        if any(len(edge) > 2 for edge in edges):
+            raise TypeError(
+                "these edges carry keys or data, which are not nodes; use from_networkx"
+            )
     edge_ids: Sequence[Hashable]
-    if hasattr(edges, "items"):  # a mapping, or a pandas Series
+    # A mapping or a pandas Series; NetworkX's G.edges is a mapping too, but its keys are the edges.
+    if hasattr(edges, "items") and not isinstance(edges, Set):
         edge_ids, members = tuple(edges.keys()), [edge for _, edge in edges.items()]
         if len(set(edge_ids)) < len(edge_ids):
             raise ValueError("hyperedge ids repeat; pass a plain list of the hyperedges instead")

@@ -105,8 +105,12 @@ def _first_stranger(parts: Parts, members: list[Any], nodes: NDArray[np.int64]) 
     return next((i for i in others if members[i] not in edge_vertices), None)
 
 
-def _not_a_partition(fault: str) -> NotAPartition:
-    error = NotAPartition(None, None)
-    # Its own message would print the whole partition, and name no node.
-    error.args = (f"communities must hold every node exactly once, but {fault}",)
-    return error
+class _NotAPartition(NotAPartition):  # type: ignore[misc]
+    """NetworkX's error, whose own message would print the whole partition and name no node."""
+
+    def __init__(self, message: str) -> None:
+        nx.NetworkXError.__init__(self, message)
+
+
+def _not_a_partition(fault: str) -> _NotAPartition:
+    return _NotAPartition(f"communities must hold every node exactly once, but {fault}")

@@ -18,7 +18,8 @@ from .peers import hypernetx_parts, xgi_parts
 
 def as_parts(G: Any, nodes: Any, weight: Hashable | None, keep_attributes: bool = False) -> Parts:
     """The parts of any supported form, weighted as ``weight`` says."""
-    if callable(weight) or not isinstance(weight, Hashable):
+    # A number here is most likely a resolution, passed by position.
+    if callable(weight) or isinstance(weight, float) or not isinstance(weight, Hashable):
         raise TypeError(
             f"weight must be the name of an attribute, or None, not a {type(weight).__name__}; "
             "to give the weights themselves, use Hypergraph(edges, weights=...)"

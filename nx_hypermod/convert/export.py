@@ -15,10 +15,11 @@ def vertex_rows(parts: Parts, mark_name: str, marks: tuple[Any, Any]) -> list[At
     for rows, mark in zip((nodes, edges), marks, strict=True):
         for row in rows:
             claim(row, mark_name, mark)
-    weighted = bool((parts.weights != 1).any())
+    # Weights that came from this attribute go back as they were, gaps included.
+    write_all = (parts.weights != 1).any() and not any("weight" in row for row in edges)
     for row, weight in zip(edges, parts.weights.tolist(), strict=True):
         kept = row.get("weight")
-        if weighted if kept is None else not _is_number(kept, weight):
+        if write_all or not _is_number(1 if kept is None else kept, weight):
             claim(row, "weight", weight)
     return nodes + edges
 

@@ -18,6 +18,7 @@ Mask = NDArray[np.bool_]
 
 # Holds a hyperedge's id where its vertex had to take another name.
 ID_ATTRIBUTE = "_hyperedge_id"
+_NAME_A_SIDE = "pass nodes= to say which side holds the nodes"
 
 
 class GraphSource(Protocol):
@@ -25,13 +26,11 @@ class GraphSource(Protocol):
 
     converter: str  # the public function that reads it, for messages
     numbers_vertices: bool  # whether the library itself refers to vertices by position
+    mark_names: tuple[str, ...]  # the vertex attributes that may tell the sides apart
     directed: bool
     labels: Sequence[Hashable]
     tails: Indices
     heads: Indices
-
-    def mark_name(self) -> str:
-        """The vertex attribute that tells the sides apart."""
 
     def vertices_named(self, nodes: Any) -> list[int]:
         """The vertices that a ``nodes=`` argument means."""
@@ -65,12 +64,12 @@ def read_graph(
     if multiplicity is not None:
         raise ValueError(
             "multiplicity= needs a bipartite graph, but this one is read as an ordinary graph; "
-            "pass nodes= to say which side holds the nodes"
+            f"{_NAME_A_SIDE}"
         )
     return _read_ordinary(source, weight, bipartite is None, keep_attributes)
 
 
-def is_mark(value: Any) -> bool:
+def _is_mark(value: Any) -> bool:
     """Whether a value names a side: 0 or False for nodes, 1 or True for hyperedges."""
     return isinstance(value, int | Real | np.bool_) and value in (0, 1)
 
@@ -87,22 +86,36 @@ def _node_side(source: GraphSource, nodes: Any, bipartite: bool | None) -> Mask 
         is_node = np.zeros(len(source.labels), np.bool_)
         is_node[source.vertices_named(nodes)] = True
         return is_node
-    name = source.mark_name()
-    marks = source.vertex_values(name)
-    if marks and all(mark is None for mark in marks):
-        if bipartite:
-            raise nx.NetworkXError(
-                f"no vertex has a {name!r} attribute; pass nodes= to say which side holds the nodes"
+    marked = _marked_side(source)
+    if marked is None and bipartite:
+        raise nx.NetworkXError(
+            f"no vertex has a {source.mark_names[0]!r} attribute; {_NAME_A_SIDE}"
+        )
+    return marked
+
+
+def _marked_side(source: GraphSource) -> Mask | None:
+    """Which vertices are marked as nodes, or None if no vertex has a mark."""
+    columns = {name: source.vertex_values(name) for name in source.mark_names}
+    valid = {name: marks for name, marks in columns.items() if all(map(_is_mark, marks))}
+    if valid:
+        first, *others = valid.values()
+        if any(marks != first for marks in others):
+            names = " and ".join(map(repr, valid))
+            raise nx.NetworkXError(f"the attributes {names} disagree; {_NAME_A_SIDE}")
+        return ~np.array(first, np.bool_)
+    for name, marks in columns.items():
+        if any(mark is not None for mark in marks):
+            label, mark = next(
+                p for p in zip(source.labels, marks, strict=True) if not _is_mark(p[1])
             )
-        return None
-    for label, mark in zip(source.labels, marks, strict=True):
-        if not is_mark(mark):
             fault = f"no {name!r} attribute, unlike others" if mark is None else f"{name}={mark!r}"
             raise nx.NetworkXError(
                 f"vertex {label!r} has {fault}; mark every node 0 and every hyperedge 1, "
-                "or pass nodes= to say which side holds the nodes"
+                f"or {_NAME_A_SIDE}. If it has no sides, convert it with "
+                f"{source.converter}(G, bipartite=False)"
             )
-    return ~np.array(marks, np.bool_)
+    return None
 
 
 def _read_ordinary(
@@ -250,9 +263,8 @@ def _bipartite_attributes(
 ) -> Attributes:
     """All attributes but those that the structure now holds: marks, ids and multiplicities."""
     graph, vertex_rows, edge_rows = source.all_attributes()
-    spent = {ID_ATTRIBUTE}
-    if all(map(is_mark, source.vertex_values(source.mark_name()))):
-        spent.add(source.mark_name())
+    marks = [name for name in source.mark_names if all(map(_is_mark, source.vertex_values(name)))]
+    spent = {ID_ATTRIBUTE, *marks}
     incidences: dict[tuple[int, int], list[Attrs]] = {}
     if any(edge_rows):
         for edge, node, row in zip(edges.tolist(), nodes.tolist(), edge_rows, strict=True):

@@ -13,7 +13,7 @@ from .._labels import distinct, first_missing_value, library_of, listed
 from .._parts import Attrs, Parts
 from ..hypergraph import Hypergraph
 from .export import claim, incidence_rows, vertex_rows
-from .graphs import is_mark, read_graph
+from .graphs import read_graph
 
 
 def from_igraph(
@@ -103,11 +103,11 @@ def clustering_groups(clustering: Any, parts: Parts) -> list[list[Hashable]]:
         labelled = zip(parts.nodes, parts.node_vertices.tolist(), strict=True)
     else:
         labelled = _named_vertices(g)
-    groups: dict[int, list[Hashable]] = {}
+    groups: list[list[Hashable]] = [[] for _ in range(len(clustering))]
     for label, vertex in labelled:
-        if membership[vertex] is not None:
-            groups.setdefault(membership[vertex], []).append(label)
-    return list(groups.values())
+        if membership[vertex] is not None and membership[vertex] >= 0:
+            groups[membership[vertex]].append(label)
+    return groups
 
 
 def _named_vertices(g: Any) -> list[tuple[Hashable, int]]:
@@ -127,6 +127,7 @@ class IgraphSource:
 
     converter = "from_igraph"
     numbers_vertices = True
+    mark_names: tuple[str, ...] = ("type", "bipartite")
 
     def __init__(self, g: Any, label: str | None = None) -> None:
         self._graph, self._label, self.directed = g, label, bool(g.is_directed())
@@ -135,12 +136,6 @@ class IgraphSource:
             self.labels = _checked_labels(g, label)
         ends = np.fromiter(chain.from_iterable(g.get_edgelist()), np.int64, 2 * g.ecount())
         self.tails, self.heads = ends[0::2], ends[1::2]
-
-    def mark_name(self) -> str:
-        types, marks = self.vertex_values("type"), self.vertex_values("bipartite")
-        if all(mark is None for mark in marks):
-            return "type"
-        return "type" if all(map(is_mark, types)) else "bipartite"
 
     def vertices_named(self, nodes: Any) -> list[int]:
         names = ("name", "_nx_name") if self._label is None else (self._label,)

@@ -94,6 +94,7 @@ class NetworkXSource:
 
     converter = "from_networkx"
     numbers_vertices = False
+    mark_names: tuple[str, ...] = ("bipartite",)
 
     def __init__(self, G: "nx.Graph[Any]") -> None:
         self._graph, self.directed = G, G.is_directed()
@@ -117,9 +118,6 @@ class NetworkXSource:
             self.tails, self.heads = self.tails.repeat(repeats), self.heads.repeat(repeats)
             self._keys = list(chain.from_iterable(self._edge_rows))
             self._edge_rows = [row for keyed in self._edge_rows for row in keyed.values()]
-
-    def mark_name(self) -> str:
-        return "bipartite"
 
     def vertices_named(self, nodes: Any) -> list[int]:
         labels = distinct(listed(nodes, "nodes"), "nodes")

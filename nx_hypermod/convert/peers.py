@@ -20,10 +20,10 @@ def hypernetx_parts(H: Any, weight: Hashable | None) -> Parts:
 
 
 def _properties(view: Any) -> dict[Hashable, Attrs]:
-    rows = view.to_dataframe.to_dict("index")
+    rows = view.user_defined_properties.to_dict("index")
     for row in rows.values():
         row.update({**row.pop("misc_properties", {}), **row})
-    return {label: rows.get(label, {}) for label in view}
+    return {label: rows.get(label, {"weight": view.default_weight}) for label in view}
 
 
 def _parts(

@@ -85,7 +85,7 @@ def _visiting_order(node_count: int, rng: np.random.Generator) -> Ids:
 
 def _run(level: Level, layout: Layout, objective: Objective, labels: Ids, sweeps: _Sweeps) -> Moved:
     partition, pulls = new_partition(level, layout, labels), new_pulls(level)
-    while not _resume(level, layout, objective, partition, pulls, sweeps):
+    while not _resume(level, layout, objective, partition, pulls, sweeps, WORK_PER_CALL):
         pass
     return Moved(partition.labels, float(sweeps.cursor[0]["gain"]))
 
@@ -98,11 +98,12 @@ def _resume(
     partition: Partition,
     pulls: Pulls,
     sweeps: _Sweeps,
+    max_work: int,
 ) -> bool:
-    """Do one call's work; return whether the search has ended."""
+    """Visit about ``max_work`` incidences; return whether the search has ended."""
     cursor = sweeps.cursor[0]
     work = 0
-    while work < WORK_PER_CALL:
+    while work < max_work:
         if cursor.position == len(sweeps.order):
             if _end_sweep(cursor, sweeps):
                 return True
