@@ -1,0 +1,22 @@
+"""Set-up shared by the tests and the doctests."""
+
+import hashlib
+import os
+from pathlib import Path
+
+import networkx as nx
+import pytest
+
+ROOT = Path(__file__).parent
+
+# Numba's cache misses a change to a helper in another file, so key it on the whole engine.
+_engine = b"".join(path.read_bytes() for path in sorted(ROOT.glob("nx_hypermod/engine/**/*.py")))
+_key = hashlib.sha256(_engine + os.environ.get("NUMBA_BOUNDSCHECK", "").encode()).hexdigest()
+os.environ.setdefault("NUMBA_CACHE_DIR", str(ROOT / ".numba_cache" / _key[:16]))
+
+
+@pytest.fixture(autouse=True)
+def _doctest_names(doctest_namespace):
+    import nx_hypermod as hm
+
+    doctest_namespace.update(hm=hm, nx=nx)
