@@ -1,0 +1,95 @@
+"""Slow, literal definitions. They share no code with the package."""
+
+from collections import Counter
+from itertools import combinations
+from math import comb
+
+import networkx as nx
+
+
+def credit(rule, d, c):
+    if c <= d / 2:
+        return 0
+    if callable(rule):
+        return rule(d, c)
+    if isinstance(rule, str):
+        return {"strict": int(c == d), "majority": 1, "linear": c / d}[rule]
+    return (c / d) ** rule
+
+
+def counted(edges, weights=None):
+    """(members, weight) of each hyperedge that counts."""
+    pairs = zip(edges, weights or [1] * len(edges), strict=True)
+    return [(list(edge), w) for edge, w in pairs if len(edge) > 1 and w > 0]
+
+
+def expected_credit(rule, d, p):
+    return sum(credit(rule, d, c) * comb(d, c) * p**c * (1 - p) ** (d - c) for c in range(d + 1))
+
+
+def community_worth(pairs, community, rule, resolution):
+    """One community's term of the modularity."""
+    inside = [(len(edge), sum(v in community for v in edge), w) for edge, w in pairs]
+    p = sum(c * w for _, c, w in inside) / sum(d * w for d, _, w in inside)
+    earned = sum(w * credit(rule, d, c) for d, c, w in inside)
+    tax = sum(w * expected_credit(rule, d, p) for d, _, w in inside)
+    return (earned - resolution * tax) / sum(w for _, w in pairs)
+
+
+def modularity(edges, communities, weights=None, rule="strict", resolution=1):
+    pairs = counted(edges, weights)
+    return sum(community_worth(pairs, c, rule, resolution) for c in communities) if pairs else 0
+
+
+def degree_independent_modularity(edges, communities, weights=None, rule="strict", resolution=1):
+    pairs, total = counted(edges, weights), 0
+    for d in {len(edge) for edge, _ in pairs}:
+        own_edges, own_weights = zip(*[(e, w) for e, w in pairs if len(e) == d], strict=True)
+        q = modularity(own_edges, communities, own_weights, rule, resolution)
+        total += q * sum(own_weights) / sum(w for _, w in pairs)
+    return total
+
+
+def best_modularity(edges, weights=None, rule="strict", resolution=1):
+    """The optimum over all partitions, by recursion on the community of the first node."""
+    pairs = counted(edges, weights)
+    nodes = list({v for edge, _ in pairs for v in edge})
+    subsets = range(1 << len(nodes))
+    members = ({v for i, v in enumerate(nodes) if subset >> i & 1} for subset in subsets)
+    worth = [community_worth(pairs, community, rule, resolution) for community in members]
+    best = [0.0] * len(subsets)
+    for subset in subsets[1:]:
+        first, part, options = subset & -subset, subset, []
+        while part:
+            if part & first:
+                options.append(worth[part] + best[subset ^ part])
+            part = (part - 1) & subset
+        best[subset] = max(options)
+    return best[-1]
+
+
+def best_strict_modularity(edges):
+    """The optimum over the components of every subset of the edges (Theorem 3.3)."""
+    nodes = {v for edge in edges for v in edge}
+    partitions = {frozenset(frozenset([v]) for v in nodes)}
+    for edge in map(set, edges):
+        for partition in list(partitions):
+            touched = {part for part in partition if part & edge}
+            partitions.add(partition - touched | {frozenset().union(*touched)})
+    return max(modularity(edges, partition) for partition in partitions)
+
+
+def projection(edges, weights=None, pair_weight=lambda d: 1 / (d - 1)):
+    """The clique projection. A repeated member gives a self-loop."""
+    G = nx.Graph()
+    G.add_nodes_from(v for edge in edges for v in edge)
+    for edge, w in counted(edges, weights):
+        for u, v in combinations(edge, 2):
+            before = G.get_edge_data(u, v, {"weight": 0})["weight"]
+            G.add_edge(u, v, weight=before + w * pair_weight(len(edge)))
+    return G
+
+
+def multisets(H):
+    """The hyperedges of a Hypergraph, with the order of members forgotten."""
+    return {edge_id: Counter(members) for edge_id, members in H.edges.items()}

@@ -1,0 +1,64 @@
+"""Seeded random inputs, and the reference data where it is at hand."""
+
+import random
+from pathlib import Path
+
+import networkx as nx
+import pytest
+
+SHARED = Path(__file__).resolve().parents[2] / "shared"
+
+
+def wavy_rule(d, c):
+    """A rule that does not rise with c."""
+    return 1 + (c + d) % 2
+
+
+RISING_RULES = ["strict", "majority", "linear", 2.5, lambda d, c: c * c]
+RULES = [*RISING_RULES, wavy_rule]
+
+
+def random_edges(seed, nodes=12, edges=15, largest=7):
+    """Hyperedges with repeats, one-node edges and duplicates, and their weights."""
+    rng = random.Random(seed)
+    members = [rng.choices(range(nodes), k=rng.randint(1, largest)) for _ in range(edges)]
+    members += [[0, 1], members[0][::-1]]
+    weights = [rng.choice([0, 0.1, 1, 1, 2, 3.7]) for _ in members]
+    weights[-2] = 1
+    return members, weights
+
+
+def random_partition(seed, nodes, most=4):
+    rng, groups = random.Random(seed), {}
+    for node in nodes:
+        groups.setdefault(rng.randrange(most), set()).add(node)
+    return list(groups.values())
+
+
+def papers_graph(kind=nx.Graph):
+    """Two trios of authors, and a paper that bridges them. Papers are inserted first."""
+    papers = {"p1": "abc", "p2": "ab", "p3": "cd", "p4": "def", "p5": "ef"}
+    G = kind()
+    G.add_nodes_from(papers, bipartite=1)
+    G.add_nodes_from("abcdef", bipartite=0)
+    G.add_edges_from((author, paper) for paper, authors in papers.items() for author in authors)
+    return G
+
+
+TRIOS = [set("abc"), set("def")]
+
+
+def shared_path(name):
+    if not (SHARED / name).exists():
+        pytest.skip(f"the reference file {name} is not at ../shared")
+    return SHARED / name
+
+
+def shared_edges(name):
+    lines = shared_path(f"data/{name}/hyperedges.txt").read_text().split()
+    rows = [sorted(set(map(int, line.split(",")))) for line in lines]
+    return [row for row in rows if len(row) > 1]
+
+
+def shared_labels(name, file="labels.txt"):
+    return dict(enumerate(shared_path(f"data/{name}/{file}").read_text().split(), 1))

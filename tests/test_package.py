@@ -1,0 +1,91 @@
+"""Promises about whole processes."""
+
+import os
+import signal
+import subprocess
+import sys
+
+import pytest
+from numba.core.dispatcher import Dispatcher
+
+import nx_hypermod as hm
+from tests.samples import random_edges
+
+
+def output_of(script, **environment):
+    command = [sys.executable, "-c", script]
+    return subprocess.check_output(command, env=os.environ | environment, text=True, timeout=300)
+
+
+SEEDED_RUNS = """
+import random, networkx as nx, xgi, nx_hypermod as hm
+rng = random.Random(0)
+edges = [{f"v{rng.randrange(300)}" for _ in range(3)} for _ in range(400)]
+nested = [{frozenset([v, "x"]) if v < "v2" else (v, 1) for v in edge} for edge in edges]
+G = hm.to_networkx(edges)
+side = set().union(*edges)
+padded = nx.union(G, nx.empty_graph(range(-2000, 0)))
+start = {frozenset(v for v in side if v[-1] == digit) for digit in "0123456789"}
+for form, options in [
+    (edges, {}), (set(map(frozenset, edges)), {}), (G, {"nodes": side}),
+    (xgi.Hypergraph(edges), {}),
+    (padded.subgraph(set(G)), {}), (hm.Hypergraph(edges, nodes=side), {"initial": start}),
+]:
+    print([sorted(c) for c in hm.hyper_louvain(form, seed=0, **options)])
+print(list(hm.to_labels(nested, hm.hyper_louvain(nested, seed=0)).values()))
+"""
+
+
+def test_results_do_not_depend_on_the_hash_seed():
+    first, second = (output_of(SEEDED_RUNS, PYTHONHASHSEED=seed) for seed in "12")
+    assert len(first.splitlines()) == 7
+    assert first == second
+
+
+def test_optional_libraries_are_not_imported():
+    script = "import sys, nx_hypermod as hm; hm.hyper_louvain([[1, 2, 3]]); print(*sys.modules)"
+    assert not {"igraph", "xgi", "hypernetx", "pandas", "matplotlib"} & set(
+        output_of(script).split()
+    )
+
+
+LONG_RUN = """
+import nx_hypermod as hm
+H = hm.planted_hypergraph(20_000, seed=0)[0]
+try:
+    hm.hyper_louvain(H, effort=100_000, progress=True)
+except KeyboardInterrupt:
+    print("interrupted")
+"""
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
+def test_ctrl_c_ends_a_run():
+    script = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)" + LONG_RUN
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    with subprocess.Popen([sys.executable, "-c", script], **pipes) as process:
+        try:
+            next(line for line in process.stderr if " 2/" in line)  # two passes are done
+            process.send_signal(signal.SIGINT)
+            assert process.communicate(timeout=120)[0] == "interrupted\n"
+        finally:
+            process.kill()
+
+
+def test_each_kernel_is_compiled_for_one_signature():
+    for edges in (random_edges(0)[0], [[1, 2]], [[1, 1]], [range(200)]):
+        found = hm.hyper_louvain(edges, resolution=2, threshold=0, max_level=1, effort=2, rule=1)
+        hm.hyper_modularity(edges, found, degree_independent=True)
+        hm.hyper_louvain(edges, initial=found)
+    kernels = {
+        f"{name}.{attribute}": len(value.signatures)
+        for name, module in list(sys.modules.items())
+        if name.startswith("nx_hypermod.engine")
+        for attribute, value in vars(module).items()
+        if isinstance(value, Dispatcher) and value.targetoptions.get("nogil")
+    }
+    assert max(kernels.values()) == 1, kernels
+
+
+def test_every_public_name_is_documented():
+    assert [name for name in hm.__all__ if "Examples" not in getattr(hm, name).__doc__] == []
