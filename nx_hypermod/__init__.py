@@ -4,14 +4,20 @@ The names in ``__all__`` are the public interface. Every module below is private
 """
 
 from .algorithms.absorb import absorb_singletons
+from .algorithms.cliques import clique_louvain, clique_modularity, clique_projection
+from .algorithms.clustering import to_vertex_clustering
 from .algorithms.cuts import hyper_conductance, hyperedge_cut
+from .algorithms.greedy import hyper_greedy
+from .algorithms.kumar import kumar_communities
 from .algorithms.louvain import hyper_louvain, hyper_louvain_partitions
 from .algorithms.modularity import hyper_modularity
 from .convert.igraph import from_igraph
 from .convert.incidence import from_incidence
 from .convert.networkx import from_networkx
 from .convert.outputs import to_igraph, to_incidence, to_labels, to_networkx
-from .generators import chung_lu_hypergraph, planted_hypergraph
+from .generators.chung_lu import chung_lu_hypergraph
+from .generators.lines import line_hypergraph
+from .generators.planted import planted_hypergraph
 from .hypergraph import Hypergraph
 
 __version__ = "0.1.0"
@@ -20,17 +26,24 @@ __all__ = [
     "Hypergraph",
     "absorb_singletons",
     "chung_lu_hypergraph",
+    "clique_louvain",
+    "clique_modularity",
+    "clique_projection",
     "from_igraph",
     "from_incidence",
     "from_networkx",
     "hyper_conductance",
+    "hyper_greedy",
     "hyper_louvain",
     "hyper_louvain_partitions",
     "hyper_modularity",
     "hyperedge_cut",
+    "kumar_communities",
+    "line_hypergraph",
     "planted_hypergraph",
     "to_igraph",
     "to_incidence",
     "to_labels",
     "to_networkx",
+    "to_vertex_clustering",
 ]

@@ -23,6 +23,13 @@ def non_negative(name: str, value: Any) -> float:
     return number
 
 
+def probability(name: str, value: Any) -> float:
+    """A number from 0 to 1."""
+    if non_negative(name, value) > 1:
+        raise ValueError(f"{name} is a probability, so it cannot be {value}")
+    return float(value)
+
+
 def whole_number(name: str, value: Any, least: int = 1) -> int:
     """An integer, ``least`` or more."""
     if not isinstance(value, Integral) or isinstance(value, bool) or int(value) < least:

@@ -54,6 +54,7 @@ class Hypergraph:
     """
 
     __slots__ = ("__weakref__", "_degree", "_parts")
+    __networkx_backend__ = "hypermod"
     _parts: Parts
     _degree: DegreeView
 
@@ -121,6 +122,14 @@ class Hypergraph:
         """The attributes of each hyperedge, by id."""
         rows = self._parts.attributes.edges
         return self._by_edge(lambda e: MappingProxyType(rows.get(e, {})))
+
+    def is_directed(self) -> bool:
+        """False. NetworkX asks this of whatever it is given."""
+        return False
+
+    def is_multigraph(self) -> bool:
+        """False, though hyperedges may repeat. NetworkX asks this of whatever it is given."""
+        return False
 
     def _by_edge(self, value_at: Callable[[int], _Value]) -> Mapping[Any, _Value]:
         return LabelledView(self._parts.edge_ids, lambda: self._parts.edge_index, value_at)

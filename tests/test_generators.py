@@ -1,6 +1,7 @@
 from collections import Counter
 from itertools import combinations
 
+import numpy as np
 import pytest
 from scipy.stats import chisquare
 
@@ -55,6 +56,9 @@ def test_planted_sizes_and_chances_by_size():
     "make",
     [
         lambda seed: hm.planted_hypergraph(50, seed=seed)[0],
+        lambda seed: hm.line_hypergraph(50, points_per_line=10, outliers=5, sizes=[3], seed=seed)[
+            0
+        ],
         lambda seed: hm.chung_lu_hypergraph(range(50), {3: 50}, seed=seed),
     ],
 )
@@ -70,6 +74,9 @@ def test_the_seed_reaches_all_randomness(make):
         (lambda: hm.chung_lu_hypergraph([1, 1]), "need sizes"),
         (lambda: hm.chung_lu_hypergraph([1, 1], [2.5]), "size"),
         (lambda: hm.chung_lu_hypergraph([1, 1], {2: 10**12}), "the limit is"),
+        (lambda: hm.line_hypergraph(tolerance=0), "no 3 points align"),
+        (lambda: hm.line_hypergraph(outliers=5000), "the limit is"),
+        (lambda: hm.line_hypergraph(p_signal=2), "p_signal"),
         (lambda: hm.planted_hypergraph(0), "n argument"),
         (lambda: hm.planted_hypergraph(10**10), "the limit is"),
         (lambda: hm.planted_hypergraph(10, sizes=[]), "at least one size"),
@@ -82,3 +89,33 @@ def test_the_seed_reaches_all_randomness(make):
 def test_bad_arguments_are_named(call, message):
     with pytest.raises((ValueError, TypeError), match=message):
         call()
+
+
+def mean_distance_to_best_line(points):
+    centred = np.array(points) - np.mean(points, axis=0)
+    return np.abs(centred @ np.linalg.svd(centred)[2][1]).mean()
+
+
+@pytest.mark.parametrize("size", [3, 4])
+def test_line_edges_are_exactly_the_aligned_sets(size):
+    H, _ = hm.line_hypergraph(
+        20_000, sizes=[size], points_per_line=5, outliers=4, tolerance=0.006, seed=0
+    )
+    aligned = {
+        subset
+        for subset in combinations(H, size)
+        if mean_distance_to_best_line([H.node_attrs[v]["pos"] for v in subset]) < 0.006
+    }
+    assert set(H.edges.values()) == aligned
+
+
+def test_line_proportions():
+    H, (outliers, *lines) = hm.line_hypergraph(sizes={3: 0.75, 4: 0.25}, seed=0)
+    edges = list(H.edges.values())
+    assert outliers == set(range(90, 150))
+    assert np.mean([len(edge) == 3 for edge in edges]) == pytest.approx(0.75, abs=0.02)
+    signal = [any(line.issuperset(edge) for line in lines) for edge in edges]
+    assert np.mean(signal) == pytest.approx(2 / 3, abs=0.02)
+    for line, slope in zip(lines, (-1, 0.02, 0.8), strict=True):
+        x, y = np.transpose([H.node_attrs[v]["pos"] for v in line])
+        assert np.polyfit(x, y, 1)[0] == pytest.approx(slope, abs=0.04)

@@ -77,6 +77,9 @@ def test_each_kernel_is_compiled_for_one_signature():
         found = hm.hyper_louvain(edges, resolution=2, threshold=0, max_level=1, effort=2, rule=1)
         hm.hyper_modularity(edges, found, degree_independent=True)
         hm.hyper_louvain(edges, initial=found)
+        hm.clique_louvain(edges, weighting="binary")
+        hm.hyper_greedy(edges, resolution=2, max_steps=1, best_n=1, stochastic=True)
+        hm.hyper_greedy(edges)
     kernels = {
         f"{name}.{attribute}": len(value.signatures)
         for name, module in list(sys.modules.items())

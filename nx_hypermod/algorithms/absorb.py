@@ -9,6 +9,7 @@ from ..convert.communities import Communities, label_sets, partition_labels
 from ..convert.dispatch import as_parts
 from ..engine.jit import Flags, Offsets
 from .scored import CountedEdges, counted_edges
+from .splits import count_splits, largest_in_each_row
 
 # A hyperedge ties its members to at most this many communities, its largest, so that a huge
 # one costs linear time and memory.
@@ -88,7 +89,7 @@ class _Ties:
         ties = (ties @ self._counts(edges, labels, visible)).tocoo()
         other = ties.col != labels[nodes[ties.row]]
         rows, communities = ties.row[other], ties.col[other]
-        best = _largest_in_each_row(rows, communities, ties.data[other], 1)
+        best = largest_in_each_row(rows, communities, ties.data[other], 1)
         return nodes[rows[best]], communities[best].astype(np.int64)
 
     def _counts(self, edges: Offsets, labels: Offsets, visible: Flags) -> Any:
@@ -97,19 +98,10 @@ class _Ties:
 
         pins = self._by_edge[edges].tocoo()
         shown = visible[pins.col]
-        keys = pins.row[shown].astype(np.int64) * len(labels) + labels[pins.col[shown]]
-        keys, counts = np.unique(keys, return_counts=True)
-        rows, communities = np.divmod(keys, max(len(labels), 1))
-        kept = _largest_in_each_row(rows, communities, counts, _COMMUNITIES_PER_EDGE)
+        rows, communities, counts = count_splits(pins.row[shown], labels[pins.col[shown]])
+        kept = largest_in_each_row(rows, communities, counts, _COMMUNITIES_PER_EDGE)
         entries = counts[kept], (rows[kept], communities[kept])
         return csr_array(entries, shape=(len(edges), len(labels)))
-
-
-def _largest_in_each_row(rows: Any, columns: Any, values: Any, most: int) -> Offsets:
-    """The positions of each row's largest values; of equal ones, those in the first columns."""
-    order = np.lexsort((columns, -values, rows))
-    ranks = np.arange(len(order)) - rows[order].searchsorted(rows[order])
-    return order[ranks < most]
 
 
 def _merged(count: int, firsts: Offsets, seconds: Offsets) -> Offsets:

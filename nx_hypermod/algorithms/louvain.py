@@ -4,20 +4,10 @@ from collections.abc import Hashable, Iterable, Iterator
 from functools import partial
 from typing import Any
 
-import numpy as np
-
-from .._arguments import drawn_seed, non_negative, whole_number
-from .._parts import Parts
-from ..convert.communities import Communities, label_sets, partition_labels
+from ..convert.communities import Communities, label_sets
 from ..convert.dispatch import as_parts
-from ..engine.effort import maximise, run_count
-from ..engine.hierarchy import nested_levels
-from ..engine.jit import Ids
-from ..engine.problem import modularity_problem
-from ..engine.search import PASSES_PER_RUN
 from .rules import Rule, checked_rule, credit_table
-from .running import checked_n_jobs, monitored, run_all
-from .scored import scored_level
+from .searching import best_labels, best_levels, search_options, starting_labels
 
 
 def hyper_louvain(
@@ -82,21 +72,10 @@ def hyper_louvain(
     >>> round(hm.hyper_modularity(G, hm.hyper_louvain(G, seed=0)), 6)
     0.629371
     """
-    depth = None if max_level is None else whole_number("max_level", max_level)
+    options = search_options(resolution, threshold, seed, effort, progress, n_jobs, max_level)
+    table = partial(credit_table, checked_rule(rule))
     parts = as_parts(G, nodes, weight)
-    levels = _levels(
-        parts,
-        resolution,
-        threshold,
-        seed,
-        rule,
-        initial,
-        effort,
-        progress,
-        n_jobs,
-        depth is not None,
-    )
-    return label_sets(parts, levels[:depth][-1])
+    return label_sets(parts, best_labels(parts, table, starting_labels(parts, initial), options))
 
 
 def hyper_louvain_partitions(
@@ -130,35 +109,8 @@ def hyper_louvain_partitions(
     >>> levels[-1] == hm.hyper_louvain(G, seed=0)
     True
     """
+    options = search_options(resolution, threshold, seed, effort, progress, n_jobs)
+    table = partial(credit_table, checked_rule(rule))
     parts = as_parts(G, nodes, weight)
-    levels = _levels(parts, resolution, threshold, seed, rule, initial, effort, progress, n_jobs)
+    levels = best_levels(parts, table, starting_labels(parts, initial), options)
     return (label_sets(parts, labels) for labels in levels)
-
-
-def _levels(
-    parts: Parts,
-    resolution: float,
-    threshold: float,
-    seed: Any,
-    rule: Rule,
-    initial: Communities | None,
-    effort: int,
-    progress: bool,
-    n_jobs: int | None,
-    nested: bool = True,
-) -> list[Ids]:
-    """The best partition found, after the levels below it if ``nested``."""
-    resolution = non_negative("resolution", resolution)
-    threshold = non_negative("threshold", threshold)
-    checked, effort = checked_rule(rule), whole_number("effort", effort)
-    runner = partial(run_all, n_jobs=checked_n_jobs(n_jobs))
-    start = None if initial is None else partition_labels(parts, initial)
-    entropy = drawn_seed(seed)
-    scored = scored_level(parts)
-    if scored is None:
-        return [np.arange(len(parts.nodes), dtype=np.uint32)]
-    problem = modularity_problem(*scored, credit_table(checked, scored[1]), resolution, threshold)
-    del scored  # the problem holds its own, merged copy
-    with monitored(run_count(problem, effort) * PASSES_PER_RUN, progress) as monitor:
-        best = maximise(problem, start, effort, entropy, monitor, runner)
-    return nested_levels(problem, best, start, entropy) if nested else [best]

@@ -1,6 +1,6 @@
 """Running searches: on threads, with a progress bar, and stopping on Ctrl-C."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from numbers import Integral
 from threading import Event, Lock
@@ -27,26 +27,36 @@ def run_all(runs: Sequence[Run], n_jobs: int | None) -> list[Found]:
 
 
 @contextmanager
+def progress_bar(
+    shown: bool, title: str, unit: str, total: int | None = None
+) -> Iterator[Callable[[], None]]:
+    """A function that advances a bar by one, from any thread."""
+    if not shown:
+        yield lambda: None
+        return
+    from tqdm.auto import tqdm
+
+    lock = Lock()
+    with tqdm(total=total, desc=title, unit=unit) as bar:
+
+        def advance() -> None:
+            with lock:
+                bar.update()
+
+        yield advance
+
+
+@contextmanager
 def monitored(passes: int, progress: bool) -> Iterator[Monitor]:
     """Count passes on a bar. Once the block is left, threads that still search give up."""
-    abandoned, lock, bar = Event(), Lock(), None
-    if progress:
-        from tqdm.auto import tqdm
-
-        bar = tqdm(total=passes, desc="Searching", unit="pass")
+    abandoned = Event()
 
     def on_level() -> None:
         if abandoned.is_set():
             raise InterruptedError("the search was abandoned")
 
-    def on_pass() -> None:
-        if bar is not None:
-            with lock:
-                bar.update()
-
     try:
-        yield Monitor(on_level, on_pass)
+        with progress_bar(progress, "Searching", "pass", passes) as advance:
+            yield Monitor(on_level, advance)
     finally:
         abandoned.set()
-        if bar is not None:
-            bar.close()

@@ -15,18 +15,22 @@ class CountedEdges(NamedTuple):
 
     sizes: Offsets
     pins: Ids
-    weights: Floats  # scaled by a power of two to at most 1: exact, and sums cannot overflow
+    weights: Floats  # rescaled
 
 
 def counted_edges(parts: Parts) -> CountedEdges:
     """The hyperedges that count."""
     sizes, pins = parts.sizes, parts.pins
-    weights = parts.weights * (sizes > 1)
-    weights = np.ldexp(weights, -np.frexp(weights.max(initial=0))[1])
+    weights = rescaled(parts.weights * (sizes > 1))
     counted = weights > 0
     if counted.all():
         return CountedEdges(sizes, pins, weights)
     return CountedEdges(sizes[counted], pins[np.repeat(counted, sizes)], weights[counted])
+
+
+def rescaled(weights: Floats) -> Floats:
+    """The weights times a power of two, to at most 1: that is exact, and sums cannot overflow."""
+    return np.ldexp(weights, -np.frexp(weights.max(initial=0))[1])
 
 
 def scored_level(parts: Parts) -> tuple[Level, Sizes] | None:

@@ -1,16 +1,32 @@
-"""The attributes that a hypergraph takes along into a bipartite graph of any library."""
+"""The attributes that a hypergraph takes along into a graph of any library."""
 
 from collections import Counter
 from collections.abc import Hashable
-from typing import Any
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
 
 from .._parts import Attrs, Parts
 from .._weights import NUMBER_TYPES
 
 
+class Pairs(NamedTuple):
+    """Weighted pairs of nodes, by position."""
+
+    firsts: NDArray[np.integer[Any]]
+    seconds: NDArray[np.integer[Any]]
+    weights: NDArray[np.float64]
+
+
+def node_rows(parts: Parts) -> list[Attrs]:
+    """Fresh attributes for each node."""
+    return [dict(parts.attributes.nodes.get(v, ())) for v in range(len(parts.nodes))]
+
+
 def vertex_rows(parts: Parts, mark_name: str, marks: tuple[Any, Any]) -> list[Attrs]:
     """Fresh attributes for each node and then each hyperedge, with marks and weights."""
-    nodes = [dict(parts.attributes.nodes.get(v, ())) for v in range(len(parts.nodes))]
+    nodes = node_rows(parts)
     edges = [dict(parts.attributes.edges.get(e, ())) for e in range(len(parts.edge_ids))]
     for rows, mark in zip((nodes, edges), marks, strict=True):
         for row in rows:

@@ -204,7 +204,8 @@ def _refuse_edges_within_a_side(source: GraphSource, tail_sides: Mask, head_side
         side = "nodes" if tail_sides[faulty[0]] else "hyperedges"
         raise nx.NetworkXError(
             f"edge {_ends(source, faulty[0])!r} joins two {side}, but a bipartite graph joins "
-            "nodes to hyperedges only; remove it, or correct the marks or nodes="
+            "nodes to hyperedges only; remove it, or correct the marks or nodes=. A projection "
+            f"keeps its marks: convert one with {source.converter}(G, bipartite=False)"
         )
 
 

@@ -12,7 +12,7 @@ import numpy as np
 from .._labels import distinct, first_missing_value, library_of, listed
 from .._parts import Attrs, Parts
 from ..hypergraph import Hypergraph
-from .export import claim, incidence_rows, vertex_rows
+from .export import Pairs, claim, incidence_rows, node_rows, vertex_rows
 from .graphs import read_graph
 
 
@@ -67,25 +67,43 @@ def from_igraph(
 
 def igraph_graph(parts: Parts) -> Any:
     """The marked bipartite graph of a hypergraph."""
+    rows = _labelled(vertex_rows(parts, "type", (False, True)), [*parts.nodes, *parts.edge_ids])
+    ends = parts.pins, parts.pin_edges() + len(parts.nodes)
+    return _built(parts, rows, ends, _columns(incidence_rows(parts)))
+
+
+def igraph_pair_graph(parts: Parts, pairs: Pairs) -> Any:
+    """The weighted graph of some pairs of a hypergraph's nodes."""
+    rows = _labelled(node_rows(parts), parts.nodes)
+    return _built(parts, rows, (pairs.firsts, pairs.seconds), {"weight": pairs.weights.tolist()})
+
+
+def imported_igraph() -> Any:
+    """The igraph module."""
     try:
         import igraph
     except ImportError as error:
-        raise ImportError("to_igraph needs igraph; install it with: pip install igraph") from error
-    rows = vertex_rows(parts, "type", (False, True))
-    labels = list(chain(parts.nodes, parts.edge_ids))
+        raise ImportError("this needs igraph; install it with: pip install igraph") from error
+    return igraph
+
+
+def _labelled(rows: list[Attrs], labels: Sequence[Hashable]) -> list[Attrs]:
     names_differ = any(row.get("name", x) != x for row, x in zip(rows, labels, strict=True))
     for row, label in zip(rows, labels, strict=True):
         if names_differ:
             claim(row, "_label", label)
         else:
             row["name"] = label
-    ends = np.column_stack([parts.pins, parts.pin_edges() + len(parts.nodes)])
-    return igraph.Graph(
+    return rows
+
+
+def _built(parts: Parts, rows: list[Attrs], ends: tuple[Any, Any], edge_columns: Attrs) -> Any:
+    return imported_igraph().Graph(
         n=len(rows),
-        edges=ends.tolist(),
+        edges=list(zip(ends[0].tolist(), ends[1].tolist(), strict=True)),
         graph_attrs={str(name): value for name, value in parts.attributes.graph.items()},
         vertex_attrs=_columns(rows),
-        edge_attrs=_columns(incidence_rows(parts)),
+        edge_attrs=edge_columns,
     )
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from .._labels import distinct, listed
 from .._parts import Attrs, Parts, positions
 from ..hypergraph import Hypergraph
-from .export import incidence_rows, vertex_rows
+from .export import Pairs, incidence_rows, node_rows, vertex_rows
 from .graphs import ID_ATTRIBUTE, read_graph
 
 
@@ -86,6 +86,16 @@ def networkx_graph(parts: Parts) -> "nx.Graph[Any]":
     members = map(parts.nodes.__getitem__, parts.pins.tolist())
     holders = map(edge_vertices.__getitem__, parts.pin_edges().tolist())
     G.add_edges_from(zip(members, holders, incidence_rows(parts), strict=True))
+    return G
+
+
+def networkx_pair_graph(parts: Parts, pairs: Pairs) -> "nx.Graph[Any]":
+    """The weighted graph of some pairs of a hypergraph's nodes."""
+    G: nx.Graph[Any] = nx.Graph()
+    G.graph.update(parts.attributes.graph)
+    G.add_nodes_from(zip(parts.nodes, node_rows(parts), strict=True))
+    ends = (map(parts.nodes.__getitem__, end.tolist()) for end in (pairs.firsts, pairs.seconds))
+    G.add_weighted_edges_from(zip(*ends, pairs.weights.tolist(), strict=True))
     return G
 
 

@@ -11,14 +11,15 @@ from .search import Found, Monitor, Search, best_of
 
 Run = Callable[[], Found]
 
-# Inputs this small get extra runs unasked: those take milliseconds, and usually reach the optimum.
-_TINY_PIN_COUNT = 500
-_TINY_RUNS = 4
+# Tiny inputs get extra runs unasked, up to this many pins' worth: they take milliseconds, and
+# usually reach the optimum.
+_FREE_PINS = 4000
+_MAX_FREE_RUNS = 4
 
 
 def run_count(problem: Problem, effort: int) -> int:
     """How many runs an effort buys."""
-    return effort * (_TINY_RUNS if len(problem.level.pins) <= _TINY_PIN_COUNT else 1)
+    return effort * min(max(_FREE_PINS // (len(problem.level.pins) + 1), 1), _MAX_FREE_RUNS)
 
 
 def maximise(

@@ -58,6 +58,12 @@ def contract(level: Level, groups: Ids, group_count: int) -> Level:
     )
 
 
+def merge_duplicates(level: Level) -> Level:
+    """The same nodes, with repeated members counted and identical edges merged."""
+    node_count = len(level.volumes)
+    return contract(level, np.arange(node_count, dtype=np.uint32), node_count)
+
+
 def compact(labels: Ids) -> tuple[Ids, int]:
     """The same partition with gapless labels, and their number."""
     used = np.zeros(labels.max() + 1, np.uint32)

@@ -8,7 +8,7 @@ import numpy as np
 from .components import connected_parts
 from .jit import Floats, Ids
 from .layout import Layout, lay_out
-from .level import Level, contract
+from .level import Level, merge_duplicates
 from .objective import Objective, blend, clique_objective, modularity_objective
 from .score import exact_score
 from .sizes import Sizes
@@ -41,8 +41,7 @@ def modularity_problem(
     # Guides and tolerances assume that a whole edge earns about 1.
     scale = float((np.maximum.reduceat(np.abs(credit), sizes.rows) * sizes.weights).sum()) or 1.0
     rule = modularity_objective(sizes, credit / scale, resolution)
-    node_count = len(base.volumes)
-    level = contract(base, np.arange(node_count, dtype=np.uint32), node_count)
+    level = merge_duplicates(base)
     guides = {
         "degree": clique_objective(sizes, 1 / (sizes.sizes - 1), resolution),
         "pairs": clique_objective(sizes, 1 / (sizes.sizes - 1) / sizes.sizes, resolution),

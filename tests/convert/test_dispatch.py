@@ -44,6 +44,12 @@ def test_every_function_takes_every_form(make, nodes):
     assert hm.to_labels(make(), HALVES, **side) == {v: v // 3 for v in range(6)}
     assert hm.to_incidence(make(), **side).sum() == 12
     assert hm.to_networkx(make(), **side).size() == hm.to_igraph(make(), **side).ecount() == 12
+    assert hm.hyper_greedy(make(), **side) == HALVES
+    assert hm.clique_projection(make(), **side).degree(2) == 3
+    assert hm.clique_modularity(make(), HALVES, **side) == pytest.approx(1 / 3)
+    for method in (hm.clique_louvain, hm.kumar_communities):
+        assert hm.clique_modularity(EDGES, method(make(), seed=0, **side)) == pytest.approx(1 / 3)
+    assert hm.to_vertex_clustering(make(), HALVES, **side).q == pytest.approx(expected)
     assert len(hm.chung_lu_hypergraph(make(), **side).edges) == 5
 
 

@@ -1,0 +1,58 @@
+"""What NetworkX's docstrings say about the hypermod backend.
+
+Every ``import networkx`` loads this, so it stands outside the package and imports nothing.
+"""
+
+_SIDES = (
+    "On a Hypergraph, or on a bipartite graph whose `bipartite` attribute marks nodes 0 and\n"
+    "hyperedges 1, this {}, over the nodes alone.\n"
+    "Directed graphs must be bipartite."
+)
+_LOUVAIN = _SIDES.format("maximises hypergraph modularity") + (
+    "\nThe search is that of `nx_hypermod.hyper_louvain`: its communities are connected, and\n"
+    "largest first. Weights must not be negative."
+)
+_LEIDEN = _LOUVAIN + '\nWhere there is a `metric`, it must be "modularity"; `theta` is unused.'
+_PROJECTION = "Gives NetworkX's own result, computed with sparse matrices. Takes a Hypergraph too."
+
+_NODES = {"nodes : iterable, optional": "The side that holds the nodes, whatever the marks say."}
+_RULE = {
+    "rule : str, float or function, optional": (
+        'The credit for a hyperedge: "strict" (the default), "majority", "linear", a power, '
+        "or a function of (size, members inside)."
+    )
+}
+_STRICT_RULE = {"rule : str, optional": 'Only "strict".'}
+
+_FUNCTIONS = {
+    "louvain_communities": (_LOUVAIN, _NODES | _RULE),
+    "louvain_partitions": (_LOUVAIN, _NODES | _RULE),
+    "leiden_communities": (_LEIDEN, _NODES | _RULE),
+    "leiden_partitions": (_LEIDEN, _NODES | _RULE),
+    "greedy_modularity_communities": (
+        _SIDES.format("is `nx_hypermod.hyper_greedy`"),
+        _NODES | _STRICT_RULE,
+    ),
+    "modularity": (_SIDES.format("is hypergraph modularity"), _NODES | _RULE),
+    "is_partition": (
+        "On a bipartite graph or a Hypergraph, only the nodes must be covered.",
+        _NODES,
+    ),
+    "projected_graph": (_PROJECTION, {}),
+    "weighted_projected_graph": (_PROJECTION, {}),
+    "collaboration_weighted_projected_graph": (_PROJECTION, {}),
+}
+
+
+def get_info() -> dict[str, object]:
+    """The ``networkx.backend_info`` entry point."""
+    return {
+        "backend_name": "hypermod",
+        "project": "nx-hypermod",
+        "package": "nx_hypermod",
+        "short_summary": "Hypergraph community detection, and compiled Louvain.",
+        "functions": {
+            name: {"additional_docs": notes, "additional_parameters": parameters}
+            for name, (notes, parameters) in _FUNCTIONS.items()
+        },
+    }

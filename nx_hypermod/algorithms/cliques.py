@@ -1,0 +1,187 @@
+"""The baselines: flattening each hyperedge to a clique."""
+
+from collections.abc import Callable, Hashable, Iterable
+from dataclasses import replace
+from typing import Any, Literal, TypeAlias
+
+import numpy as np
+
+from .._arguments import non_negative, whole_number
+from .._labels import library_of
+from .._parts import Parts, starts_of
+from ..convert.communities import Communities, label_sets, partition_labels
+from ..convert.dispatch import as_parts
+from ..convert.export import Pairs
+from ..convert.igraph import igraph_pair_graph
+from ..convert.incidence import incidence_matrix
+from ..convert.networkx import networkx_pair_graph
+from ..engine.jit import Floats, Offsets
+from ..engine.objective import clique_objective
+from ..engine.score import exact_score
+from ..engine.sizes import Sizes
+from .scored import rescaled, scored_level
+from .searching import best_labels, search_options, starting_labels
+
+Weighting: TypeAlias = Literal["degree", "count", "pairs", "binary"]
+
+# A NetworkX graph with this many edges takes about 7 GB.
+_MAX_PAIRS = 20_000_000
+
+# What a hyperedge of size d and weight 1 gives each of its pairs.
+_PAIR_WEIGHTS: dict[str, Callable[[Floats], Floats]] = {
+    "degree": lambda d: 1 / (d - 1),
+    "count": np.ones_like,
+    "pairs": lambda d: 2 / (d * (d - 1)),
+    "binary": np.ones_like,
+}
+
+
+def clique_projection(
+    G: Any,
+    *,
+    weighting: Weighting = "degree",
+    max_pairs: int = _MAX_PAIRS,
+    nodes: Iterable[Hashable] | None = None,
+    weight: Hashable | None = "weight",
+) -> Any:
+    """The weighted graph that joins each two members of a hyperedge.
+
+    Parameters
+    ----------
+    G, nodes, weight
+        As in `hyper_modularity`.
+    weighting : {"degree", "count", "pairs", "binary"}
+        What a hyperedge of size d and weight w adds to each of its pairs: ``w / (d - 1)``,
+        which preserves degrees; w; or ``w / C(d, 2)``. "binary" gives each joined pair 1 in
+        all. A repeated member gives a self-loop, and a weight of zero gives nothing.
+    max_pairs : int
+        Refuse, before any work, if the hyperedges hold more pairs than this in all.
+
+    Returns
+    -------
+    networkx.Graph, or igraph.Graph if `G` is one
+        With every node, its attributes, and ``weight`` on the edges. In igraph, the nodes are
+        renumbered in order, and labelled as `to_igraph` does.
+
+    Examples
+    --------
+    >>> list(hm.clique_projection([[1, 2, 3], [1, 2]]).edges(data="weight"))
+    [(1, 2, 1.5), (1, 3, 0.5), (2, 3, 0.5)]
+    """
+    max_pairs = whole_number("max_pairs", max_pairs, least=0)
+    parts = as_parts(G, nodes, weight, keep_attributes=True)
+    build = igraph_pair_graph if library_of(G) == "igraph" else networkx_pair_graph
+    return build(parts, _projected_pairs(parts, weighting, max_pairs))
+
+
+def clique_modularity(
+    G: Any,
+    communities: Communities,
+    weight: Hashable | None = "weight",
+    resolution: float = 1,
+    *,
+    weighting: Weighting = "degree",
+    nodes: Iterable[Hashable] | None = None,
+) -> float:
+    """The graph modularity of a partition on `clique_projection`.
+
+    Only "binary" builds the projection, and is bound by its limit of 20 million pairs. The
+    parameters are those of `hyper_modularity` and `clique_projection`.
+
+    Examples
+    --------
+    >>> edges = [[1, 2, 3], [3, 4, 5], [4, 5, 6]]
+    >>> round(hm.clique_modularity(edges, [{1, 2, 3}, {4, 5, 6}]), 4)
+    0.2716
+    """
+    resolution = non_negative("resolution", resolution)
+    parts = as_parts(G, nodes, weight)
+    labels = partition_labels(parts, communities)
+    scored = scored_level(_with_degree_weighting(parts, weighting))
+    if scored is None:
+        return 0.0
+    return exact_score(*scored, clique_credit(scored[1]), resolution, labels)
+
+
+def clique_louvain(
+    G: Any,
+    weight: Hashable | None = "weight",
+    resolution: float = 1,
+    threshold: float = 1e-7,
+    max_level: int | None = None,
+    seed: Any = None,
+    *,
+    weighting: Weighting = "degree",
+    initial: Communities | None = None,
+    effort: int = 1,
+    nodes: Iterable[Hashable] | None = None,
+    progress: bool = False,
+    n_jobs: int | None = None,
+) -> list[set[Any]]:
+    """Find communities of high `clique_modularity`: what flattening and Louvain would give.
+
+    Only "binary" builds the projection, and is bound by its limit of 20 million pairs. The
+    parameters are those of `hyper_louvain` and `clique_projection`.
+
+    Examples
+    --------
+    >>> hm.clique_louvain([[1, 2, 3], [1, 3], [3, 4], [4, 5, 6], [4, 6]], seed=0)
+    [{1, 2, 3}, {4, 5, 6}]
+    """
+    options = search_options(resolution, threshold, seed, effort, progress, n_jobs, max_level)
+    parts = as_parts(G, nodes, weight)
+    start, flat = starting_labels(parts, initial), _with_degree_weighting(parts, weighting)
+    return label_sets(parts, best_labels(flat, clique_credit, start, options))
+
+
+def clique_credit(sizes: Sizes) -> Floats:
+    """The table under which hypergraph modularity is that of the "degree" projection."""
+    return clique_objective(sizes, 1 / (sizes.sizes - 1), 1.0).credit
+
+
+def _with_degree_weighting(parts: Parts, weighting: str) -> Parts:
+    """A hypergraph whose "degree" projection is, up to scale, the one asked for."""
+    if weighting == "binary":
+        firsts, seconds, weights = _projected_pairs(parts, weighting, _MAX_PAIRS)
+        pins = np.column_stack([firsts, seconds]).astype(np.uint32).ravel()
+        return Parts(
+            parts.nodes, range(len(weights)), starts_of(np.full(len(weights), 2)), pins, weights
+        )
+    factors = _pair_weights(parts, weighting) * np.maximum(parts.sizes - 1, 0)
+    return replace(parts, weights=rescaled(parts.weights * (parts.sizes > 1)) * factors)
+
+
+def _pair_weights(parts: Parts, weighting: str) -> Floats:
+    if not isinstance(weighting, str) or weighting not in _PAIR_WEIGHTS:
+        raise ValueError(f"weighting must be one of {list(_PAIR_WEIGHTS)}, not {weighting!r}")
+    return _PAIR_WEIGHTS[weighting](np.maximum(parts.sizes, 2.0))
+
+
+def _projected_pairs(parts: Parts, weighting: str, max_pairs: int) -> Pairs:
+    """Each joined pair once, in order."""
+    from scipy.sparse import diags_array, triu
+
+    weights = parts.weights > 0 if weighting == "binary" else parts.weights
+    weights = _pair_weights(parts, weighting) * weights
+    counted = np.flatnonzero((parts.sizes > 1) & (weights > 0))
+    if len(counted) == 0:
+        return Pairs(counted, counted, np.zeros(0))
+    incidence, weights = incidence_matrix(parts)[:, counted], weights[counted]
+    _refuse_too_many_pairs(np.bincount(incidence.indices), max_pairs)
+    between = triu(incidence @ diags_array(weights) @ incidence.T, k=1)
+    incidence.data = incidence.data * (incidence.data - 1) // 2  # pairs among a node's repeats
+    projection = (between + diags_array(incidence @ weights)).tocsr()
+    projection.eliminate_zeros()
+    projection.sort_indices()
+    pairs = projection.tocoo()
+    return Pairs(pairs.row, pairs.col, np.ones(pairs.nnz) if weighting == "binary" else pairs.data)
+
+
+def _refuse_too_many_pairs(sizes: Offsets, max_pairs: int) -> None:
+    count = int((sizes * (sizes - 1) // 2).sum())
+    if count > max_pairs:
+        raise ValueError(
+            f"the hyperedges hold {count:,} pairs, and a projection may have {max_pairs:,}. "
+            'clique_modularity and clique_louvain need none, except for weighting="binary"; '
+            "clique_projection takes a higher max_pairs="
+        )

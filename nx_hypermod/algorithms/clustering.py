@@ -1,0 +1,77 @@
+"""A partition as igraph's own result type."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from .._labels import library_of
+from .._parts import Parts
+from ..convert.communities import Communities, community_positions
+from ..convert.dispatch import as_parts
+from ..convert.igraph import from_igraph, igraph_graph, imported_igraph
+from ..engine.jit import Offsets
+from ..hypergraph import Hypergraph
+from .modularity import hyper_modularity
+from .rules import Rule
+from .splits import count_splits, largest_in_each_row
+
+
+def to_vertex_clustering(
+    g: Any,
+    communities: Communities,
+    *,
+    rule: Rule = "strict",
+    resolution: float = 1,
+    label: str | None = None,
+    nodes: Iterable[Any] | None = None,
+    weight: str | None = "weight",
+) -> Any:
+    """An ``igraph.VertexClustering`` of the whole bipartite graph, to plot or iterate as usual.
+
+    Each hyperedge's vertex joins the community that holds most of its members; of equals, the
+    first. ``modularity`` (and ``q``) is the hypergraph's, until ``recalculate_modularity()``.
+
+    Parameters
+    ----------
+    g : igraph.Graph
+        Any other form is first converted by `to_igraph`.
+    communities, rule, resolution, nodes, weight
+        As in `hyper_modularity`.
+    label : str, optional
+        The vertex attribute that `communities` are written in, as in `from_igraph`.
+
+    Examples
+    --------
+    >>> g = hm.to_igraph([[0, 1, 2], [0, 1], [2, 3], [3, 4, 5], [4, 5]])
+    >>> clustering = hm.to_vertex_clustering(g, hm.hyper_louvain(g, seed=0))
+    >>> list(clustering), round(clustering.modularity, 2)
+    ([[0, 1, 2, 6, 7, 8], [3, 4, 5, 9, 10]], 0.4)
+    """
+    is_igraph = library_of(g) == "igraph"
+    if label is None:
+        parts = as_parts(g, nodes, weight, keep_attributes=not is_igraph)
+    else:
+        parts = from_igraph(g, nodes, weight=weight, label=label)._parts
+    labels = np.unique(community_positions(parts, communities), return_inverse=True)[1]
+    by_node = dict(zip(parts.nodes, labels.tolist(), strict=True))
+    score = hyper_modularity(
+        Hypergraph._from_parts(parts), by_node, "weight", resolution, rule=rule
+    )
+    graph = g if is_igraph else igraph_graph(parts)
+    is_node = np.zeros(graph.vcount(), np.bool_)
+    is_node[parts.node_vertices if is_igraph else slice(len(labels))] = True
+    membership = np.zeros(graph.vcount(), np.int64)
+    membership[is_node] = labels
+    if not is_node.all():
+        membership[~is_node] = _plurality_communities(parts, labels)
+    return imported_igraph().VertexClustering(graph, membership.tolist(), modularity=score)
+
+
+def _plurality_communities(parts: Parts, labels: Offsets) -> Offsets:
+    """For each hyperedge; an empty one gets the first community."""
+    edges, communities, counts = count_splits(parts.pin_edges(), labels[parts.pins])
+    best = largest_in_each_row(edges, communities, counts, 1)
+    winners = np.zeros(len(parts.edge_ids), np.int64)
+    winners[edges[best]] = communities[best]
+    return winners

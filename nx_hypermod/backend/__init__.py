@@ -1,0 +1,33 @@
+"""The NetworkX backend named ``hypermod``. NetworkX looks these names up."""
+
+from .community import (
+    greedy_modularity_communities,
+    is_partition,
+    leiden_communities,
+    leiden_partitions,
+    louvain_communities,
+    louvain_partitions,
+    modularity,
+)
+from .interface import convert_from_nx, convert_to_nx, should_run
+from .projections import (
+    collaboration_weighted_projected_graph,
+    projected_graph,
+    weighted_projected_graph,
+)
+
+__all__ = [
+    "collaboration_weighted_projected_graph",
+    "convert_from_nx",
+    "convert_to_nx",
+    "greedy_modularity_communities",
+    "is_partition",
+    "leiden_communities",
+    "leiden_partitions",
+    "louvain_communities",
+    "louvain_partitions",
+    "modularity",
+    "projected_graph",
+    "should_run",
+    "weighted_projected_graph",
+]

@@ -1,0 +1,148 @@
+"""NetworkX's community functions, with its own signatures."""
+
+import inspect
+from collections.abc import Hashable, Iterable, Iterator
+from typing import Any, TypeAlias
+
+import networkx as nx
+from networkx.algorithms.community.quality import NotAPartition
+
+from ..algorithms.greedy import hyper_greedy
+from ..algorithms.louvain import hyper_louvain, hyper_louvain_partitions
+from ..algorithms.modularity import hyper_modularity
+from ..algorithms.rules import Rule
+from ..convert.communities import Communities, community_positions
+from ..convert.dispatch import as_parts
+from ..convert.graphs import read_graph
+from ..convert.networkx import NetworkXSource
+from ..hypergraph import Hypergraph
+
+Side: TypeAlias = Iterable[Hashable] | None
+Weight: TypeAlias = Hashable | None
+
+# From NetworkX 3.7 Leiden has a metric, whose default is not modularity. NetworkX fills in
+# defaults only when it converts the graph, so a Hypergraph must get the same one from us.
+_metric = inspect.signature(nx.community.leiden_communities).parameters.get("metric")
+_DEFAULT_METRIC: str = "modularity" if _metric is None else _metric.default
+
+
+def louvain_communities(
+    G: Any,
+    weight: Weight = "weight",
+    resolution: float = 1,
+    threshold: float = 1e-7,
+    max_level: int | None = None,
+    seed: Any = None,
+    *,
+    rule: Rule = "strict",
+    nodes: Side = None,
+) -> list[set[Any]]:
+    H = _hypergraph(G, nodes, weight)
+    return hyper_louvain(H, "weight", resolution, threshold, max_level, seed, rule=rule)
+
+
+def louvain_partitions(
+    G: Any,
+    weight: Weight = "weight",
+    resolution: float = 1,
+    threshold: float = 1e-7,
+    seed: Any = None,
+    *,
+    rule: Rule = "strict",
+    nodes: Side = None,
+) -> Iterator[list[set[Any]]]:
+    H = _hypergraph(G, nodes, weight)
+    return hyper_louvain_partitions(H, "weight", resolution, threshold, seed, rule=rule)
+
+
+def leiden_communities(
+    G: Any,
+    weight: Weight = "weight",
+    resolution: float = 1,
+    max_level: int | None = None,
+    seed: Any = None,
+    *,
+    metric: str = _DEFAULT_METRIC,
+    theta: float | None = None,
+    **extras: Any,
+) -> list[set[Any]]:
+    _decline_other_metrics(metric)
+    return louvain_communities(G, weight, resolution, max_level=max_level, seed=seed, **extras)
+
+
+def leiden_partitions(
+    G: Any,
+    weight: Weight = "weight",
+    resolution: float = 1,
+    seed: Any = None,
+    *,
+    metric: str = _DEFAULT_METRIC,
+    theta: float | None = None,
+    **extras: Any,
+) -> Iterator[list[set[Any]]]:
+    _decline_other_metrics(metric)
+    return louvain_partitions(G, weight, resolution, seed=seed, **extras)
+
+
+def greedy_modularity_communities(
+    G: Any,
+    weight: Weight = None,
+    resolution: float = 1,
+    cutoff: int = 1,
+    best_n: int | None = None,
+    *,
+    rule: Rule = "strict",
+    nodes: Side = None,
+) -> list[frozenset[Any]] | list[set[Any]]:
+    if rule != "strict":
+        raise ValueError(f"the greedy search has only the strict rule; use Louvain for {rule!r}")
+    H = _hypergraph(G, nodes, weight)
+    if not H.edges:  # NetworkX then ignores the counts, and returns plain sets
+        return [{node} for node in H]
+    return list(map(frozenset, hyper_greedy(H, "weight", resolution, cutoff, best_n)))
+
+
+def modularity(
+    G: Any,
+    communities: Communities,
+    weight: Weight = "weight",
+    resolution: float = 1,
+    *,
+    rule: Rule = "strict",
+    nodes: Side = None,
+) -> float:
+    H = _hypergraph(G, nodes, weight)
+    return hyper_modularity(H, communities, "weight", resolution, rule=rule)
+
+
+def is_partition(G: Any, communities: Communities, *, nodes: Side = None) -> bool:
+    if _is_ordinary(G, nodes):
+        G = Hypergraph([], nodes=G.nodes)
+    try:
+        community_positions(as_parts(G, nodes, None), communities)
+    except NotAPartition:
+        return False
+    return True
+
+
+def has_sides(G: "nx.Graph[Any]") -> bool:
+    """Whether the vertices' marks differ. A projection keeps one side's mark on every vertex."""
+    marks = [mark for _, mark in G.nodes(data="bipartite")]
+    return any(mark != marks[0] for mark in marks)
+
+
+def _is_ordinary(G: Any, nodes: Side) -> bool:
+    return isinstance(G, nx.Graph) and nodes is None and not has_sides(G)
+
+
+def _hypergraph(G: Any, nodes: Side, weight: Weight) -> Hypergraph:
+    if not _is_ordinary(G, nodes):
+        return Hypergraph._from_parts(as_parts(G, nodes, weight))
+    if G.is_directed():
+        raise NotImplementedError("hypermod has no directed modularity; use G.to_undirected()")
+    return Hypergraph._from_parts(read_graph(NetworkXSource(G), None, weight, bipartite=False))
+
+
+def _decline_other_metrics(metric: str) -> None:
+    if metric != "modularity":
+        raise NotImplementedError(f'hypermod has no metric {metric!r}; pass metric="modularity"')

@@ -1,0 +1,51 @@
+"""How NetworkX hands graphs over, and when backend priority may choose us."""
+
+import inspect
+import math
+from numbers import Real
+from typing import Any
+
+import networkx as nx
+
+from ..convert.outputs import to_networkx
+from ..hypergraph import Hypergraph
+from .community import has_sides
+
+
+def convert_from_nx(G: "nx.Graph[Any]", *args: Any, **kwargs: Any) -> "nx.Graph[Any]":
+    """The graph itself: each function reads it afresh, so an edit in place is always seen."""
+    # NetworkX is about to cache this result, and would warn at each later call that it may be
+    # stale. It already holds our part of the cache, so detaching that part discards the entry.
+    (getattr(G, "__networkx_cache__", None) or {}).get("backends", {}).pop("hypermod", None)
+    return G
+
+
+def convert_to_nx(result: Any, *, name: str | None = None) -> Any:
+    """A Hypergraph as its bipartite graph; anything else as it is."""
+    return to_networkx(result) if isinstance(result, Hypergraph) else result
+
+
+def should_run(name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool | str:
+    """True, or why not: priority alone must never change what a working script means."""
+    if name.endswith("projected_graph") or "rule" in kwargs or "nodes" in kwargs:
+        return True
+    if name in ("modularity", "is_partition"):
+        return "NetworkX is about as fast, and its own Louvain relies on these"
+    call = inspect.signature(getattr(nx.community, name)).bind(*args, **kwargs)
+    call.apply_defaults()
+    arguments, G = call.arguments, call.arguments["G"]
+    if G.is_directed() or has_sides(G):
+        return "the graph is directed, or marked as bipartite"
+    if arguments.get("metric", "modularity") != "modularity":
+        return "the metric is not modularity"
+    numbers = [arguments["resolution"], arguments.get("threshold", 0)]
+    if arguments["weight"] is not None:
+        numbers += [value for *_, value in G.edges(data=arguments["weight"], default=1)]
+    counts = (arguments.get(key) for key in ("max_level", "cutoff", "best_n"))
+    if not all(map(_is_usable, numbers)) or any(isinstance(count, float) for count in counts):
+        return "a weight or an argument is outside what hypermod accepts"
+    return True
+
+
+def _is_usable(number: Any) -> bool:
+    return isinstance(number, int | float | Real) and 0 <= float(number) < math.inf

@@ -1,0 +1,52 @@
+"""A binary max-heap of edges whose keys can be changed. Of equal keys, the lower edge is first."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..jit import Floats, Offsets, helper
+
+
+class Heap(NamedTuple):
+    """It always holds every edge: one that is out of the running has the key -inf."""
+
+    edges: Offsets
+    places: Offsets  # by edge
+    keys: Floats  # by edge
+
+
+def new_heap(edge_count: int) -> Heap:
+    """A heap in which every key is +inf."""
+    return Heap(np.arange(edge_count), np.arange(edge_count), np.full(edge_count, np.inf))
+
+
+@helper
+def set_key(heap: Heap, edge: int, key: float) -> None:
+    """Change a key, and restore the order."""
+    heap.keys[edge] = key
+    place = heap.places[edge]
+    while place > 0 and _precedes(heap, edge, heap.edges[(place - 1) // 2]):
+        place = _fill(heap, place, (place - 1) // 2)
+    while 2 * place + 1 < len(heap.edges):
+        child = 2 * place + 1
+        if child + 1 < len(heap.edges):
+            child += _precedes(heap, heap.edges[child + 1], heap.edges[child])
+        if not _precedes(heap, heap.edges[child], edge):
+            break
+        place = _fill(heap, place, child)
+    heap.edges[place], heap.places[edge] = edge, place
+
+
+@helper
+def _precedes(heap: Heap, first: int, second: int) -> bool:
+    if heap.keys[first] == heap.keys[second]:
+        return first < second
+    return heap.keys[first] > heap.keys[second]
+
+
+@helper
+def _fill(heap: Heap, hole: int, source: int) -> int:
+    """Move an entry into the hole; return the new hole."""
+    heap.edges[hole] = heap.edges[source]
+    heap.places[heap.edges[hole]] = hole
+    return source

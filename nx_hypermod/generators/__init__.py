@@ -1,0 +1,1 @@
+"""Random hypergraphs, one model a module."""
