@@ -54,6 +54,13 @@ def distinct(labels: Iterable[Any], what: str) -> dict[Hashable, None]:
         raise TypeError(f"{what} holds an item that cannot be a label: {error}") from None
 
 
+def refuse_mask(items: Iterable[Any], labels: Iterable[Hashable], what: str) -> None:
+    """True and False equal 1 and 0, so a mask would pass for those two labels."""
+    booleans = {bool, np.bool_}
+    if booleans & set(map(type, items)) and not booleans & set(map(type, labels)):
+        raise TypeError(f"{what} must list nodes, not a True or False for each")
+
+
 def first_missing_value(labels: Sequence[Hashable]) -> int | None:
     """The position of the first None, NaN, NaT or NA: gaps in the data, not names."""
     if set(map(type, labels)) <= {int, str, tuple}:

@@ -1,6 +1,6 @@
 """Turning plain collections of hyperedges into arrays."""
 
-from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence, Set
+from collections.abc import Collection, Hashable, ItemsView, Iterator, Mapping, Sequence, Set
 from itertools import chain
 from typing import Any
 
@@ -47,6 +47,10 @@ def _hyperedges(edges: Any) -> tuple[Sequence[Hashable], list[Collection[Any]]]:
             raise TypeError(
                 "these edges carry keys or data, which are not nodes; use from_networkx"
             )
+    if type(edges).__name__ == "HypergraphView":
+        raise TypeError("edges is a view of a HyperNetX hypergraph; pass the hypergraph itself")
+    if isinstance(edges, ItemsView):
+        edges = dict(edges)
     edge_ids: Sequence[Hashable]
     # A mapping or a pandas Series; NetworkX's G.edges is a mapping too, but its keys are the edges.
     if hasattr(edges, "items") and not isinstance(edges, Set):

@@ -27,6 +27,16 @@ class Attributes:
     incidences: dict[tuple[int, int], list[Attrs]] = field(default_factory=dict)
 
 
+@dataclass(frozen=True)
+class Origin:
+    """What is remembered of a source graph, to read partitions that refer to it."""
+
+    edge_vertices: Sequence[Hashable] = ()  # the labels of the hyperedges' vertices
+    # For igraph: the index of each node's vertex, and the attributes that identify the vertices.
+    node_vertices: NDArray[np.int64] | None = None
+    vertex_keys: dict[str, list[Any]] = field(default_factory=dict)
+
+
 @dataclass(frozen=True, eq=False)
 class Parts:
     """Hyperedge ``e`` holds the nodes at positions ``pins[starts[e]:starts[e + 1]]``."""
@@ -37,9 +47,7 @@ class Parts:
     pins: NDArray[np.uint32]
     weights: NDArray[np.float64]
     attributes: Attributes = field(default_factory=Attributes)
-    # What the source graph, if any, called its hyperedges, and where igraph kept the nodes.
-    edge_vertices: Sequence[Hashable] = ()
-    node_vertices: NDArray[np.int64] | None = None
+    origin: Origin = field(default_factory=Origin)
 
     def __post_init__(self) -> None:
         for array in (self.starts, self.pins, self.weights):

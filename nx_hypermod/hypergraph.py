@@ -5,7 +5,7 @@ from types import MappingProxyType
 from typing import Any, Literal, NoReturn, TypeVar
 
 from ._members import collection_parts
-from ._parts import Attributes, Parts
+from ._parts import Attributes, Origin, Parts
 from ._views import DegreeView, LabelledView
 
 __all__ = ["Hypergraph"]
@@ -14,15 +14,7 @@ _Value = TypeVar("_Value")
 
 # Pickles outlive releases. A new layout takes a new number, and __setstate__ keeps the old ones.
 _PICKLE_FORMAT = 1
-_PICKLED_PARTS = (
-    "nodes",
-    "edge_ids",
-    "starts",
-    "pins",
-    "weights",
-    "edge_vertices",
-    "node_vertices",
-)
+_PICKLED_PARTS = ("nodes", "edge_ids", "starts", "pins", "weights")
 
 
 class Hypergraph:
@@ -161,7 +153,8 @@ class Hypergraph:
 
     def __getstate__(self) -> dict[str, Any]:
         state = {name: getattr(self._parts, name) for name in _PICKLED_PARTS}
-        return {"format": _PICKLE_FORMAT, "attributes": vars(self._parts.attributes), **state}
+        state.update(attributes=vars(self._parts.attributes), origin=vars(self._parts.origin))
+        return {"format": _PICKLE_FORMAT, **state}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         if state["format"] != _PICKLE_FORMAT:
@@ -170,7 +163,8 @@ class Hypergraph:
                 "upgrade nx-hypermod to read it"
             )
         stored = {name: state[name] for name in _PICKLED_PARTS}
-        self._adopt(Parts(attributes=Attributes(**state["attributes"]), **stored))
+        attributes, origin = Attributes(**state["attributes"]), Origin(**state["origin"])
+        self._adopt(Parts(**stored, attributes=attributes, origin=origin))
 
 
 def _counted(count: int, noun: str) -> str:

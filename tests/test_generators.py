@@ -2,6 +2,7 @@ from collections import Counter
 from itertools import combinations
 
 import numpy as np
+import pandas as pd
 import pytest
 from scipy.stats import chisquare
 
@@ -77,6 +78,8 @@ def test_the_seed_reaches_all_randomness(make):
         (lambda: hm.line_hypergraph(tolerance=0), "no 3 points align"),
         (lambda: hm.line_hypergraph(outliers=5000), "the limit is"),
         (lambda: hm.line_hypergraph(p_signal=2), "p_signal"),
+        (lambda: hm.chung_lu_hypergraph(hm.Hypergraph([[1, 2]]), [2]), "its own sizes"),
+        (lambda: hm.chung_lu_hypergraph(pd.Series([1, 2], ["a", "a"]), [2]), "distinct"),
         (lambda: hm.planted_hypergraph(0), "n argument"),
         (lambda: hm.planted_hypergraph(10**10), "the limit is"),
         (lambda: hm.planted_hypergraph(10, sizes=[]), "at least one size"),
@@ -119,3 +122,11 @@ def test_line_proportions():
     for line, slope in zip(lines, (-1, 0.02, 0.8), strict=True):
         x, y = np.transpose([H.node_attrs[v]["pos"] for v in line])
         assert np.polyfit(x, y, 1)[0] == pytest.approx(slope, abs=0.04)
+
+
+def test_series_and_degree_views_are_mappings():
+    sizes = pd.Series([2] * 5 + [3] * 3).value_counts()
+    H = hm.chung_lu_hypergraph(hm.Hypergraph([["a", "b"]]).degree, sizes)
+    assert (H.nodes, Counter(map(len, H.edges.values()))) == (("a", "b"), {2: 5, 3: 3})
+    planted = hm.planted_hypergraph(50, sizes=sizes, seed=0)[0]
+    assert set(map(len, planted.edges.values())) == {2, 3}

@@ -18,7 +18,7 @@ def output_of(script, **environment):
 
 
 SEEDED_RUNS = """
-import random, networkx as nx, xgi, nx_hypermod as hm
+import random, networkx as nx, hypernetx, xgi, nx_hypermod as hm
 rng = random.Random(0)
 edges = [{f"v{rng.randrange(300)}" for _ in range(3)} for _ in range(400)]
 nested = [{frozenset([v, "x"]) if v < "v2" else (v, 1) for v in edge} for edge in edges]
@@ -28,7 +28,8 @@ padded = nx.union(G, nx.empty_graph(range(-2000, 0)))
 start = {frozenset(v for v in side if v[-1] == digit) for digit in "0123456789"}
 for form, options in [
     (edges, {}), (set(map(frozenset, edges)), {}), (G, {"nodes": side}),
-    (xgi.Hypergraph(edges), {}),
+    (xgi.Hypergraph(edges), {}), (xgi.Hypergraph(edges).dual(), {}),
+    (xgi.SimplicialComplex(edges), {}), (hypernetx.Hypergraph(dict(enumerate(edges))), {}),
     (padded.subgraph(set(G)), {}), (hm.Hypergraph(edges, nodes=side), {"initial": start}),
 ]:
     print([sorted(c) for c in hm.hyper_louvain(form, seed=0, **options)])
@@ -38,7 +39,7 @@ print(list(hm.to_labels(nested, hm.hyper_louvain(nested, seed=0)).values()))
 
 def test_results_do_not_depend_on_the_hash_seed():
     first, second = (output_of(SEEDED_RUNS, PYTHONHASHSEED=seed) for seed in "12")
-    assert len(first.splitlines()) == 7
+    assert len(first.splitlines()) == 10
     assert first == second
 
 

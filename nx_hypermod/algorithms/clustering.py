@@ -60,7 +60,7 @@ def to_vertex_clustering(
     )
     graph = g if is_igraph else igraph_graph(parts)
     is_node = np.zeros(graph.vcount(), np.bool_)
-    is_node[parts.node_vertices if is_igraph else slice(len(labels))] = True
+    is_node[parts.origin.node_vertices if is_igraph else slice(len(labels))] = True
     membership = np.zeros(graph.vcount(), np.int64)
     membership[is_node] = labels
     if not is_node.all():

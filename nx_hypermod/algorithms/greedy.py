@@ -31,8 +31,8 @@ def hyper_greedy(
     """Find communities by greedily raising strict modularity: Algorithm 1 of [1]_.
 
     From singletons, it merges all the communities that one hyperedge touches, so long as the
-    score does not fall. On a graph this is ``greedy_modularity_communities``. `hyper_louvain`
-    usually scores higher.
+    score does not fall; of equal merges, the earliest hyperedge's.
+    On a graph this is ``greedy_modularity_communities``. `hyper_louvain` usually scores higher.
 
     Parameters
     ----------

@@ -39,7 +39,7 @@ def hyper_louvain(
         A sweep over the nodes, or a level, that gains no more than this is the last.
     max_level : int, optional
         Return this level of `hyper_louvain_partitions`, or the last if there are fewer.
-        It gives finer communities, and saves no time.
+        It gives finer communities, and saves no time. `effort` improves only the last level.
     seed : int, random state or None
         What NetworkX takes, or a NumPy integer.
     initial : partition, optional

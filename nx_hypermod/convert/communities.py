@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping
 from itertools import chain, pairwise, repeat
+from numbers import Number
 from typing import Any, TypeAlias
 
 import networkx as nx
@@ -9,9 +10,9 @@ import numpy as np
 from networkx.algorithms.community.quality import NotAPartition
 from numpy.typing import NDArray
 
-from .._labels import distinct, first_missing_value, listed
+from .._labels import distinct, first_missing_value, listed, refuse_mask
 from .._parts import Parts
-from .igraph import clustering_groups, is_vertex_clustering
+from .vertex_clustering import clustering_groups, is_vertex_clustering
 
 # Sets of nodes, a {node: label} mapping, or an igraph.VertexClustering.
 Communities: TypeAlias = Iterable[Iterable[Any]] | Mapping[Any, Hashable]
@@ -69,6 +70,11 @@ def _groups(parts: Parts, communities: Any) -> list[Collection[Any]]:
         return _grouped_by_label(list(communities.items()))
     if not isinstance(communities, Iterator):
         communities = listed(communities, "communities")
+        if isinstance(next(iter(communities), None), Number):
+            raise TypeError(
+                "communities holds numbers, not sets of nodes; if it has a label for each "
+                "node, pass dict(zip(nodes, labels))"
+            )
     return [_members(group, f"community {i}") for i, group in enumerate(communities)]
 
 
@@ -91,6 +97,7 @@ def _grouped_by_label(pairs: list[tuple[Hashable, Any]]) -> list[Collection[Any]
 
 def _node_positions(parts: Parts, members: list[Any], what: str) -> NDArray[np.int64]:
     """-1 stands for a member that is not a node."""
+    refuse_mask(members, parts.nodes, what)
     try:
         return np.fromiter(map(parts.node_index.get, members, repeat(-1)), np.int64, len(members))
     except TypeError:
@@ -101,7 +108,7 @@ def _node_positions(parts: Parts, members: list[Any], what: str) -> NDArray[np.i
 def _first_stranger(parts: Parts, members: list[Any], nodes: NDArray[np.int64]) -> int | None:
     """The first member that is neither a node nor the vertex of a hyperedge."""
     others: list[int] = np.flatnonzero(nodes < 0).tolist()
-    edge_vertices = set(parts.edge_vertices) if others else set()
+    edge_vertices = set(parts.origin.edge_vertices) if others else set()
     return next((i for i in others if members[i] not in edge_vertices), None)
 
 

@@ -1,5 +1,6 @@
 """Reading whichever form of hypergraph a function was given."""
 
+import reprlib
 from collections.abc import Hashable
 from typing import Any
 
@@ -8,6 +9,7 @@ import numpy as np
 from .._labels import distinct, library_of, listed
 from .._members import collection_parts
 from .._parts import Parts
+from .._weights import NUMBER_TYPES
 from ..hypergraph import Hypergraph
 from .graphs import read_graph
 from .igraph import IgraphSource
@@ -16,12 +18,23 @@ from .networkx import NetworkXSource
 from .peers import hypernetx_parts, xgi_parts
 
 
-def as_parts(G: Any, nodes: Any, weight: Hashable | None, keep_attributes: bool = False) -> Parts:
-    """The parts of any supported form, weighted as ``weight`` says."""
+def as_parts(
+    G: Any,
+    nodes: Any,
+    weight: Hashable | None,
+    *,
+    keep_attributes: bool = False,
+    keep_order: bool = False,
+) -> Parts:
+    """The parts of any supported form, weighted as ``weight`` says.
+
+    XGI and HyperNetX may take their order from sets, which would make a seed unrepeatable, so
+    their hypergraphs are sorted unless ``keep_order``.
+    """
     # A number here is most likely a resolution, passed by position.
-    if callable(weight) or isinstance(weight, float) or not isinstance(weight, Hashable):
+    if callable(weight) or isinstance(weight, NUMBER_TYPES) or not isinstance(weight, Hashable):
         raise TypeError(
-            f"weight must be the name of an attribute, or None, not a {type(weight).__name__}; "
+            f"weight must be the name of an attribute, or None, not {reprlib.repr(weight)}; "
             "to give the weights themselves, use Hypergraph(edges, weights=...)"
         )
     library = library_of(G)
@@ -38,9 +51,9 @@ def as_parts(G: Any, nodes: Any, weight: Hashable | None, keep_attributes: bool 
     elif library == "scipy":
         parts = incidence_parts(G)
     elif library == "xgi":
-        parts = xgi_parts(G, weight)
+        parts = xgi_parts(G, weight, keep_order)
     elif library == "hypernetx":
-        parts = hypernetx_parts(G, weight)
+        parts = hypernetx_parts(G, weight, keep_order)
     else:
         nodes = None if nodes is None else listed(nodes, "nodes")
         parts = collection_parts(G, nodes)

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._arguments import warn_caller
-from .._parts import Attributes, Attrs, Parts, check_incidence_count, starts_of
+from .._parts import Attributes, Attrs, Origin, Parts, check_incidence_count, starts_of
 from .._weights import NUMBER_TYPES, as_floats, checked_weights
 
 Indices = NDArray[np.int64]
@@ -25,7 +25,6 @@ class GraphSource(Protocol):
     """A graph as arrays. Edge ``i`` runs from vertex ``tails[i]`` to vertex ``heads[i]``."""
 
     converter: str  # the public function that reads it, for messages
-    numbers_vertices: bool  # whether the library itself refers to vertices by position
     mark_names: tuple[str, ...]  # the vertex attributes that may tell the sides apart
     directed: bool
     labels: Sequence[Hashable]
@@ -34,6 +33,9 @@ class GraphSource(Protocol):
 
     def vertices_named(self, nodes: Any) -> list[int]:
         """The vertices that a ``nodes=`` argument means."""
+
+    def origin(self, node_vertices: Indices, edge_vertices: Sequence[Hashable]) -> Origin:
+        """What to remember of this graph."""
 
     def edge_ids(self) -> Sequence[Hashable]:
         """What the library calls each edge."""
@@ -142,8 +144,8 @@ def _read_ordinary(
         attributes = Attributes(dict(graph), _copied(vertices), _copied(edges))
     pins = np.column_stack([source.tails, source.heads]).astype(np.uint32).ravel()
     starts = starts_of(np.full(len(edge_ids), 2))
-    numbers = np.arange(len(source.labels)) if source.numbers_vertices else None
-    return Parts(tuple(source.labels), edge_ids, starts, pins, weights, attributes, (), numbers)
+    origin = source.origin(np.arange(len(source.labels)), ())
+    return Parts(tuple(source.labels), edge_ids, starts, pins, weights, attributes, origin)
 
 
 def _is_two_colourable(source: GraphSource) -> bool:
@@ -189,8 +191,7 @@ def _read_bipartite(
         starts=starts_of(np.bincount(pin_edges, minlength=len(edge_ids))),
         pins=pins.astype(np.uint32),
         weights=weights,
-        edge_vertices=vertex_labels,
-        node_vertices=node_vertices if source.numbers_vertices else None,
+        origin=source.origin(node_vertices, vertex_labels),
     )
     if not keep_attributes:
         return parts
@@ -227,7 +228,10 @@ def _membership_keys(
 
 
 def _multiplicities(source: GraphSource, name: Hashable) -> NDArray[np.float64]:
-    values = [1 if value is None else value for value in source.edge_values(name)]
+    given = source.edge_values(name)
+    if given and all(value is None for value in given):
+        raise ValueError(f"multiplicity={name!r} is not an attribute of any edge")
+    values = [1 if value is None else value for value in given]
     counts = as_floats([value if isinstance(value, NUMBER_TYPES) else np.nan for value in values])
     faulty = np.flatnonzero(~(np.isfinite(counts) & (counts >= 0) & (counts == counts.round())))
     if len(faulty):

@@ -9,11 +9,14 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from .._labels import distinct, first_missing_value, library_of, listed
-from .._parts import Attrs, Parts
+from .._labels import distinct, first_missing_value, library_of, listed, refuse_mask
+from .._parts import Attrs, Origin, Parts
 from ..hypergraph import Hypergraph
 from .export import Pairs, claim, incidence_rows, node_rows, vertex_rows
-from .graphs import read_graph
+from .graphs import Indices, read_graph
+
+# Where our own exports, users and Graph.from_networkx keep labels.
+NAME_ATTRIBUTES = ("_label", "name", "_nx_name")
 
 
 def from_igraph(
@@ -61,7 +64,7 @@ def from_igraph(
     )
     if label is not None:
         _refuse_repeated_labels(label, "nodes", parts.nodes)
-        _refuse_repeated_labels(label, "hyperedges", parts.edge_vertices)
+        _refuse_repeated_labels(label, "hyperedges", parts.origin.edge_vertices)
     return Hypergraph._from_parts(parts)
 
 
@@ -107,44 +110,10 @@ def _built(parts: Parts, rows: list[Attrs], ends: tuple[Any, Any], edge_columns:
     )
 
 
-def is_vertex_clustering(thing: object) -> bool:
-    """Whether this is an ``igraph.VertexClustering``."""
-    return hasattr(thing, "membership") and library_of(getattr(thing, "graph", None)) == "igraph"
-
-
-def clustering_groups(clustering: Any, parts: Parts) -> list[list[Hashable]]:
-    """The communities of a VertexClustering, in the hypergraph's own labels."""
-    g, membership = clustering.graph, clustering.membership
-    labelled: Iterable[tuple[Hashable, int]]
-    vertex_count = len(parts.nodes) + len(parts.edge_vertices)
-    if parts.node_vertices is not None and g.vcount() == vertex_count:
-        labelled = zip(parts.nodes, parts.node_vertices.tolist(), strict=True)
-    else:
-        labelled = _named_vertices(g)
-    groups: list[list[Hashable]] = [[] for _ in range(len(clustering))]
-    for label, vertex in labelled:
-        if membership[vertex] is not None and membership[vertex] >= 0:
-            groups[membership[vertex]].append(label)
-    return groups
-
-
-def _named_vertices(g: Any) -> list[tuple[Hashable, int]]:
-    """The label of each vertex of a graph that the hypergraph was not read from."""
-    attributes = g.vs.attributes()
-    if "_nx_name" in attributes:
-        return list(zip(g.vs["_nx_name"], range(g.vcount()), strict=True))
-    name = next((name for name in ("_label", "name") if name in attributes), None)
-    labels = range(g.vcount()) if name is None else g.vs[name]
-    # A hyperedge may share its name with a node.
-    marks = _column(g.vs, "type")
-    return [(labels[v], v) for v in range(g.vcount()) if marks[v] is not True]
-
-
 class IgraphSource:
     """An igraph graph as a `GraphSource`."""
 
     converter = "from_igraph"
-    numbers_vertices = True
     mark_names: tuple[str, ...] = ("type", "bipartite")
 
     def __init__(self, g: Any, label: str | None = None) -> None:
@@ -161,11 +130,11 @@ class IgraphSource:
         for name in names:
             for vertex, value in enumerate(self.vertex_values(name)):
                 by_name.setdefault(value, set()).add(vertex)
-        return [self._vertex_named(node, by_name) for node in listed(nodes, "nodes")]
+        nodes = listed(nodes, "nodes")
+        refuse_mask(nodes, (), "nodes")
+        return [self._vertex_named(node, by_name) for node in nodes]
 
     def _vertex_named(self, node: Any, by_name: dict[Hashable, set[int]]) -> int:
-        if isinstance(node, bool | np.bool_):
-            raise TypeError("nodes= takes the vertices of one side, not a True or False for each")
         if getattr(node, "graph", None) is self._graph:
             return int(node.index)
         if isinstance(node, Integral):
@@ -177,6 +146,11 @@ class IgraphSource:
         if len(matches) > 1:
             raise ValueError(f"nodes= holds {node!r}, which names several vertices; pass indices")
         return min(matches)
+
+    def origin(self, node_vertices: Indices, edge_vertices: Sequence[Hashable]) -> Origin:
+        names = {self._label, *NAME_ATTRIBUTES, *self.mark_names}
+        keys = {name: self._graph.vs[name] for name in self._graph.vs.attributes() if name in names}
+        return Origin(edge_vertices, node_vertices, keys)
 
     def edge_ids(self) -> Sequence[Hashable]:
         return range(len(self.tails))

@@ -51,6 +51,8 @@ def incidence_parts(
     if library_of(matrix) == "pandas":
         nodes = matrix.index if nodes is None else nodes
         edges = matrix.columns if edges is None else edges
+        if all(dtype.kind in "biuf" for dtype in matrix.dtypes):  # nullable types included
+            matrix = matrix.to_numpy(np.float64, na_value=np.nan)
     columns = _by_columns(matrix)
     node_labels = tuple(_labels(nodes, columns.shape[0], "nodes", "rows"))
     edge_ids = _labels(edges, columns.shape[1], "edges", "columns")
@@ -59,10 +61,11 @@ def incidence_parts(
     if not valid.all():
         entry = np.argmin(valid)
         column = columns.indptr.searchsorted(entry, side="right") - 1
+        advice = 'from_incidence(matrix, repeats="merge") reads every positive entry as 1'
         raise ValueError(
             f"the entry for node {node_labels[columns.indices[entry]]!r} and hyperedge "
             f"{edge_ids[column]!r} is {counts[entry]}, but it must be a whole number, zero or "
-            'more; from_incidence(matrix, repeats="merge") reads every positive entry as 1'
+            f"more; {'fill the gaps with 0' if np.isnan(counts[entry]) else advice}"
         )
     counts = counts > 0 if merge else counts
     check_incidence_count(counts.sum())
@@ -86,7 +89,7 @@ def _by_columns(matrix: Any) -> Any:
     """A float copy in canonical CSC form."""
     from scipy.sparse import csc_array, issparse
 
-    matrix = matrix if issparse(matrix) else np.asarray(matrix)
+    matrix = matrix if issparse(matrix) else np.asarray(np.ma.filled(matrix, 0))
     if matrix.ndim != 2 or matrix.dtype.kind not in "biuf":
         raise TypeError(
             "an incidence matrix has two dimensions and holds real numbers; "

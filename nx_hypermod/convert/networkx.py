@@ -7,11 +7,11 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from .._labels import distinct, listed
-from .._parts import Attrs, Parts, positions
+from .._labels import distinct, listed, refuse_mask
+from .._parts import Attrs, Origin, Parts, positions
 from ..hypergraph import Hypergraph
 from .export import Pairs, incidence_rows, node_rows, vertex_rows
-from .graphs import ID_ATTRIBUTE, read_graph
+from .graphs import ID_ATTRIBUTE, Indices, read_graph
 
 
 def from_networkx(
@@ -103,7 +103,6 @@ class NetworkXSource:
     """A NetworkX graph as a `GraphSource`."""
 
     converter = "from_networkx"
-    numbers_vertices = False
     mark_names: tuple[str, ...] = ("bipartite",)
 
     def __init__(self, G: "nx.Graph[Any]") -> None:
@@ -131,10 +130,14 @@ class NetworkXSource:
 
     def vertices_named(self, nodes: Any) -> list[int]:
         labels = distinct(listed(nodes, "nodes"), "nodes")
+        refuse_mask(labels, self.labels, "nodes")
         try:
             return [self._index[label] for label in labels]
         except KeyError as error:
             raise nx.NodeNotFound(f"nodes= holds {error}, which is not in the graph") from None
+
+    def origin(self, node_vertices: Indices, edge_vertices: Sequence[Hashable]) -> Origin:
+        return Origin(edge_vertices)
 
     def edge_ids(self) -> Sequence[Hashable]:
         ends = [map(self.labels.__getitem__, end.tolist()) for end in (self.tails, self.heads)]

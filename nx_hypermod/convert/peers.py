@@ -4,19 +4,20 @@ from collections.abc import Hashable, Mapping
 from dataclasses import replace
 from typing import Any
 
+from .._labels import listed
 from .._members import collection_parts
-from .._parts import Attributes, Attrs, Parts
+from .._parts import Attributes, Attrs, Parts, positions
 
 
-def xgi_parts(H: Any, weight: Hashable | None) -> Parts:
+def xgi_parts(H: Any, weight: Hashable | None, keep_order: bool) -> Parts:
     """The parts of an XGI hypergraph. A directed hyperedge holds its tail and its head."""
     edges = H.edges.members(dtype=dict)
-    return _parts(edges, H.nodes.attrs.asdict(), H.edges.attrs.asdict(), weight)
+    return _parts(edges, H.nodes.attrs.asdict(), H.edges.attrs.asdict(), weight, keep_order)
 
 
-def hypernetx_parts(H: Any, weight: Hashable | None) -> Parts:
+def hypernetx_parts(H: Any, weight: Hashable | None, keep_order: bool) -> Parts:
     """The parts of a HyperNetX hypergraph."""
-    return _parts(H.incidence_dict, _properties(H.nodes), _properties(H.edges), weight)
+    return _parts(H.incidence_dict, _properties(H.nodes), _properties(H.edges), weight, keep_order)
 
 
 def _properties(view: Any) -> dict[Hashable, Attrs]:
@@ -31,10 +32,17 @@ def _parts(
     node_rows: Mapping[Hashable, Attrs],
     edge_rows: Mapping[Hashable, Attrs],
     weight: Hashable | None,
+    keep_order: bool,
 ) -> Parts:
+    nodes = list(node_rows if keep_order else listed(set(node_rows), "nodes"))
+    if not keep_order:
+        index = positions(nodes)
+        members = {e: sorted(map(index.__getitem__, edges[e])) for e in listed(set(edges), "edges")}
+        edges = {
+            e: [nodes[v] for v in members[e]] for e in sorted(members, key=members.__getitem__)
+        }
     weights = None if weight is None else [edge_rows[edge].get(weight) for edge in edges]
-    # As a set, so that they are sorted: both libraries may list nodes in the order of a set.
-    parts = collection_parts(edges, set(node_rows), weights)
+    parts = collection_parts(edges, nodes, weights)
     attributes = Attributes(
         nodes={v: dict(node_rows.get(node, {})) for v, node in enumerate(parts.nodes)},
         edges={e: dict(edge_rows[edge]) for e, edge in enumerate(parts.edge_ids)},

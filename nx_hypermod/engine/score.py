@@ -40,7 +40,9 @@ def exact_score(
     level: Level, sizes: Sizes, credit: Floats, resolution: float, labels: Ids
 ) -> float:
     """Earned credit less ``resolution`` times expected credit, over the level's edges."""
-    tax = expected_total(sizes, credit, np.bincount(labels, level.volumes).astype(np.float64))
+    volumes = np.bincount(labels, level.volumes).astype(np.float64)
+    # Divided again, as p**d magnifies d times the rounding of a share that should be 1.
+    tax = expected_total(sizes, credit, volumes / volumes.sum())
     return earned_credit(level, credit, labels) - resolution * tax
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._arguments import drawn_seed, non_negative, whole_number
-from .._labels import distinct, listed
+from .._labels import distinct, first_missing_value, library_of, listed
 from .._parts import Parts, check_incidence_count, starts_of
 from .._weights import NUMBER_TYPES, as_floats
 from ..convert.dispatch import as_parts
@@ -68,8 +68,14 @@ def _not_a_degree_sequence(G: Any) -> Any:
 
 
 def _given_degrees(degrees: Any) -> tuple[tuple[Hashable, ...], NDArray[np.float64]]:
+    if library_of(degrees) is not None:
+        raise TypeError("a hypergraph lends its own sizes; to choose others, pass its .degree")
+    if type(degrees).__name__.endswith("DegreeView"):  # ours or NetworkX's
+        degrees = dict(degrees)
     if hasattr(degrees, "items"):
         labels, values = tuple(degrees.keys()), [degree for _, degree in degrees.items()]
+        if len(set(labels)) < len(labels) or first_missing_value(labels) is not None:
+            raise ValueError("the nodes in degrees must be distinct, and not None or NaN")
     else:
         values = list(listed(degrees, "degrees"))
         labels = tuple(range(len(values)))
@@ -82,9 +88,9 @@ def _given_degrees(degrees: Any) -> tuple[tuple[Hashable, ...], NDArray[np.float
 
 
 def _given_sizes(sizes: Any) -> NDArray[np.int64]:
-    if isinstance(sizes, Mapping):
-        distinct_sizes = [whole_number("size", size) for size in sizes]
-        counts = [whole_number("hyperedge count", count, least=0) for count in sizes.values()]
+    if hasattr(sizes, "items"):
+        distinct_sizes = [whole_number("size", size) for size, _ in sizes.items()]
+        counts = [whole_number("hyperedge count", count, least=0) for _, count in sizes.items()]
         check_incidence_count(sum(d * m for d, m in zip(distinct_sizes, counts, strict=True)))
         return np.repeat(np.array(distinct_sizes, np.int64), np.array(counts, np.int64))
     values = listed(sizes, "sizes")

@@ -80,7 +80,7 @@ def _inside_chances(p_in: Any, sizes: Collection[int], group_size: int) -> dict[
             raise ValueError("by default only pairs lie inside groups; without pairs, give p_in")
         p_in = {2: 0.6}
     chances = {}
-    for size, given in (p_in if isinstance(p_in, Mapping) else dict.fromkeys(sizes, p_in)).items():
+    for size, given in (p_in if hasattr(p_in, "items") else dict.fromkeys(sizes, p_in)).items():
         chance = probability("p_in", given)
         if size not in sizes:
             raise ValueError(f"p_in names the size {size!r}, which is not among sizes")

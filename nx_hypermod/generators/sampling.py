@@ -1,7 +1,6 @@
 """Draws that several generators make."""
 
 from collections import Counter
-from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -13,7 +12,7 @@ from .._labels import listed
 
 def size_frequencies(sizes: Any) -> dict[int, float]:
     """The chance of each size, from a sequence of sizes or ``{size: relative frequency}``."""
-    given = sizes if isinstance(sizes, Mapping) else Counter(listed(sizes, "sizes"))
+    given = sizes if hasattr(sizes, "items") else Counter(listed(sizes, "sizes"))
     frequencies = {
         whole_number("size", size): non_negative(f"the frequency of size {size}", frequency)
         for size, frequency in given.items()

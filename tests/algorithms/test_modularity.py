@@ -112,6 +112,7 @@ def test_a_custom_rule_sees_each_majority_once_as_plain_integers():
         ({"resolution": "1"}, TypeError, "resolution"),
         ({"weight": [1.0]}, TypeError, "weight must be the name"),
         ({"weight": len}, TypeError, "weight must be the name"),
+        ({"weight": 2}, TypeError, "weight must be the name"),
         ({"weight": 0.5}, TypeError, "weight must be the name"),
     ],
 )
@@ -120,3 +121,7 @@ def test_bad_arguments_are_named(arguments, error, message):
         hm.hyper_modularity([[1, 2]], [{1, 2}], **arguments)
     with pytest.raises(error, match=message):
         hm.hyper_louvain([[1, 2]], **arguments)
+
+
+def test_one_community_scores_zero_however_large_its_edges():
+    assert hm.hyper_modularity([range(100_000)], [range(100_000)]) == 0

@@ -134,3 +134,20 @@ def test_nodes_cannot_select_from_a_hypergraph():
         hm.hyper_louvain(EDGES, nodes=[0, 1])
     with pytest.raises(ValueError, match="unknown node 6"):
         hm.hyper_louvain(hm.Hypergraph(EDGES), nodes=range(7))
+
+
+def test_exports_keep_a_peers_own_order():
+    X = xgi.Hypergraph({"y": [9, 2], "x": [2, 1]})
+    assert (hm.to_incidence(X).toarray() == xgi.incidence_matrix(X, sparse=False)).all()
+    assert list(hm.to_labels(X, [{1, 2, 9}])) == list(X.nodes)
+
+
+def test_views_of_hyperedges():
+    H = hm.Hypergraph(EDGES)
+    assert (
+        hm.hyper_louvain(H.edges.items(), seed=0)
+        == hm.hyper_louvain(H.edges.values(), seed=0)
+        == HALVES
+    )
+    with pytest.raises(TypeError, match="the hypergraph itself"):
+        hm.hyper_louvain(FORMS["hypernetx"]().edges)

@@ -129,3 +129,16 @@ def test_a_vertex_clustering_is_read_in_the_hypergraphs_labels(g):
         assert list(found.values()) == membership[5:]
     clustering = igraph.VertexClustering(hm.to_igraph(plain), [0, 0, 1, 1, 0, 1, 1])
     assert hm.to_labels(plain, clustering) == {3: 0, 2: 0, 0: 1, 1: 1}
+
+
+@pytest.mark.parametrize("label", ["name", "id"])
+def test_a_clustering_of_reordered_vertices_is_matched_by_label_or_refused(label):
+    g = igraph.Graph.Bipartite([0, 1, 0, 0, 1, 0], [(0, 1), (2, 1), (3, 4), (5, 4)])
+    g.vs[label] = list("apbcqd")
+    H, swapped = hm.from_igraph(g, label=label), g.permute_vertices([3, 1, 2, 0, 4, 5])
+    for other in (hm.to_igraph(H), swapped):
+        assert hm.hyper_modularity(H, other.connected_components()) == pytest.approx(0.5)
+    assert hm.hyper_modularity(g, hm.to_igraph(g).connected_components()) == pytest.approx(0.5)
+    if label == "name":
+        with pytest.raises(nx.NetworkXError, match="not a node"):
+            hm.hyper_modularity(g, swapped.connected_components())

@@ -64,3 +64,13 @@ def test_merge_reads_any_positive_entry_as_membership():
 def test_bad_shapes_and_labels(arguments, message):
     with pytest.raises((TypeError, ValueError), match=message):
         hm.from_incidence(*arguments)
+
+
+def test_masked_and_nullable_entries():
+    assert dict(hm.from_incidence(np.ma.masked_equal([[1, 9], [1, 1]], 9)).edges) == {
+        0: (0, 1),
+        1: (1,),
+    }
+    assert hm.from_incidence(pd.DataFrame([[1], [2]], dtype="Int64")).edges[0] == (0, 1, 1)
+    with pytest.raises(ValueError, match="fill the gaps"):
+        hm.from_incidence(pd.DataFrame([[1], [None]], dtype="Int64"), repeats="merge")

@@ -142,7 +142,9 @@ def test_varying_weights_on_bipartite_edges_warn_until_they_are_used():
     assert dict(hm.from_networkx(G, weight=None).edges) == PAPERS
     H = hm.from_networkx(G, multiplicity="weight")
     assert (H.edges["p1"], H.edges["p2"]) == (tuple("bbcc"), tuple("aaabb"))
-    assert hm.from_networkx(hm.to_networkx(H), multiplicity="weight").edges == H.edges
+    assert hm.from_networkx(hm.to_networkx(H)).edges == H.edges
+    with pytest.raises(ValueError, match="multiplicity='wieght'"):
+        hm.from_networkx(G, multiplicity="wieght")
 
 
 @pytest.mark.parametrize("count", [0.5, -1, "2", float("nan"), float("inf")])
@@ -203,3 +205,17 @@ def test_views_are_read_as_what_they_show():
     assert (
         dict(hm.from_networkx(papers_graph(nx.DiGraph).to_undirected(as_view=True)).edges) == PAPERS
     )
+
+
+def test_a_projection_that_kept_its_marks_is_told_the_way_out():
+    G = nx.bipartite.projected_graph(papers_graph(), list("abcdef"))
+    with pytest.raises(nx.NetworkXError, match="bipartite=False"):
+        hm.hyper_louvain(G)
+
+
+def test_a_mask_is_not_the_nodes_0_and_1():
+    with pytest.raises(TypeError, match="True or False"):
+        hm.from_networkx(nx.Graph([(0, 2), (1, 2)]), [False, False, True])
+    with pytest.raises(TypeError, match="True or False"):
+        hm.hyper_conductance([[0, 1, 2], [2, 3]], np.array([False, False, True, True]))
+    assert hm.hyper_conductance([[True, False]], [True]) == 1

@@ -1,4 +1,4 @@
-"""A binary max-heap of edges whose keys can be changed. Of equal keys, the lower edge is first."""
+"""A binary max-heap of edges whose keys can be changed. Of equal keys, the lower rank is first."""
 
 from typing import NamedTuple
 
@@ -13,11 +13,13 @@ class Heap(NamedTuple):
     edges: Offsets
     places: Offsets  # by edge
     keys: Floats  # by edge
+    ranks: Offsets  # by edge; call `set_key` after changing one
 
 
 def new_heap(edge_count: int) -> Heap:
     """A heap in which every key is +inf."""
-    return Heap(np.arange(edge_count), np.arange(edge_count), np.full(edge_count, np.inf))
+    edges = np.arange(edge_count)
+    return Heap(edges, edges.copy(), np.full(edge_count, np.inf), edges.copy())
 
 
 @helper
@@ -40,7 +42,7 @@ def set_key(heap: Heap, edge: int, key: float) -> None:
 @helper
 def _precedes(heap: Heap, first: int, second: int) -> bool:
     if heap.keys[first] == heap.keys[second]:
-        return first < second
+        return heap.ranks[first] < heap.ranks[second]
     return heap.keys[first] > heap.keys[second]
 
 

@@ -14,7 +14,7 @@ def merge_parts(merging: Merging, edge: int) -> int:
     stamp, busiest = stamp_parts(merging, edge)
     survivor, count = merging.parts[busiest], 0
     merging.counters[0].parts -= part_count(merging, edge) - 1
-    remove_edge(merging.index, edge)
+    remove_edge(merging.edge_index, edge)
     end, merging.ends[edge] = merging.ends[edge], merging.starts[edge]
     for part in merging.pins[merging.starts[edge] : end]:
         if part != busiest:
@@ -31,7 +31,7 @@ def _hand_over_edges(merging: Merging, part: int, survivor: int, stamp: int, cou
     while incidence != END:
         edge, following = merging.incidence_edges[incidence], merging.next_incidences[incidence]
         if merging.edge_stamps[edge] != stamp and part_count(merging, edge) > 0:
-            remove_edge(merging.index, edge)
+            remove_edge(merging.edge_index, edge)
             listed = _rewrite(merging, edge, survivor, stamp)
             if part_count(merging, edge) > 0:
                 count = _refile(merging, edge, stamp, count)
@@ -61,12 +61,14 @@ def _rewrite(merging: Merging, edge: int, survivor: int, stamp: int) -> bool:
 def _refile(merging: Merging, edge: int, stamp: int, count: int) -> int:
     """Index a rewritten edge, or give its weight to a twin; return the length of ``changed``."""
     code = code_of(merging, edge)
-    heir = find_edge(merging.index, code)
+    heir = find_edge(merging.edge_index, code)
     if heir == END:
         heir = edge
-        add_edge(merging.index, edge, code)
+        add_edge(merging.edge_index, edge, code)
     else:
         merging.weights[heir] += merging.weights[edge]
+        if merging.earliest[edge] < merging.earliest[heir]:
+            merging.earliest[heir] = merging.earliest[edge]
         merging.heirs[edge], merging.ends[edge] = heir, merging.starts[edge]
     if merging.edge_stamps[heir] != stamp:
         merging.edge_stamps[heir], merging.arrived[heir] = stamp, 0.0

@@ -42,8 +42,9 @@ class Merging(NamedTuple):
     sizes: Offsets
     size_taxes: Floats  # resolution * W_d / W
     counters: Records
-    index: EdgeIndex
+    edge_index: EdgeIndex
     heirs: Ids  # the twin that took over each edge's weight, or itself
+    earliest: Ids  # the first of the edges that each stands for
     # The cut edges that the last merge gave weight to, and by edge, how much.
     changed: Ids
     arrived: Floats
@@ -65,8 +66,9 @@ def new_merging(level: Level, sizes: Sizes, resolution: float) -> Merging:
         sizes=sizes.sizes,
         size_taxes=resolution * sizes.weights,
         counters=np.zeros(1, _COUNTER_RECORD),
-        index=new_index(edge_count),
+        edge_index=new_index(edge_count),
         heirs=np.arange(edge_count, dtype=np.uint32),
+        earliest=np.arange(edge_count, dtype=np.uint32),
         changed=np.empty(edge_count, np.uint32),
         arrived=np.zeros(edge_count),
     )
@@ -92,7 +94,7 @@ def _link_parts(merging: Merging) -> None:
     for part in merging.parts:
         part.tax = tax_on(merging, part.volume)
     for edge in range(len(merging.ends)):
-        add_edge(merging.index, edge, code_of(merging, edge))
+        add_edge(merging.edge_index, edge, code_of(merging, edge))
 
 
 @helper
@@ -160,7 +162,7 @@ def _credit_by_subsets(merging: Merging, edge: int) -> float:
         while not step >> place & 1:
             place += 1
         code ^= merging.parts[merging.pins[merging.starts[edge] + place]].code
-        other = find_edge(merging.index, code)
+        other = find_edge(merging.edge_index, code)
         if other != END:
             credit += merging.weights[other]
         merging.counters[0].work += 1

@@ -118,6 +118,7 @@ def _merge_best(
         else:
             steps -= 1
             for changed in merging.changed[: merge_parts(merging, edge)]:
+                heap.ranks[changed] = merging.earliest[changed]
                 set_key(heap, changed, np.inf)
                 _credit_supersets(merging, heap, credits, changed)
     return steps
