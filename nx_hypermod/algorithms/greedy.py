@@ -31,7 +31,7 @@ def hyper_greedy(
     """Find communities by greedily raising strict modularity: Algorithm 1 of [1]_.
 
     From singletons, it merges all the communities that one hyperedge touches, so long as the
-    score does not fall; of equal merges, the earliest hyperedge's.
+    score does not fall; of equal merges, the one with the earliest nodes.
     On a graph this is ``greedy_modularity_communities``. `hyper_louvain` usually scores higher.
 
     Parameters

@@ -1,6 +1,7 @@
 """NetworkX graphs."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from itertools import chain, compress
 from typing import Any
 
@@ -65,7 +66,7 @@ def from_networkx(
         bipartite=bipartite,
         keep_attributes=True,
     )
-    return Hypergraph._from_parts(parts)
+    return Hypergraph._from_parts(replace(parts, edge_ids=tuple(parts.edge_ids)))
 
 
 def networkx_graph(parts: Parts) -> "nx.Graph[Any]":
@@ -112,11 +113,8 @@ class NetworkXSource:
         self._index = positions(self.labels)
         self._vertex_rows = list(map(dict(G.nodes(data=True)).__getitem__, self.labels))
         degrees = np.fromiter(map(len, adjacency.values()), np.int64, len(adjacency))
-        neighbours = map(self._index.__getitem__, chain.from_iterable(adjacency.values()))
-        tails, heads = (
-            np.repeat(np.arange(len(degrees)), degrees),
-            np.fromiter(neighbours, np.int64),
-        )
+        tails = np.repeat(np.arange(len(degrees)), degrees)
+        heads = self._vertices(chain.from_iterable(adjacency.values()))
         first_sight = (tails <= heads) | self.directed
         self.tails, self.heads = tails[first_sight], heads[first_sight]
         data = chain.from_iterable(row.values() for row in adjacency.values())
@@ -127,6 +125,14 @@ class NetworkXSource:
             self.tails, self.heads = self.tails.repeat(repeats), self.heads.repeat(repeats)
             self._keys = list(chain.from_iterable(self._edge_rows))
             self._edge_rows = [row for keyed in self._edge_rows for row in keyed.values()]
+
+    def _vertices(self, labels: Iterable[Any]) -> Indices:
+        own: Any = self.labels
+        if set(map(type, own)) != {int} or not 0 <= min(own) <= max(own) < 8 * len(own):
+            return np.fromiter(map(self._index.__getitem__, labels), np.int64)
+        table = np.empty(max(own) + 1, np.int64)  # several times faster than the dict
+        table[own] = np.arange(len(own))
+        return table[np.fromiter(labels, np.int64)]
 
     def vertices_named(self, nodes: Any) -> list[int]:
         labels = distinct(listed(nodes, "nodes"), "nodes")
@@ -140,8 +146,7 @@ class NetworkXSource:
         return Origin(edge_vertices)
 
     def edge_ids(self) -> Sequence[Hashable]:
-        ends = [map(self.labels.__getitem__, end.tolist()) for end in (self.tails, self.heads)]
-        return tuple(zip(*ends, *([] if self._keys is None else [self._keys]), strict=True))
+        return _EdgeIds(self.labels, self.tails, self.heads, self._keys)
 
     def vertex_values(self, name: Hashable) -> list[Any]:
         return [row.get(name) for row in self._vertex_rows]
@@ -151,6 +156,27 @@ class NetworkXSource:
 
     def all_attributes(self) -> tuple[Attrs, Sequence[Attrs], Sequence[Attrs]]:
         return self._graph.graph, self._vertex_rows, self._edge_rows
+
+
+@dataclass
+class _EdgeIds(Sequence[Hashable]):
+    """``(u, v)`` or ``(u, v, key)`` for each edge, made on demand: most calls need none."""
+
+    labels: Sequence[Hashable]
+    tails: Indices
+    heads: Indices
+    keys: list[Hashable] | None
+
+    def __len__(self) -> int:
+        return len(self.tails)
+
+    def __getitem__(self, edge: Any) -> Any:
+        ends = self.labels[self.tails[edge]], self.labels[self.heads[edge]]
+        return ends if self.keys is None else (*ends, self.keys[edge])
+
+    def __iter__(self) -> Iterator[Hashable]:
+        ends = [map(self.labels.__getitem__, end.tolist()) for end in (self.tails, self.heads)]
+        return zip(*ends, *([] if self.keys is None else [self.keys]), strict=True)
 
 
 def _ordered_adjacency(G: "nx.Graph[Any]") -> dict[Hashable, Any]:

@@ -10,6 +10,9 @@ from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
+from llvmlite import ir
+from numba.core import cgutils
+from numba.extending import intrinsic
 from numpy.typing import NDArray
 
 # Unsigned, because Numba tests every signed index for a negative value: a third of a hot loop.
@@ -21,6 +24,8 @@ Records = NDArray[Any]
 
 # Python sees Ctrl-C only between kernel calls, so a call covers about this many incidences.
 WORK_PER_CALL = 2_000_000
+# How many edges ahead to `prefetch`: enough to hide the wait for main memory.
+LOOKAHEAD = 16
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 _OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
@@ -39,6 +44,25 @@ def helper(function: _Function) -> _Function:
     """Compile a function that only kernels call. Calling it from Python crashes."""
     compiled = numba.njit(forceinline=True, no_cpython_wrapper=True, **_OPTIONS)(function)
     return cast(_Function, compiled)
+
+
+def _prefetch(typing_context: Any, array: Any, index: Any) -> Any:
+    """In a kernel, ``prefetch(array, index)`` starts loading an element without waiting for it."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        data = context.make_array(signature.args[0])(context, builder, arguments[0]).data
+        offset = context.cast(builder, arguments[1], signature.args[1], numba.intp)
+        address = builder.bitcast(builder.gep(data, [offset]), cgutils.voidptr_t)
+        kind = ir.FunctionType(ir.VoidType(), [cgutils.voidptr_t, *[cgutils.int32_t] * 3])
+        function = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
+        for_reading, keep_close, is_data = map(cgutils.int32_t, (0, 3, 1))
+        builder.call(function, [address, for_reading, keep_close, is_data])
+        return context.get_dummy_value()
+
+    return numba.void(array, index), generate
+
+
+prefetch: Callable[[NDArray[Any], int], None] = intrinsic(_prefetch)
 
 
 def edge_batches(starts: Offsets) -> Iterator[tuple[int, int]]:

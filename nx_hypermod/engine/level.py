@@ -3,9 +3,10 @@
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from .jit import Floats, Ids, Offsets, edge_batches, helper, kernel
+from .jit import LOOKAHEAD, Floats, Ids, Offsets, Records, edge_batches, helper, kernel, prefetch
+
+_BUCKET_RECORD = np.dtype([("code", "u4"), ("edge", "u4")], align=True)
 
 
 class Level(NamedTuple):
@@ -27,7 +28,8 @@ class _Merger(NamedTuple):
     """Scratch space of a contraction."""
 
     positions: Offsets  # where each group was last written in the coarse pins
-    buckets: NDArray[np.int32]  # open-addressed set of coarse edges; -1 is vacant
+    codes: Ids  # the hash of each fine edge's image
+    buckets: Records  # an open-addressed set of coarse edges; code 0 is vacant
 
 
 def contract(level: Level, groups: Ids, group_count: int) -> Level:
@@ -42,7 +44,8 @@ def contract(level: Level, groups: Ids, group_count: int) -> Level:
     )
     merger = _Merger(
         positions=np.zeros(group_count, np.int64),
-        buckets=np.full(2 << len(level.rows).bit_length(), -1, np.int32),
+        codes=np.empty_like(level.rows),
+        buckets=np.zeros(1 << (3 * len(level.rows) // 2).bit_length(), _BUCKET_RECORD),
     )
     edge_count = 0
     for first, last in edge_batches(level.starts):
@@ -85,10 +88,14 @@ def _contract_edges(
 ) -> int:
     """Add edges ``first:last`` to the ``count`` edges of ``coarse``; return its new count."""
     for edge in range(first, last):
+        merger.codes[edge] = _hash_image(level, groups, edge)
+    for edge in range(first, last):
+        if edge + LOOKAHEAD < last:
+            prefetch(merger.buckets, merger.codes[edge + LOOKAHEAD] & (len(merger.buckets) - 1))
         _draft_edge(level, groups, edge, coarse, count, merger.positions)
         if coarse.starts[count + 1] - coarse.starts[count] < 2:
             continue
-        twin = _find_or_add(coarse, count, merger)
+        twin = _find_or_add(coarse, count, merger.codes[edge], merger)
         if twin == count:
             coarse.weights[count] = level.weights[edge]
             count += 1
@@ -118,27 +125,27 @@ def _draft_edge(
 
 
 @helper
-def _find_or_add(coarse: Level, draft: int, merger: _Merger) -> int:
+def _find_or_add(coarse: Level, draft: int, code: int, merger: _Merger) -> int:
     """The edge equal to the draft, which is the draft itself if it is new."""
     mask = len(merger.buckets) - 1
-    bucket = _hash_edge(coarse, draft) & mask
-    while merger.buckets[bucket] >= 0:
-        edge = merger.buckets[bucket]
-        if _equals_draft(coarse, edge, draft, merger.positions):
-            return edge
-        bucket = (bucket + 1) & mask
-    merger.buckets[bucket] = draft
+    place = code & mask
+    while merger.buckets[place].code != 0:
+        bucket = merger.buckets[place]
+        if bucket.code == code and _equals_draft(coarse, bucket.edge, draft, merger.positions):
+            return bucket.edge
+        place = (place + 1) & mask
+    merger.buckets[place].code, merger.buckets[place].edge = code, draft
     return draft
 
 
 @helper
-def _hash_edge(level: Level, edge: int) -> int:
-    """A sum over the pins, so that their order does not matter."""
+def _hash_image(level: Level, groups: Ids, edge: int) -> int:
+    """A non-zero hash of an edge's image. It sums over members, so it needs no draft."""
     total = 0
     for pin in range(level.starts[edge], level.starts[edge + 1]):
-        mixed = (level.pins[pin] + level.counts[pin] * 2**32) * 0x2545F4914F6CDD1D
-        total += (mixed ^ (mixed >> 29)) * 0x5851F42D4C957F2D
-    return total >> 30
+        mixed = (groups[level.pins[pin]] + 1) * 0x2545F4914F6CDD1D
+        total += level.counts[pin] * ((mixed ^ (mixed >> 29)) * 0x5851F42D4C957F2D)
+    return (total >> 32) & 0x7FFFFFFF | 0x80000000
 
 
 @helper

@@ -56,6 +56,7 @@ def chung_lu_hypergraph(
         labels, shares = _given_degrees(degrees)
         starts = starts_of(_given_sizes(sizes))
         edge_ids, weights = range(len(starts) - 1), np.ones(len(starts) - 1)
+    edge_ids = edge_ids if isinstance(edge_ids, range) else tuple(edge_ids)
     pins = _drawn_in_proportion(shares, starts[-1], np.random.default_rng(drawn_seed(seed)))
     return Hypergraph._from_parts(Parts(labels, edge_ids, starts, pins, weights))
 

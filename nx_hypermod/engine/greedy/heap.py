@@ -16,10 +16,10 @@ class Heap(NamedTuple):
     ranks: Offsets  # by edge; call `set_key` after changing one
 
 
-def new_heap(edge_count: int) -> Heap:
+def new_heap(ranks: Offsets) -> Heap:
     """A heap in which every key is +inf."""
-    edges = np.arange(edge_count)
-    return Heap(edges, edges.copy(), np.full(edge_count, np.inf), edges.copy())
+    edges = ranks.argsort(kind="stable")
+    return Heap(edges, edges.argsort(), np.full(len(ranks), np.inf), ranks.copy())
 
 
 @helper

@@ -67,8 +67,8 @@ def _refile(merging: Merging, edge: int, stamp: int, count: int) -> int:
         add_edge(merging.edge_index, edge, code)
     else:
         merging.weights[heir] += merging.weights[edge]
-        if merging.earliest[edge] < merging.earliest[heir]:
-            merging.earliest[heir] = merging.earliest[edge]
+        if merging.ranks[edge] < merging.ranks[heir]:
+            merging.ranks[heir] = merging.ranks[edge]
         merging.heirs[edge], merging.ends[edge] = heir, merging.starts[edge]
     if merging.edge_stamps[heir] != stamp:
         merging.edge_stamps[heir], merging.arrived[heir] = stamp, 0.0

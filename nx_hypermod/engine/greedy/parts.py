@@ -44,7 +44,7 @@ class Merging(NamedTuple):
     counters: Records
     edge_index: EdgeIndex
     heirs: Ids  # the twin that took over each edge's weight, or itself
-    earliest: Ids  # the first of the edges that each stands for
+    ranks: Offsets  # for ties: the least, by first and last node, of the edges that each stands for
     # The cut edges that the last merge gave weight to, and by edge, how much.
     changed: Ids
     arrived: Floats
@@ -53,6 +53,9 @@ class Merging(NamedTuple):
 def new_merging(level: Level, sizes: Sizes, resolution: float) -> Merging:
     """Every node of a contracted level in its own part."""
     node_count, edge_count = len(level.volumes), len(level.weights)
+    firsts, lasts = (
+        end.reduceat(level.pins, level.starts[:-1]) for end in (np.minimum, np.maximum)
+    )
     merging = Merging(
         starts=level.starts,
         ends=level.starts[1:].copy(),
@@ -68,7 +71,7 @@ def new_merging(level: Level, sizes: Sizes, resolution: float) -> Merging:
         counters=np.zeros(1, _COUNTER_RECORD),
         edge_index=new_index(edge_count),
         heirs=np.arange(edge_count, dtype=np.uint32),
-        earliest=np.arange(edge_count, dtype=np.uint32),
+        ranks=firsts.astype(np.int64) * node_count + lasts,
         changed=np.empty(edge_count, np.uint32),
         arrived=np.zeros(edge_count),
     )

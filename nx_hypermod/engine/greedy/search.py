@@ -24,8 +24,8 @@ from .parts import (
     stamp_parts,
 )
 
-# A loss this small is rounding error, and a merge that changes nothing is made.
-_NO_LOSS = -1e-15
+# Gains are rounded to multiples of this, so that ties are ties, and no change is no loss.
+_GRAIN = 2.0**-48
 # Small, so that a time budget is kept to within milliseconds.
 _WORK_PER_CALL = 100_000
 ALL_STEPS = 2**62
@@ -33,7 +33,7 @@ ALL_STEPS = 2**62
 
 def merge_best(merging: Merging, fewest_parts: int, steps: int, seconds: float) -> None:
     """Merge by the best edge until every merge would lose, or a budget is spent."""
-    _run_best(merging, (_NO_LOSS, fewest_parts, fewest_parts), steps, seconds)
+    _run_best(merging, (0.0, fewest_parts, fewest_parts), steps, seconds)
 
 
 def merge_down_to(merging: Merging, fewest_parts: int, enough_parts: int) -> None:
@@ -57,7 +57,7 @@ def merge_at_random(
 
 def _run_best(merging: Merging, limits: tuple[float, int, int], steps: int, seconds: float) -> None:
     edge_count = len(merging.weights)
-    heap, credits, clock = new_heap(edge_count), np.zeros(edge_count), _SearchClock(seconds)
+    heap, credits, clock = new_heap(merging.ranks), np.zeros(edge_count), _SearchClock(seconds)
     while edge_count and steps > 0 and clock.has_time():
         steps = _merge_best(merging, heap, credits, *limits, steps)
 
@@ -85,7 +85,7 @@ def _try_edges(merging: Merging, draws: Offsets, fewest_parts: int, steps: int) 
         steps -= part_count(merging, edge) > 0
         if (
             _may_merge(merging, edge, fewest_parts)
-            and merging_credit(merging, edge) - merging_tax(merging, edge) >= _NO_LOSS
+            and _gain(merging, edge, merging_credit(merging, edge)) >= 0
         ):
             merge_parts(merging, edge)
     return used, steps
@@ -112,16 +112,21 @@ def _merge_best(
         if _may_merge(merging, edge, fewest_parts):
             if bound == np.inf:
                 credits[edge] = merging_credit(merging, edge)
-            gain = credits[edge] - merging_tax(merging, edge)
+            gain = _gain(merging, edge, credits[edge])
         if gain < bound:
             set_key(heap, edge, gain)
         else:
             steps -= 1
             for changed in merging.changed[: merge_parts(merging, edge)]:
-                heap.ranks[changed] = merging.earliest[changed]
+                heap.ranks[changed] = merging.ranks[changed]
                 set_key(heap, changed, np.inf)
                 _credit_supersets(merging, heap, credits, changed)
     return steps
+
+
+@helper
+def _gain(merging: Merging, edge: int, credit: float) -> float:
+    return np.rint((credit - merging_tax(merging, edge)) / _GRAIN) * _GRAIN
 
 
 @helper
@@ -143,7 +148,7 @@ def _credit_supersets(merging: Merging, heap: Heap, credits: Floats, edge: int) 
         other = merging.incidence_edges[incidence]
         if _stamped_count(merging, other, stamp) == count:
             credits[other] += weight
-            set_key(heap, other, heap.keys[other] + weight)
+            set_key(heap, other, heap.keys[other] + weight + 2 * _GRAIN)
         incidence = next_cut(merging, quietest, incidence)
 
 
