@@ -57,7 +57,7 @@ def main(edge_count):
             timed(partial(louvain, backend="hypermod")),
             timed(louvain),
         )
-        scores = (f"{nx.community.modularity(G, c):.4f}" for c in (found, expected))
+        scores = (f"{nx.community.modularity(G, c):.6f}" for c in (found, expected))
         print_row(
             name, f"{G.size():,}", f"{ours:.3g}", f"{theirs:.3g}", f"{theirs / ours:.1f}", *scores
         )

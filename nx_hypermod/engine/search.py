@@ -72,8 +72,13 @@ class Search:
         labels = self._problem.singletons() if initial is None else initial
         starts = [self._pass(recipe, labels) for recipe in _STARTS]
         best = best_of(*starts) if initial is None else best_of(self._scored(initial), *starts)
+        agreed = abs(starts[0].score - starts[1].score) < _FINAL_TOLERANCE
         for recipe in _FOLLOW_UPS:
-            best = best_of(best, self._pass(recipe, best.loose_labels))
+            # Where the starts agree, only a change of scale is likely to find more.
+            if agreed and recipe.resolution == 1:
+                self._monitor.on_pass()
+            else:
+                best = best_of(best, self._pass(recipe, best.loose_labels))
         return self._finish(best)
 
     def improve(self, best: Found, partner: Found) -> Found:
