@@ -15,10 +15,10 @@ def load(name: str) -> hm.Hypergraph:
     return hm.Hypergraph(edge for edge in edges if len(edge) > 1)
 
 
-def timed(call):
-    """The seconds and result of a call: the best of five runs, if it takes under a second."""
+def timed(call, runs=5):
+    """The seconds and result of a call: the best of several runs, if it takes under a second."""
     seconds = []
-    while len(seconds) < 5 and min(seconds, default=0) < 1:
+    while len(seconds) < runs and min(seconds, default=0) < 1:
         start = time.perf_counter()
         result = call()
         seconds.append(time.perf_counter() - start)

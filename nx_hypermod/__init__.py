@@ -7,6 +7,7 @@ from .algorithms.absorb import absorb_singletons
 from .algorithms.cliques import clique_louvain, clique_modularity, clique_projection
 from .algorithms.clustering import to_vertex_clustering
 from .algorithms.cuts import hyper_conductance, hyperedge_cut
+from .algorithms.flow import flow_community, is_flow_community
 from .algorithms.greedy import hyper_greedy
 from .algorithms.kumar import kumar_communities
 from .algorithms.louvain import hyper_louvain, hyper_louvain_partitions
@@ -29,6 +30,7 @@ __all__ = [
     "clique_louvain",
     "clique_modularity",
     "clique_projection",
+    "flow_community",
     "from_igraph",
     "from_incidence",
     "from_networkx",
@@ -38,6 +40,7 @@ __all__ = [
     "hyper_louvain_partitions",
     "hyper_modularity",
     "hyperedge_cut",
+    "is_flow_community",
     "kumar_communities",
     "line_hypergraph",
     "planted_hypergraph",

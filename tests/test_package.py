@@ -81,6 +81,8 @@ def test_each_kernel_is_compiled_for_one_signature():
         hm.clique_louvain(edges, weighting="binary")
         hm.hyper_greedy(edges, resolution=2, max_steps=1, best_n=1, stochastic=True)
         hm.hyper_greedy(edges)
+        for kind in ("h", "c", "n", "mc"):
+            hm.flow_community([*edges, [1, 2], [-1]], 1, kind=kind, minimal=True)
     kernels = {
         f"{name}.{attribute}": len(value.signatures)
         for name, module in list(sys.modules.items())

@@ -1,0 +1,148 @@
+"""The community around a node."""
+
+import reprlib
+from collections.abc import Hashable, Iterable
+from itertools import compress
+from typing import Any
+
+import networkx as nx
+import numpy as np
+
+from .._labels import listed
+from .._parts import Parts
+from ..convert.communities import community_mask
+from ..convert.dispatch import as_parts
+from ..engine.flow.search import CommunitySearch
+from ..engine.jit import Flags
+from .flow_kinds import checked_kind, flow_model
+
+
+def flow_community(
+    G: Any,
+    source: Any,
+    *,
+    kind: str = "hyperedge",
+    sink: Any = None,
+    minimal: bool = False,
+    nodes: Iterable[Hashable] | None = None,
+    weight: Hashable | None = "weight",
+) -> set[Any]:
+    """A community around a node, in which every member has at least as much inside as outside.
+
+    With a sink, it is the source side of the smallest minimum cut. Without one, it is the
+    search of [1]_: take the cheapest cut in which the source passes, then intersect it with the
+    cuts to other sinks, cheapest first, while the source survives. Members that fail are peeled
+    off after each step, so the result always passes `is_flow_community`. Where no cut passes,
+    the result is a minimal community, found without flows.
+
+    Parameters
+    ----------
+    G, nodes, weight
+        As in `hyper_modularity`. Repeated members count once.
+    source : node, or collection of nodes
+        What the community must hold.
+    kind : {"hyperedge", "majority", "node", "mixed"}
+        What counts as inside and outside; see `is_flow_community`.
+    sink : node, or collection of nodes, optional
+        What the community must leave out.
+    minimal : bool
+        Shrink the result until no smaller community inside it holds the source. On
+        well-connected data the cuts alone leave most of the nodes in.
+
+    Returns
+    -------
+    set
+
+    Raises
+    ------
+    NodeNotFound
+        If a source or sink is not a node.
+    NetworkXError
+        If a node is both source and sink, or if no such community exists.
+
+    Examples
+    --------
+    >>> edges = [[1, 2, 3], [1, 2], [1, 3], [3, 4], [4, 5, 6], [4, 5], [4, 6]]
+    >>> hm.flow_community(edges, 1, sink=4)
+    {1, 2, 3}
+    >>> hm.flow_community(edges, 1, minimal=True)
+    {1, 2}
+
+    References
+    ----------
+    .. [1] H. Miyagawa, M. Shigeno, S. Takahashi and M. Zhang, "Community extraction in
+       hypergraphs based on adjacent numbers", ISORA 2010, 309-316.
+    """
+    checked = checked_kind(kind)
+    parts = as_parts(G, nodes, weight)
+    sources, sinks = _node_mask(parts, source), _node_mask(parts, () if sink is None else sink)
+    if not sources.any():
+        raise ValueError("source must hold at least one node")
+    if (sources & sinks).any():
+        raise nx.NetworkXError(
+            f"{parts.nodes[np.argmax(sources & sinks)]!r} is both source and sink"
+        )
+    search = CommunitySearch(*flow_model(parts, checked), sources)
+    inside = search.by_cut(sinks) if sinks.any() else search.by_all_cuts()
+    if inside is None or minimal:
+        inside = search.minimal_within(~sinks if inside is None else inside)
+    if inside is None:
+        left_out = reprlib.repr(sink) if sinks.any() else "any node"
+        raise nx.NetworkXError(
+            f"no community of kind {kind!r} holds {reprlib.repr(source)} and "
+            f"leaves out {left_out}; try another kind, source or sink"
+        )
+    return set(compress(parts.nodes, inside.tolist()))
+
+
+def is_flow_community(
+    G: Any,
+    community: Iterable[Hashable],
+    *,
+    kind: str = "hyperedge",
+    nodes: Iterable[Hashable] | None = None,
+    weight: Hashable | None = "weight",
+) -> bool:
+    """Whether a set has some nodes but not all, each with at least as much inside as outside.
+
+    Each of a member's hyperedges, with c of its d members in the set, counts its weight times:
+
+    ===================  ================  ================
+    kind                 inside            outside
+    ===================  ================  ================
+    "hyperedge" or "h"   1 if c = d        1 if c = 1
+    "majority" or "c"    1 if c > d/2      1 if c <= d/2
+    "node" or "n"        c - 1             d - c
+    "mixed" or "mc"      d - 1 if c = d    1 if c < d
+    ===================  ================  ================
+
+    The other parameters are those of `flow_community`.
+
+    Examples
+    --------
+    >>> edges = [[1, 2], [1, 2, 3, 4], [2, 3, 4]]
+    >>> hm.is_flow_community(edges, {1, 2}), hm.is_flow_community(edges, {1, 2}, kind="node")
+    (True, False)
+    """
+    checked = checked_kind(kind)
+    parts = as_parts(G, nodes, weight)
+    inside = community_mask(parts, community)
+    slacks = flow_model(parts, checked)[0].slacks(inside)
+    return bool(inside.any() and not inside.all() and (slacks[inside] >= 0).all())
+
+
+def _node_mask(parts: Parts, given: Any) -> Flags:
+    """One node or several. A tuple that is a node is that node."""
+    is_collection = isinstance(given, Iterable) and not isinstance(given, str | bytes)
+    members = listed(given, "source") if is_collection and not _is_node(parts, given) else [given]
+    for member in members:
+        if not _is_node(parts, member):
+            raise nx.NodeNotFound(f"{member!r} is not a node of the hypergraph")
+    return community_mask(parts, members)
+
+
+def _is_node(parts: Parts, label: Any) -> bool:
+    try:
+        return label in parts.node_index
+    except TypeError:  # unhashable
+        return False

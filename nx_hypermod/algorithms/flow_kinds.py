@@ -1,0 +1,55 @@
+"""The four kinds of flow community, for a hyperedge of size d with c members inside."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .._parts import Parts, starts_of
+from ..engine.flow.network import Gadgets
+from ..engine.flow.sets import SetSystem, set_system
+from .whole_weights import whole_weights
+
+
+class Kind(NamedTuple):
+    """Each amount is for a weight of 1."""
+
+    margin: Callable[[Any, Any], Any]  # of (d, c): what it counts inside, less outside
+    cost: Callable[[Any, Any], Any]  # of (d, c), for c < d: its part in the paper's cut
+    # Of d: (near, cap, far) such that the cost is min(near * c, cap, far * (d - c)), if any.
+    gadget: Callable[[Any], tuple[Any, Any, Any]] | None
+
+
+_KINDS = {
+    "hyperedge": Kind(lambda d, c: 1 * (c == d) - (c == 1), lambda d, c: 1, lambda d: (1, 1, 1)),
+    "majority": Kind(
+        lambda d, c: np.where(2 * c > d, 1, -1),
+        lambda d, c: np.minimum(c, d - c),
+        lambda d: (1, d, 1),
+    ),
+    "node": Kind(lambda d, c: (c - 1) - (d - c), lambda d, c: c * (d - c), None),
+    "mixed": Kind(lambda d, c: np.where(c == d, d - 1, -1), lambda d, c: c, lambda d: (1, d, d)),
+}
+_LETTERS = {"h": "hyperedge", "c": "majority", "n": "node", "mc": "mixed"}
+
+
+def checked_kind(kind: Any) -> Kind:
+    """A kind, by its name or the paper's letter."""
+    if not isinstance(kind, str) or _LETTERS.get(kind, kind) not in _KINDS:
+        raise ValueError(f"kind must be one of {[*_KINDS, *_LETTERS]}, not {kind!r}")
+    return _KINDS[_LETTERS.get(kind, kind)]
+
+
+def flow_model(parts: Parts, kind: Kind) -> tuple[SetSystem, Gadgets | None]:
+    """The hyperedges that count, as sets, with the kind's tables and network."""
+    parts = parts.with_repeats("merge")
+    counted = (parts.sizes > 1) & (parts.weights > 0)
+    sizes, pins = parts.sizes[counted], parts.pins[np.repeat(counted, parts.sizes)]
+    weights, starts = whole_weights(parts.weights[counted], sizes**2), starts_of(sizes)
+    d, w = np.repeat(sizes, sizes), np.repeat(weights, sizes)
+    c = np.arange(len(pins)) - np.repeat(starts[:-1], sizes) + 1
+    margins, costs = w * kind.margin(d, c), w * kind.cost(d, c) * (c < d)
+    sets = set_system(starts, pins, len(parts.nodes), margins, costs)
+    if kind.gadget is None:
+        return sets, None
+    return sets, Gadgets(np.arange(len(sizes)), *(weights * x for x in kind.gadget(sizes)))

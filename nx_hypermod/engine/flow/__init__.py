@@ -1,0 +1,1 @@
+"""Flow communities: minimum cuts around a source, and peeling. All weights here are integers."""
