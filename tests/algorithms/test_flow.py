@@ -66,7 +66,7 @@ class Literal:
     def search(self, sources):
         cuts = {v: self.cut(sources, {v}) for v in self.nodes - sources}
         reach = sources.union(*cuts.values())
-        costs = [self.cost(cut) for cut in set(cuts.values())]
+        costs = {self.cost(cut) for cut in cuts.values()}
         if sum(sources <= s <= reach and self.cost(s) in costs for s in self.subsets()) > len(
             costs
         ):

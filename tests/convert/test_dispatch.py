@@ -50,7 +50,7 @@ def test_every_function_takes_every_form(make, nodes):
     for method in (hm.clique_louvain, hm.kumar_communities):
         assert hm.clique_modularity(EDGES, method(make(), seed=0, **side)) == pytest.approx(1 / 3)
     assert hm.to_vertex_clustering(make(), HALVES, **side).q == pytest.approx(expected)
-    assert hm.flow_community(make(), 0, sink=4, **side) == HALVES[0]
+    assert hm.flow_community(make(), 0, sink=4, **side) == {0, 1}
     assert hm.is_flow_community(make(), HALVES[0], **side)
     assert len(hm.chung_lu_hypergraph(make(), **side).edges) == 5
 

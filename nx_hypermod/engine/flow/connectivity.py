@@ -74,10 +74,8 @@ class Connectivity:
             unknown = order[~terminals[order]]
             if len(unknown) == 0:
                 return True
-            check, flow = (
-                self._new_check(level, terminals, unknown),
-                new_flow(self._network, terminals),
-            )
+            check = self._new_check(level, terminals, unknown)
+            flow = new_flow(self._network, terminals)
             while len(unknown):
                 unknown = unknown[_check_each(sets, self._network, flow, bounds, check, unknown) :]
             if not self._exact and (check.corners != self._corners).any():
