@@ -3,6 +3,7 @@
 import reprlib
 from collections.abc import Hashable, Iterable
 from itertools import compress
+from numbers import Integral
 from typing import Any
 
 import networkx as nx
@@ -14,7 +15,7 @@ from ..convert.communities import community_mask
 from ..convert.dispatch import as_parts
 from ..engine.flow.search import CommunitySearch
 from ..engine.jit import Flags
-from .flow_kinds import checked_kind, flow_model
+from .flow_kinds import FlowModel, checked_kind
 
 
 def flow_community(
@@ -59,6 +60,9 @@ def flow_community(
         If a source or sink is not a node.
     NetworkXError
         If a node is both source and sink, or if no such community exists.
+    ValueError
+        If the weights span so many orders of magnitude, about fifteen on small inputs, that
+        rounding them to a common unit spoils the search.
 
     Examples
     --------
@@ -82,16 +86,25 @@ def flow_community(
         raise nx.NetworkXError(
             f"{parts.nodes[np.argmax(sources & sinks)]!r} is both source and sink"
         )
-    search = CommunitySearch(*flow_model(parts, checked), sources)
+    model = FlowModel(parts, checked)
+    search = CommunitySearch(model.sets, model.gadgets, sources)
     inside = search.by_cut(sinks) if sinks.any() else search.by_all_cuts()
     if inside is None or minimal:
         inside = search.minimal_within(~sinks if inside is None else inside)
     if inside is None:
         left_out = reprlib.repr(sink) if sinks.any() else "any node"
+        rounded = "" if model.is_exact else ", with the weights rounded to a common unit"
         raise nx.NetworkXError(
             f"no community of kind {kind!r} holds {reprlib.repr(source)} and "
-            f"leaves out {left_out}; try another kind, source or sink"
+            f"leaves out {left_out}{rounded}; try another kind, source or sink"
         )
+    while (failing := model.failing(inside)).any():  # only where the weights were rounded
+        if (failing & sources).any():
+            raise ValueError(
+                "the weights span too many orders of magnitude to find this community exactly; "
+                "cap the largest, or set the smallest to zero"
+            )
+        inside = inside & ~failing
     return set(compress(parts.nodes, inside.tolist()))
 
 
@@ -127,8 +140,8 @@ def is_flow_community(
     checked = checked_kind(kind)
     parts = as_parts(G, nodes, weight)
     inside = community_mask(parts, community)
-    slacks = flow_model(parts, checked)[0].slacks(inside)
-    return bool(inside.any() and not inside.all() and (slacks[inside] >= 0).all())
+    failing = FlowModel(parts, checked).failing(inside)
+    return bool(inside.any() and not inside.all() and not failing.any())
 
 
 def _node_mask(parts: Parts, given: Any) -> Flags:
@@ -137,7 +150,9 @@ def _node_mask(parts: Parts, given: Any) -> Flags:
     members = listed(given, "source") if is_collection and not _is_node(parts, given) else [given]
     for member in members:
         if not _is_node(parts, member):
-            raise nx.NodeNotFound(f"{member!r} is not a node of the hypergraph")
+            by_index = parts.origin.node_vertices is not None and not isinstance(member, Integral)
+            hint = "; igraph nodes are indices, unless you use from_igraph(g, label=...)" * by_index
+            raise nx.NodeNotFound(f"{member!r} is not a node of the hypergraph{hint}")
     return community_mask(parts, members)
 
 

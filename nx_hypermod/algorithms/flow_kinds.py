@@ -7,8 +7,9 @@ import numpy as np
 
 from .._parts import Parts, starts_of
 from ..engine.flow.network import Gadgets
-from ..engine.flow.sets import SetSystem, set_system
-from .whole_weights import whole_weights
+from ..engine.flow.sets import set_system
+from ..engine.jit import Flags
+from .whole_weights import as_fraction, whole_weights
 
 
 class Kind(NamedTuple):
@@ -40,16 +41,37 @@ def checked_kind(kind: Any) -> Kind:
     return _KINDS[_LETTERS.get(kind, kind)]
 
 
-def flow_model(parts: Parts, kind: Kind) -> tuple[SetSystem, Gadgets | None]:
-    """The hyperedges that count, as sets, with the kind's tables and network."""
-    parts = parts.with_repeats("merge")
-    counted = (parts.sizes > 1) & (parts.weights > 0)
-    sizes, pins = parts.sizes[counted], parts.pins[np.repeat(counted, parts.sizes)]
-    weights, starts = whole_weights(parts.weights[counted], sizes**2), starts_of(sizes)
-    d, w = np.repeat(sizes, sizes), np.repeat(weights, sizes)
-    c = np.arange(len(pins)) - np.repeat(starts[:-1], sizes) + 1
-    margins, costs = w * kind.margin(d, c), w * kind.cost(d, c) * (c < d)
-    sets = set_system(starts, pins, len(parts.nodes), margins, costs)
-    if kind.gadget is None:
-        return sets, None
-    return sets, Gadgets(np.arange(len(sizes)), *(weights * x for x in kind.gadget(sizes)))
+class FlowModel:
+    """The hyperedges that count, as sets, with one kind's tables and network."""
+
+    def __init__(self, parts: Parts, kind: Kind) -> None:
+        parts = parts.with_repeats("merge")
+        counted = (parts.sizes > 1) & (parts.weights > 0)
+        sizes, pins = parts.sizes[counted], parts.pins[np.repeat(counted, parts.sizes)]
+        self._kind, self._sizes, self._weights = kind, sizes, parts.weights[counted]
+        (weights, self.is_exact), starts = whole_weights(self._weights, sizes**2), starts_of(sizes)
+        d, w = np.repeat(sizes, sizes), np.repeat(weights, sizes)
+        c = np.arange(len(pins)) - np.repeat(starts[:-1], sizes) + 1
+        margins, costs = w * kind.margin(d, c), w * kind.cost(d, c) * (c < d)
+        self.sets = set_system(starts, pins, len(parts.nodes), margins, costs)
+        self.gadgets = None
+        if kind.gadget is not None:
+            self.gadgets = Gadgets(
+                np.arange(len(sizes)), *(weights * x for x in kind.gadget(sizes))
+            )
+
+    def failing(self, inside: Flags) -> Flags:
+        """The members with less inside than outside, by the weights as given."""
+        sets = self.sets
+        slacks = sets.slacks(inside)
+        failing = inside & (slacks < 0)
+        if not self.is_exact:
+            # Each weight is off by less than 1, or by a float's own error.
+            margins = self._kind.margin(self._sizes, sets.counts_inside(inside))
+            terms = np.abs(sets.entries(sets.margins, sets.counts_inside(inside)))
+            errors = sets.sums_by_node(np.abs(margins) + (terms >> 50) + 1)
+            for node in np.flatnonzero(inside & (np.abs(slacks) <= errors)):
+                edges = sets.node_edges[sets.node_starts[node] : sets.node_starts[node + 1]]
+                pairs = zip(self._weights[edges].tolist(), margins[edges].tolist(), strict=True)
+                failing[node] = sum(as_fraction(w) * margin for w, margin in pairs if margin) < 0
+        return failing

@@ -32,7 +32,8 @@ def hyper_greedy(
 
     From singletons, it merges all the communities that one hyperedge touches, so long as the
     score does not fall; of equal merges, the one with the earliest nodes.
-    On a graph this is ``greedy_modularity_communities``. `hyper_louvain` usually scores higher.
+    On a graph this is ``greedy_modularity_communities``, but for ties.
+    `hyper_louvain` usually scores higher.
 
     Parameters
     ----------

@@ -12,23 +12,27 @@ _MAX_TOTAL = 2**60
 _MAX_DENOMINATOR = 10**9
 
 
-def whole_weights(weights: Floats, multiples: NDArray[np.int64]) -> NDArray[np.int64]:
+def as_fraction(weight: float) -> Fraction:
+    """The simple fraction, such as 1/10 or 1/3, that rounds to this float; else its own value."""
+    simple = Fraction(weight).limit_denominator(_MAX_DENOMINATOR)
+    return simple if float(simple) == weight else Fraction(weight)
+
+
+def whole_weights(weights: Floats, multiples: NDArray[np.int64]) -> tuple[NDArray[np.int64], bool]:
     """Positive weights in a common unit, small enough that ``sum(weight * multiple)`` fits.
 
-    A weight that is the float nearest to a simple fraction, such as 0.1 or 1/3, is taken as
-    that fraction. If no common unit fits, the weights are rounded to the finest one that does.
+    Also whether they are exact. If no common unit fits, they are rounded to the finest that does.
     """
     distinct, position = np.unique(weights, return_inverse=True)
     if len(distinct) == 0:
-        return np.zeros(0, np.int64)
+        return np.zeros(0, np.int64), True
     shares = weights / distinct[-1]
     largest = _MAX_TOTAL / float((shares * multiples).sum())  # what the largest weight may become
     fractions, units = [], 1
     for weight in distinct.tolist():
-        simple = Fraction(weight).limit_denominator(_MAX_DENOMINATOR)
-        fractions.append(simple if float(simple) == weight else Fraction(weight))
+        fractions.append(as_fraction(weight))
         units = math.lcm(units, fractions[-1].denominator)
         if units * Fraction(distinct[-1]) > largest:
             scaled = np.ldexp(weights, math.frexp(largest)[1] - 1 - math.frexp(distinct[-1])[1])
-            return np.maximum(np.rint(scaled), 1).astype(np.int64)
-    return np.array([int(fraction * units) for fraction in fractions], np.int64)[position]
+            return np.maximum(np.rint(scaled), 1).astype(np.int64), False
+    return np.array([int(fraction * units) for fraction in fractions], np.int64)[position], True

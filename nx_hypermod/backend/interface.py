@@ -3,6 +3,7 @@
 import inspect
 import math
 from numbers import Real
+from types import NoneType
 from typing import Any
 
 import networkx as nx
@@ -27,10 +28,10 @@ def convert_to_nx(result: Any, *, name: str | None = None) -> Any:
 
 def should_run(name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool | str:
     """True, or why not: priority alone must never change what a working script means."""
-    if name.endswith("projected_graph") or "rule" in kwargs or "nodes" in kwargs:
-        return True
-    if name in ("modularity", "is_partition"):
-        return "NetworkX is about as fast, and its own Louvain relies on these"
+    if "rule" in kwargs or ("nodes" in kwargs and not name.endswith("projected_graph")):
+        return True  # our own keywords
+    if not name.startswith(("louvain", "leiden")):
+        return "the result is deterministic, and ours may differ in ties, order or the last digit"
     call = inspect.signature(getattr(nx.community, name)).bind(*args, **kwargs)
     call.apply_defaults()
     arguments, G = call.arguments, call.arguments["G"]
@@ -41,8 +42,7 @@ def should_run(name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool
     numbers = [arguments["resolution"], arguments.get("threshold", 0)]
     if arguments["weight"] is not None:
         numbers += [value for *_, value in G.edges(data=arguments["weight"], default=1)]
-    counts = (arguments.get(key) for key in ("max_level", "cutoff", "best_n"))
-    if not all(map(_is_usable, numbers)) or any(isinstance(count, float) for count in counts):
+    if not all(map(_is_usable, numbers)) or type(arguments.get("max_level")) not in (int, NoneType):
         return "a weight or an argument is outside what hypermod accepts"
     return True
 

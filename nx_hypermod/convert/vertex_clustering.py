@@ -1,6 +1,7 @@
 """Reading an ``igraph.VertexClustering``, whose graph need not be the one that was converted."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 from .._labels import library_of
@@ -25,23 +26,48 @@ def clustering_groups(clustering: Any, parts: Parts) -> list[list[Hashable]]:
 
 def _labelled_vertices(g: Any, parts: Parts) -> list[tuple[Hashable, int]]:
     """By position if the vertices are the source graph's, and otherwise by name."""
-    origin, attributes = parts.origin, g.vs.attributes()
-    if origin.node_vertices is not None and _has_the_sources_vertices(g, parts):
-        return list(zip(parts.nodes, origin.node_vertices.tolist(), strict=True))
-    names = [
-        *NAME_ATTRIBUTES,
-        *(key for key in origin.vertex_keys if key not in IgraphSource.mark_names),
-    ]
-    columns = [g.vs[name] for name in names if name in attributes] or [range(g.vcount())]
+    node_vertices = parts.origin.node_vertices
+    if node_vertices is not None and _has_the_sources_vertices(g, parts):
+        return list(zip(parts.nodes, node_vertices.tolist(), strict=True))
     # A hyperedge may share its name with a node, so take one side at a time.
-    marks = g.vs["type"] if "type" in attributes else [False] * g.vcount()
+    marks = g.vs["type"] if "type" in g.vs.attributes() else [False] * g.vcount()
     readings = [
-        [(column[v], v) for v in range(g.vcount()) if (marks[v] == 1) == side]
-        for column in columns
+        [(labels[v], v) for v in range(g.vcount()) if (marks[v] == 1) == side]
+        for labels in _possible_labels(g, parts)
         for side in (False, True)
     ]
     fitting = (r for r in readings if parts.node_index.keys() <= {label for label, _ in r})
     return next(fitting, readings[0])
+
+
+def _possible_labels(g: Any, parts: Parts) -> list[Sequence[Hashable]]:
+    """Ways to label the vertices of another graph, the surest first."""
+    origin = parts.origin
+    known = [key for key in origin.vertex_keys if key not in IgraphSource.mark_names]
+    names = [name for name in (*known, *NAME_ATTRIBUTES) if name in g.vs.attributes()]
+    vertices = [] if origin.node_vertices is None else origin.node_vertices.tolist()
+    if not names:
+        # igraph's bipartite_projection keeps the order of one side.
+        is_projection = g.vcount() == len(vertices) != len(origin.edge_vertices)
+        return [parts.nodes if is_projection else range(g.vcount())]
+    ways: list[Sequence[Hashable]] = []
+    for name in names:
+        if name not in known:
+            ways.append(g.vs[name])
+            continue
+        nodes = dict(zip((origin.vertex_keys[name][v] for v in vertices), parts.nodes, strict=True))
+        ways.append([nodes.get(value, _Stranger(value)) for value in g.vs[name]])
+    return ways
+
+
+@dataclass(frozen=True)
+class _Stranger:
+    """A name that the source graph's nodes lack. It must not pass for a node's index."""
+
+    name: Hashable
+
+    def __repr__(self) -> str:
+        return repr(self.name)
 
 
 def _has_the_sources_vertices(g: Any, parts: Parts) -> bool:

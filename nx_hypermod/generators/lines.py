@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._arguments import drawn_seed, non_negative, probability, whole_number
+from .._labels import listed
 from .._parts import Attributes, Parts, check_incidence_count, starts_of
 from ..convert.communities import label_sets
 from ..hypergraph import Hypergraph
@@ -69,7 +70,7 @@ def line_hypergraph(
     m, frequencies = whole_number("m", m, least=0), size_frequencies(sizes)
     p_signal, tolerance = probability("p_signal", p_signal), non_negative("tolerance", tolerance)
     check_incidence_count(m * max(frequencies))
-    gradients = np.array(list(slopes), np.float64)
+    gradients = np.array(listed(slopes, "slopes"), np.float64)
     if gradients.ndim != 1 or not np.isfinite(gradients).all():
         raise ValueError(f"slopes must be finite numbers, not {slopes!r}")
     counts = [whole_number("points_per_line", points_per_line)] * len(gradients)

@@ -1,4 +1,5 @@
 import random
+from contextlib import suppress
 from fractions import Fraction
 from functools import cache
 from itertools import combinations, permutations, product
@@ -10,7 +11,7 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import maximum_flow
 
 import nx_hypermod as hm
-from nx_hypermod.algorithms.flow_kinds import checked_kind, flow_model
+from nx_hypermod.algorithms.flow_kinds import FlowModel, checked_kind
 from nx_hypermod.engine.flow.connectivity import Connectivity
 from tests.samples import papers_graph, shared_edges
 
@@ -161,7 +162,8 @@ def clustered_case(seed, kind):
     H = hm.Hypergraph(edges, nodes=range(n), weights=weights)
     network = papers_network(edges, weights, n, kind)
     values = [maximum_flow(network, 0, sink).flow_value for sink in range(1, n)]
-    return Connectivity(*flow_model(H._parts, checked_kind(kind)), np.arange(n) == 0), values
+    model = FlowModel(H._parts, checked_kind(kind))
+    return Connectivity(model.sets, model.gadgets, np.arange(n) == 0), values
 
 
 @each_kind
@@ -226,6 +228,26 @@ def test_decimal_and_fractional_ties_are_ties():
     for weights in ([0.3, 0.1, 0.2, 0], [1, 1 / 3, 1 / 3, 1 / 3]):
         assert hm.is_flow_community(hm.Hypergraph(edges, weights=weights), {0, 1})
     assert not hm.is_flow_community(hm.Hypergraph(edges, weights=[0.3, 0.1, 0.2, 1e-12]), {0, 1})
+
+
+@pytest.mark.parametrize("tie", [(0.3, 0.1, 0.2), (0.6, 0.2, 0.4), (0.7, 0.3, 0.4), (3, 1, 2)])
+@pytest.mark.parametrize("others", [(2**0.5, np.pi), (1e18, 1e-18)])
+def test_a_verdict_depends_only_on_the_members_own_edges(tie, others):
+    edges = [[0, 1], [0, 2], [0, 3], [4, 5], [4, 5]]
+    assert hm.is_flow_community(hm.Hypergraph(edges, weights=[*tie, *others]), {0, 1})
+    short = [tie[0] * (1 - 1e-14), *tie[1:], *others]
+    assert not hm.is_flow_community(hm.Hypergraph(edges, weights=short), {0, 1})
+
+
+@each_kind
+def test_weights_of_a_vast_range_never_give_an_invalid_set(kind):
+    returned = 0
+    for seed in range(80):
+        _, case = small_case(seed, kind, lambda rng: Fraction(10.0 ** rng.uniform(-20, 20)))
+        with suppress(ValueError, nx.NetworkXError):
+            assert case.is_community(hm.flow_community(case.H, 0, kind=kind, minimal=seed % 2))
+            returned += 1
+    assert returned > 50
 
 
 @each_kind

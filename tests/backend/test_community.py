@@ -122,8 +122,7 @@ def negatively_weighted():
 def test_priority_leaves_other_meanings_to_networkx(G, options, priority):
     def script():
         found = community.louvain_communities(G, seed=0, **options)
-        greedy = community.greedy_modularity_communities(G, "weight", **options)
-        return found, greedy, community.modularity(G, found)
+        return found, community.modularity(G, found)
 
     with nx.config.backend_priority(algos=[]):
         before = script()
@@ -131,10 +130,20 @@ def test_priority_leaves_other_meanings_to_networkx(G, options, priority):
     assert not priority()
 
 
+def test_priority_leaves_deterministic_results_to_networkx(priority):
+    ring, women = nx.cycle_graph(8), nx.davis_southern_women_graph()
+    halves = community.greedy_modularity_communities(ring)
+    assert community.is_partition(ring, halves)
+    assert community.modularity(ring, halves) == 0.25
+    assert len(nx.bipartite.projected_graph(women, nodes=women.graph["top"])) == 18
+    assert not priority()
+
+
 def test_priority_serves_plain_graphs(priority):
     G = nx.karate_club_graph()
     assert community.louvain_communities(G, seed=0) == hm.hyper_louvain(G, seed=0)
     assert priority()
+    assert community.is_partition(G, community.louvain_communities(G, max_level=True))
 
 
 @pytest.mark.usefixtures("priority")

@@ -132,13 +132,24 @@ def test_a_vertex_clustering_is_read_in_the_hypergraphs_labels(g):
 
 
 @pytest.mark.parametrize("label", ["name", "id"])
-def test_a_clustering_of_reordered_vertices_is_matched_by_label_or_refused(label):
+def test_a_clustering_of_reordered_vertices_is_matched_by_label(label):
     g = igraph.Graph.Bipartite([0, 1, 0, 0, 1, 0], [(0, 1), (2, 1), (3, 4), (5, 4)])
     g.vs[label] = list("apbcqd")
     H, swapped = hm.from_igraph(g, label=label), g.permute_vertices([3, 1, 2, 0, 4, 5])
     for other in (hm.to_igraph(H), swapped):
         assert hm.hyper_modularity(H, other.connected_components()) == pytest.approx(0.5)
     assert hm.hyper_modularity(g, hm.to_igraph(g).connected_components()) == pytest.approx(0.5)
-    if label == "name":
-        with pytest.raises(nx.NetworkXError, match="not a node"):
-            hm.hyper_modularity(g, swapped.connected_components())
+    if label == "name":  # which identifies the vertices even where they are labelled by index
+        assert hm.hyper_modularity(g, swapped.connected_components()) == pytest.approx(0.5)
+
+
+@pytest.mark.parametrize("names", [None, list("vwxyzabcdef"), list(range(10, -1, -1))])
+def test_a_clustering_of_igraphs_own_projection_fits(g, names):
+    del g.vs["name"]
+    if names:
+        g.vs["name"] = names
+    nodes, hyperedges = g.bipartite_projection()
+    clustering = igraph.VertexClustering(nodes, [0, 0, 1, 1, 1, 1])
+    assert hm.to_labels(g, clustering) == {5: 0, 6: 0, 7: 1, 8: 1, 9: 1, 10: 1}
+    with pytest.raises(nx.NetworkXError, match="exactly once"):
+        hm.to_labels(g, hyperedges.connected_components())
