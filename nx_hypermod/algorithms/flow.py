@@ -70,7 +70,7 @@ def flow_community(
     >>> hm.flow_community(edges, 1, sink=4)
     {1, 2, 3}
     >>> hm.flow_community(edges, 1, minimal=True)
-    {1, 2}
+    {1, 3}
 
     References
     ----------
