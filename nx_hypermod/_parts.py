@@ -68,6 +68,13 @@ class Parts:
         """The size of each hyperedge, repeats included."""
         return np.diff(self.starts)
 
+    def has_node(self, label: object) -> bool:
+        """Whether this is a node. Something unhashable is not, as in NetworkX."""
+        try:
+            return label in self.node_index
+        except TypeError:
+            return False
+
     def pin_edges(self) -> NDArray[np.int64]:
         """The hyperedge of each pin."""
         return np.repeat(np.arange(len(self.edge_ids)), self.sizes)

@@ -133,10 +133,7 @@ class Hypergraph:
         return iter(self._parts.nodes)
 
     def __contains__(self, node: object) -> bool:
-        try:
-            return node in self._parts.node_index
-        except TypeError:  # unhashable, so not a node: NetworkX answers the same
-            return False
+        return self._parts.has_node(node)
 
     def __repr__(self) -> str:
         sizes = self._parts.sizes

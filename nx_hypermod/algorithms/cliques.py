@@ -17,9 +17,9 @@ from ..convert.incidence import incidence_matrix
 from ..convert.networkx import networkx_pair_graph
 from ..engine.jit import Floats, Offsets
 from ..engine.objective import clique_objective
-from ..engine.score import exact_score
 from ..engine.sizes import Sizes
-from .scored import rescaled, scored_level
+from .modularity import score_labels
+from .scored import counted_weights
 from .searching import best_labels, search_options, starting_labels
 
 Weighting: TypeAlias = Literal["degree", "count", "pairs", "binary"]
@@ -97,10 +97,7 @@ def clique_modularity(
     resolution = non_negative("resolution", resolution)
     parts = as_parts(G, nodes, weight)
     labels = partition_labels(parts, communities)
-    scored = scored_level(_with_degree_weighting(parts, weighting))
-    if scored is None:
-        return 0.0
-    return exact_score(*scored, clique_credit(scored[1]), resolution, labels)
+    return score_labels(_with_degree_weighting(parts, weighting), labels, clique_credit, resolution)
 
 
 def clique_louvain(
@@ -148,7 +145,7 @@ def _with_degree_weighting(parts: Parts, weighting: str) -> Parts:
             parts.nodes, range(len(weights)), starts_of(np.full(len(weights), 2)), pins, weights
         )
     factors = _pair_weights(parts, weighting) * np.maximum(parts.sizes - 1, 0)
-    return replace(parts, weights=rescaled(parts.weights * (parts.sizes > 1)) * factors)
+    return replace(parts, weights=counted_weights(parts) * factors)
 
 
 def _pair_weights(parts: Parts, weighting: str) -> Floats:

@@ -1,19 +1,20 @@
 """A partition as igraph's own result type."""
 
 from collections.abc import Iterable
+from functools import partial
 from typing import Any
 
 import numpy as np
 
+from .._arguments import non_negative
 from .._labels import library_of
 from .._parts import Parts
-from ..convert.communities import Communities, community_positions
+from ..convert.communities import Communities, canonical_labels, community_positions
 from ..convert.dispatch import as_parts
 from ..convert.igraph import from_igraph, igraph_graph, imported_igraph
 from ..engine.jit import Offsets
-from ..hypergraph import Hypergraph
-from .modularity import hyper_modularity
-from .rules import Rule
+from .modularity import score_labels
+from .rules import Rule, checked_rule, credit_table
 from .splits import count_splits, largest_in_each_row
 
 
@@ -48,16 +49,17 @@ def to_vertex_clustering(
     >>> list(clustering), round(clustering.modularity, 2)
     ([[0, 1, 2, 6, 7, 8], [3, 4, 5, 9, 10]], 0.4)
     """
+    resolution, table = (
+        non_negative("resolution", resolution),
+        partial(credit_table, checked_rule(rule)),
+    )
     is_igraph = library_of(g) == "igraph"
     if label is None:
         parts = as_parts(g, nodes, weight, keep_attributes=not is_igraph)
     else:
         parts = from_igraph(g, nodes, weight=weight, label=label)._parts
     labels = np.unique(community_positions(parts, communities), return_inverse=True)[1]
-    by_node = dict(zip(parts.nodes, labels.tolist(), strict=True))
-    score = hyper_modularity(
-        Hypergraph._from_parts(parts), by_node, "weight", resolution, rule=rule
-    )
+    score = score_labels(parts, canonical_labels(labels), table, resolution)
     graph = g if is_igraph else igraph_graph(parts)
     is_node = np.zeros(graph.vcount(), np.bool_)
     is_node[parts.origin.node_vertices if is_igraph else slice(len(labels))] = True

@@ -98,7 +98,7 @@ def flow_community(
             f"no community of kind {kind!r} holds {reprlib.repr(source)} and "
             f"leaves out {left_out}{rounded}; try another kind, source or sink"
         )
-    while (failing := model.failing(inside)).any():  # only where the weights were rounded
+    while not model.is_exact and (failing := model.failing(inside)).any():
         if (failing & sources).any():
             raise ValueError(
                 "the weights span too many orders of magnitude to find this community exactly; "
@@ -147,17 +147,10 @@ def is_flow_community(
 def _node_mask(parts: Parts, given: Any) -> Flags:
     """One node or several. A tuple that is a node is that node."""
     is_collection = isinstance(given, Iterable) and not isinstance(given, str | bytes)
-    members = listed(given, "source") if is_collection and not _is_node(parts, given) else [given]
+    members = listed(given, "source") if is_collection and not parts.has_node(given) else [given]
     for member in members:
-        if not _is_node(parts, member):
+        if not parts.has_node(member):
             by_index = parts.origin.node_vertices is not None and not isinstance(member, Integral)
             hint = "; igraph nodes are indices, unless you use from_igraph(g, label=...)" * by_index
             raise nx.NodeNotFound(f"{member!r} is not a node of the hypergraph{hint}")
     return community_mask(parts, members)
-
-
-def _is_node(parts: Parts, label: Any) -> bool:
-    try:
-        return label in parts.node_index
-    except TypeError:  # unhashable
-        return False

@@ -62,14 +62,14 @@ class FlowModel:
 
     def failing(self, inside: Flags) -> Flags:
         """The members with less inside than outside, by the weights as given."""
-        sets = self.sets
-        slacks = sets.slacks(inside)
+        sets, counts = self.sets, self.sets.counts_inside(inside)
+        terms = sets.entries(sets.margins, counts)
+        slacks = sets.sums_by_node(terms)
         failing = inside & (slacks < 0)
         if not self.is_exact:
             # Each weight is off by less than 1, or by a float's own error.
-            margins = self._kind.margin(self._sizes, sets.counts_inside(inside))
-            terms = np.abs(sets.entries(sets.margins, sets.counts_inside(inside)))
-            errors = sets.sums_by_node(np.abs(margins) + (terms >> 50) + 1)
+            margins = self._kind.margin(self._sizes, counts)
+            errors = sets.sums_by_node(np.abs(margins) + (np.abs(terms) >> 50) + 1)
             for node in np.flatnonzero(inside & (np.abs(slacks) <= errors)):
                 edges = sets.node_edges[sets.node_starts[node] : sets.node_starts[node + 1]]
                 pairs = zip(self._weights[edges].tolist(), margins[edges].tolist(), strict=True)

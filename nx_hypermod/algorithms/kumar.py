@@ -12,7 +12,7 @@ from ..convert.dispatch import as_parts
 from ..engine.jit import Flags, Floats, Ids
 from .cliques import clique_credit
 from .running import progress_bar
-from .scored import rescaled
+from .scored import counted_weights
 from .searching import best_labels, search_options
 from .splits import count_splits
 
@@ -56,7 +56,7 @@ def kumar_communities(
     """
     options = search_options(resolution=1, threshold=1e-7, seed=seed)
     parts = as_parts(G, nodes, weight)
-    weights = rescaled(parts.weights * (parts.sizes > 1))
+    weights = counted_weights(parts)
     counted, factors = weights > 0, np.ones(len(weights))
     labels = best_labels(parts, clique_credit, None, options)
     with progress_bar(progress, "Reweighting", "round") as advance:

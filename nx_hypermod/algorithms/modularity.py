@@ -1,18 +1,20 @@
 """Hypergraph modularity."""
 
 from collections.abc import Hashable, Iterable, Iterator
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from .._arguments import non_negative
+from .._parts import Parts
 from ..convert.communities import Communities, partition_labels
 from ..convert.dispatch import as_parts
 from ..engine.jit import Floats, Ids
 from ..engine.level import Level
 from ..engine.score import earned_credit, exact_score, expected_total
 from ..engine.sizes import Sizes
-from .rules import Rule, checked_rule, credit_table
+from .rules import Rule, Table, checked_rule, credit_table
 from .scored import scored_level
 
 
@@ -81,11 +83,20 @@ def hyper_modularity(
     resolution, checked = non_negative("resolution", resolution), checked_rule(rule)
     parts = as_parts(G, nodes, weight)
     labels = partition_labels(parts, communities)
+    return score_labels(
+        parts, labels, partial(credit_table, checked), resolution, degree_independent
+    )
+
+
+def score_labels(
+    parts: Parts, labels: Ids, table: Table, resolution: float, degree_independent: bool = False
+) -> float:
+    """The modularity of gapless labels, under any credit table."""
     scored = scored_level(parts)
     if scored is None:
         return 0.0
     level, sizes = scored
-    credit = credit_table(checked, sizes)
+    credit = table(sizes)
     if not degree_independent:
         return exact_score(level, sizes, credit, resolution, labels)
     tax = sum(expected_total(one, credit, p) for one, p in _shares_by_size(level, sizes, labels))

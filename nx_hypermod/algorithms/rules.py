@@ -12,6 +12,7 @@ from ..engine.jit import Floats
 from ..engine.sizes import Sizes
 
 Rule: TypeAlias = str | float | Callable[[int, int], float]
+Table: TypeAlias = Callable[[Sizes], Floats]  # makes the credit table for some sizes
 
 # Each named rule is (c / d)**t.
 _POWERS = {"strict": math.inf, "majority": 0.0, "linear": 1.0}

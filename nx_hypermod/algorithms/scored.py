@@ -15,21 +15,25 @@ class CountedEdges(NamedTuple):
 
     sizes: Offsets
     pins: Ids
-    weights: Floats  # rescaled
+    weights: Floats  # as `counted_weights` scales them
 
 
 def counted_edges(parts: Parts) -> CountedEdges:
     """The hyperedges that count."""
     sizes, pins = parts.sizes, parts.pins
-    weights = rescaled(parts.weights * (sizes > 1))
+    weights = counted_weights(parts)
     counted = weights > 0
     if counted.all():
         return CountedEdges(sizes, pins, weights)
     return CountedEdges(sizes[counted], pins[np.repeat(counted, sizes)], weights[counted])
 
 
-def rescaled(weights: Floats) -> Floats:
-    """The weights times a power of two, to at most 1: that is exact, and sums cannot overflow."""
+def counted_weights(parts: Parts) -> Floats:
+    """Each hyperedge's weight, or 0 if it does not count.
+
+    They are scaled by a power of two to at most 1: that is exact, and sums cannot overflow.
+    """
+    weights = parts.weights * (parts.sizes > 1)
     return np.ldexp(weights, -np.frexp(weights.max(initial=0))[1])
 
 

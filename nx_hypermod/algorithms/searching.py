@@ -1,8 +1,7 @@
 """Running the engine's search on a hypergraph, under any credit table."""
 
-from collections.abc import Callable
 from functools import partial
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -11,14 +10,12 @@ from .._parts import Parts
 from ..convert.communities import Communities, partition_labels
 from ..engine.effort import maximise, run_count
 from ..engine.hierarchy import nested_levels
-from ..engine.jit import Floats, Ids
+from ..engine.jit import Ids
 from ..engine.problem import modularity_problem
 from ..engine.search import PASSES_PER_RUN
-from ..engine.sizes import Sizes
+from .rules import Table
 from .running import checked_n_jobs, monitored, run_all
 from .scored import scored_level
-
-Table: TypeAlias = Callable[[Sizes], Floats]
 
 
 class SearchOptions(NamedTuple):

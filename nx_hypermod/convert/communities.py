@@ -20,8 +20,12 @@ Communities: TypeAlias = Iterable[Iterable[Any]] | Mapping[Any, Hashable]
 
 def partition_labels(parts: Parts, communities: Communities) -> NDArray[np.uint32]:
     """A gapless label for each node, which does not depend on the order of the communities."""
-    positions = community_positions(parts, communities)
-    _, firsts, labels = np.unique(positions, return_index=True, return_inverse=True)
+    return canonical_labels(community_positions(parts, communities))
+
+
+def canonical_labels(labels: NDArray[np.int64]) -> NDArray[np.uint32]:
+    """The same partition, with its communities numbered in the order of their first nodes."""
+    _, firsts, labels = np.unique(labels, return_index=True, return_inverse=True)
     return firsts.argsort().argsort().astype(np.uint32)[labels]
 
 

@@ -68,7 +68,7 @@ class Connectivity:
 
     def all_reach(self, level: int, order: Offsets) -> bool:
         """Whether these nodes all reach a level. If not, some upper bounds have been lowered."""
-        sets, bounds = self._sets, self.bounds
+        bounds = self.bounds
         while (bounds.upper[order] >= level).all():
             terminals = bounds.lower >= level
             unknown = order[~terminals[order]]
@@ -77,7 +77,8 @@ class Connectivity:
             check = self._new_check(level, terminals, unknown)
             flow = new_flow(self._network, terminals)
             while len(unknown):
-                unknown = unknown[_check_each(sets, self._network, flow, bounds, check, unknown) :]
+                done = _check_each(self._sets, self._network, flow, bounds, check, unknown)
+                unknown = unknown[done:]
             if not self._exact and (check.corners != self._corners).any():
                 self._corners = check.corners
                 self._rebuild()
