@@ -2,7 +2,8 @@
 
 Take the node out of its community. Putting it into C is then worth
 ``pull(C) - [tax(vol C + vol v) - tax(vol C) - tax(vol v)]``, where ``pull(C)`` sums
-`joining_credit` over the node's edges. Staying alone is worth 0.
+`joining_credit` over the node's edges. Staying alone is worth 0. Under a prior, every C is
+worth ``prior * log((k + 1) / k)`` more, where k communities are left without the node.
 """
 
 from typing import Any, NamedTuple
@@ -13,7 +14,7 @@ from .jit import Floats, Ids, helper
 from .layout import Layout
 from .level import Level
 from .objective import Objective, joining_credit, tax_on
-from .partition import Partition, vacant_community
+from .partition import Partition, community_count, vacant_community
 
 # A gain below this share of the terms behind it is rounding error: the move is a tie.
 _TIE = 1e-11
@@ -47,7 +48,7 @@ def best_move(
     count = _pull_of_large_edges(layout, objective, partition, pulls, node, count)
 
     home, volume = partition.labels[node], level.volumes[node]
-    own_tax = tax_on(objective, volume)
+    own_tax = tax_on(objective, volume) + _prior_of_one_more(objective, partition, home)
     best, staying, best_worth = home, 0.0, 0.0
     if partition.sizes[home] > 1:
         tax = _joining_tax(objective, partition.volumes[home] - volume, volume) - own_tax
@@ -55,6 +56,12 @@ def best_move(
         best_worth = staying + _TIE * (abs(pulls.amounts[home]) + abs(tax))
         if best_worth < 0:
             best, best_worth = vacant_community(partition), 0.0
+    for community in partition.open:
+        if pulls.amounts[community] == 0 and partition.sizes[community] > 0 and community != home:
+            tax = _joining_tax(objective, partition.volumes[community], volume)
+            worth = own_tax - tax
+            if worth - _TIE * abs(tax) > best_worth and regions[community] == regions[home]:
+                best, best_worth = community, worth
     for community in pulls.communities[:count]:
         pull = pulls.amounts[community]
         pulls.amounts[community] = 0.0
@@ -64,6 +71,14 @@ def best_move(
         if worth - _TIE * abs(pull) > best_worth and regions[community] == regions[home]:
             best, best_worth = community, worth
     return best, best_worth - staying
+
+
+@helper
+def _prior_of_one_more(objective: Objective, partition: Partition, home: int) -> float:
+    if objective.prior == 0:
+        return 0.0
+    others = community_count(partition) - (partition.sizes[home] == 1)
+    return objective.prior * np.log1p(1 / max(others, 1))
 
 
 @helper

@@ -1,14 +1,14 @@
 """One pass up the hierarchy: move, refine and contract, as in the Leiden algorithm."""
 
 from collections.abc import Callable, Sequence
+from typing import Any
 
 import numpy as np
 
 from .jit import Ids
 from .layout import Layout, lay_out
 from .level import Level, coarse_labels, compact, contract
-from .moves import move_nodes, refine
-from .objective import Objective
+from .moves import Moved, move_nodes, refine
 from .problem import Problem
 
 # Hyperedges shrink slowly under contraction, so a high level costs nearly as much as the first.
@@ -17,15 +17,19 @@ _ALWAYS_REFINED_LEVELS = 2
 # So is a level whose refinement would leave more than this share of the merging undone.
 _STALLED = 0.8
 
+# `move_nodes`, or its like for another kind of objective.
+Mover = Callable[[Level, Layout, Any, Ids, np.random.Generator, float], Moved]
+
 
 def climb(
     problem: Problem,
-    objectives: Sequence[Objective],
+    objectives: Sequence[Any],
     labels: Ids,
     rng: np.random.Generator,
     tolerance: float,
     on_level: Callable[[], None],
     pieces: Ids | None = None,
+    mover: Mover = move_nodes,
 ) -> Ids:
     """Improve a partition under each objective in turn, each taking over where the last ended.
 
@@ -40,7 +44,7 @@ def climb(
         while True:
             on_level()
             from_singletons = labels.max() + 1 == len(labels)
-            labels, gain = move_nodes(level, layout, objective, labels, rng, tolerance)
+            labels, gain = mover(level, layout, objective, labels, rng, tolerance)
             labels, count = compact(labels)
             if count == len(labels) or (from_singletons and depth and gain <= problem.threshold):
                 break

@@ -84,7 +84,7 @@ def _visiting_order(node_count: int, rng: np.random.Generator) -> Ids:
 
 
 def _run(level: Level, layout: Layout, objective: Objective, labels: Ids, sweeps: _Sweeps) -> Moved:
-    partition, pulls = new_partition(level, layout, labels), new_pulls(level)
+    partition, pulls = new_partition(level, layout, labels, objective.open_count), new_pulls(level)
     while not _resume(level, layout, objective, partition, pulls, sweeps, WORK_PER_CALL):
         pass
     return Moved(partition.labels, float(sweeps.cursor[0]["gain"]))
@@ -122,7 +122,7 @@ def _resume(
             move(level, layout, partition, node, target)
             cursor.sweep_gain += gain
             if not sweeps.lone_nodes_only:
-                _wake_neighbours(layout, partition.labels, sweeps.awake, node)
+                _wake_neighbours(layout, partition.labels, sweeps.awake, node, objective)
     return False
 
 
@@ -137,13 +137,19 @@ def _end_sweep(cursor: Any, sweeps: _Sweeps) -> bool:
 
 
 @helper
-def _wake_neighbours(layout: Layout, labels: Ids, awake: Flags, node: int) -> None:
-    """Wake the neighbours by links and small edges, except those that the node just joined."""
+def _wake_neighbours(
+    layout: Layout, labels: Ids, awake: Flags, node: int, objective: Objective
+) -> None:
+    """Wake the neighbours by links and small edges.
+
+    Those that the node just joined have no new reason to leave, unless edges can repel.
+    """
+    content = labels[node] if objective.superadditive else np.uint32(len(labels))
     for link in layout.links[layout.link_starts[node] : layout.link_starts[node + 1]]:
-        awake[link.other] |= labels[link.other] != labels[node]
+        awake[link.other] |= labels[link.other] != content
     for small in layout.smalls[layout.small_starts[node] : layout.small_starts[node + 1]]:
         for other in (small.a, small.b, small.c):
-            awake[other] |= labels[other] != labels[node]
+            awake[other] |= labels[other] != content
 
 
 @helper

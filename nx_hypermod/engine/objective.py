@@ -16,18 +16,33 @@ class Objective(NamedTuple):
 
     credit: Floats  # credit(d, c), laid out by Sizes
     union: Floats  # credit(d, d) - credit(d, c) - credit(d, d - c), laid out the same way
-    tax: Floats  # tax(p) / p**2 at equal steps of p from 0 to 1, and one step beyond
+    tax: Floats  # tax(p) / p**2 at each of `tax_shares`
     superadditive: bool  # credit rises with c, and merging communities never lowers the tax
+    prior: float = 0.0  # the objective also loses this times the log of the number of communities
+    # A node tries this many of the largest communities, whether or not they pull it.
+    open_count: int = 0
+
+
+def tax_shares(steps: int = _TAX_STEPS) -> Floats:
+    """Where a tax is tabulated: at equal steps of ``sqrt(p)`` from 0 to 1, and one beyond.
+
+    The steps are finest at the small shares that most communities have.
+    """
+    shares = (np.arange(steps + 2) / steps) ** 2
+    shares[0], shares[-1] = 1e-12, 1.0
+    return shares
 
 
 def modularity_objective(sizes: Sizes, credit: Floats, resolution: float) -> Objective:
     """The objective whose tax is the credit that the Chung-Lu null model expects."""
-    shares = np.arange(_TAX_STEPS + 2) / _TAX_STEPS
-    shares[0], shares[-1] = 1e-9, 1.0
+    shares = tax_shares()
     tax = resolution * expected_credit(sizes, credit, shares) / shares**2
-    # Enough for superadditivity, where only majorities are paid.
-    rising = bool((np.diff(credit)[sizes.cells()[1][1:] > 0] >= 0).all())
-    return Objective(credit, _union_table(sizes, credit), tax, rising)
+    return Objective(credit, union_table(sizes, credit), tax, rises_with_count(sizes, credit))
+
+
+def rises_with_count(sizes: Sizes, credit: Floats) -> bool:
+    """Whether credit never falls as c rises: superadditivity, where only majorities earn."""
+    return bool((np.diff(credit)[sizes.cells()[1][1:] > 0] >= 0).all())
 
 
 def clique_objective(sizes: Sizes, pair_weights: Floats, resolution: float) -> Objective:
@@ -39,7 +54,7 @@ def clique_objective(sizes: Sizes, pair_weights: Floats, resolution: float) -> O
     total = (sizes.weights * pair_weights * sizes.sizes * (sizes.sizes - 1)).sum()
     credit = np.repeat(pair_weights / total, sizes.sizes + 1) * count * (count - 1)
     tax = np.full(_TAX_STEPS + 2, float(resolution))
-    return Objective(credit, _union_table(sizes, credit), tax, True)
+    return Objective(credit, union_table(sizes, credit), tax, True)
 
 
 def blend(first: Objective, second: Objective, share: float) -> Objective:
@@ -49,10 +64,13 @@ def blend(first: Objective, second: Objective, share: float) -> Objective:
         union=(1 - share) * first.union + share * second.union,
         tax=(1 - share) * first.tax + share * second.tax,
         superadditive=first.superadditive and second.superadditive,
+        prior=(1 - share) * first.prior + share * second.prior,
+        open_count=max(first.open_count, second.open_count),
     )
 
 
-def _union_table(sizes: Sizes, credit: Floats) -> Floats:
+def union_table(sizes: Sizes, credit: Floats) -> Floats:
+    """`Objective.union` for a credit table."""
     size, count = sizes.cells()
     whole = np.arange(len(credit)) - count + size
     return credit[whole] - credit - credit[whole - count]
@@ -61,7 +79,7 @@ def _union_table(sizes: Sizes, credit: Floats) -> Floats:
 @helper
 def tax_on(objective: Objective, volume: float) -> float:
     """The interpolated tax. It is one fixed function of the volume, so moves cannot cycle."""
-    position = volume * _TAX_STEPS
+    position = np.sqrt(abs(volume)) * (len(objective.tax) - 2)  # rounding can leave it below 0
     step = np.uint32(position)
     low, high = objective.tax[step], objective.tax[step + 1]
     return (low + (position - step) * (high - low)) * volume * volume

@@ -18,9 +18,10 @@ class Partition(NamedTuple):
     sizes: Ids
     vacant: Ids  # a stack of the empty communities; entry 0 holds its height
     tallies: Tallies
+    open: Ids  # the communities that every node tries: the largest, when the search began
 
 
-def new_partition(level: Level, layout: Layout, labels: Ids) -> Partition:
+def new_partition(level: Level, layout: Layout, labels: Ids, open_count: int = 0) -> Partition:
     """The state for a copy of ``labels``."""
     node_count = len(labels)
     sizes = np.bincount(labels, minlength=node_count).astype(np.uint32)
@@ -28,7 +29,15 @@ def new_partition(level: Level, layout: Layout, labels: Ids) -> Partition:
     vacant = np.zeros(node_count + 1, np.uint32)
     vacant[0], vacant[1 : len(empty) + 1] = len(empty), empty
     volumes = np.bincount(labels, level.volumes, node_count).astype(np.float64, copy=False)
-    return Partition(labels.copy(), volumes, sizes, vacant, count_tallies(level, layout, labels))
+    largest = (-volumes).argsort(kind="stable")[:open_count] if open_count else empty[:0]
+    tallies = count_tallies(level, layout, labels)
+    return Partition(labels.copy(), volumes, sizes, vacant, tallies, largest.astype(np.uint32))
+
+
+@helper
+def community_count(partition: Partition) -> int:
+    """The number of communities that are not empty."""
+    return len(partition.labels) - partition.vacant[0]
 
 
 @helper

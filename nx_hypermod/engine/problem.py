@@ -8,7 +8,7 @@ import numpy as np
 from .components import connected_parts
 from .jit import Floats, Ids
 from .layout import Layout, lay_out
-from .level import Level, merge_duplicates
+from .level import Level, compact, merge_duplicates
 from .objective import Objective, blend, clique_objective, modularity_objective
 from .score import exact_score
 from .sizes import Sizes
@@ -24,13 +24,16 @@ class Problem(NamedTuple):
     refiner: Objective  # splits communities, which the rule alone cannot do from singletons
     score: Callable[[Ids], float]  # exact, up to a constant
     threshold: float
+    keep_connected: bool = True
 
     def singletons(self) -> Ids:
         """Every node alone."""
         return np.arange(len(self.level.volumes), dtype=np.uint32)
 
     def connected(self, labels: Ids) -> Ids:
-        """The partition with every community split into its connected parts."""
+        """The partition with every community split into its connected parts, if they must be."""
+        if not self.keep_connected:
+            return compact(labels)[0]
         return connected_parts(self.level, self.rule.credit, labels)
 
 
