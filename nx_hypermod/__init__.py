@@ -4,6 +4,8 @@ The names in ``__all__`` are the public interface. Every module below is private
 """
 
 from .algorithms.absorb import absorb_singletons
+from .algorithms.blockmodel.communities import blockmodel_communities
+from .algorithms.blockmodel.fit import fit_blockmodel
 from .algorithms.cliques import clique_louvain, clique_modularity, clique_projection
 from .algorithms.clustering import to_vertex_clustering
 from .algorithms.cuts import hyper_conductance, hyperedge_cut
@@ -12,10 +14,12 @@ from .algorithms.greedy import hyper_greedy
 from .algorithms.kumar import kumar_communities
 from .algorithms.louvain import hyper_louvain, hyper_louvain_partitions
 from .algorithms.modularity import hyper_modularity
+from .blockmodel import Blockmodel
 from .convert.igraph import from_igraph
 from .convert.incidence import from_incidence
 from .convert.networkx import from_networkx
 from .convert.outputs import to_igraph, to_incidence, to_labels, to_networkx
+from .generators.blockmodel import blockmodel_hypergraph
 from .generators.chung_lu import chung_lu_hypergraph
 from .generators.lines import line_hypergraph
 from .generators.planted import planted_hypergraph
@@ -24,12 +28,16 @@ from .hypergraph import Hypergraph
 __version__ = "0.1.0"
 
 __all__ = [
+    "Blockmodel",
     "Hypergraph",
     "absorb_singletons",
+    "blockmodel_communities",
+    "blockmodel_hypergraph",
     "chung_lu_hypergraph",
     "clique_louvain",
     "clique_modularity",
     "clique_projection",
+    "fit_blockmodel",
     "flow_community",
     "from_igraph",
     "from_incidence",

@@ -13,12 +13,22 @@ import numpy as np
 from ._weights import NUMBER_TYPES, as_floats
 
 
-def non_negative(name: str, value: Any) -> float:
-    """A finite number, zero or more."""
+def _number(name: str, value: Any) -> float:
     if not isinstance(value, NUMBER_TYPES):
         raise TypeError(f"{name} must be a number, not {value!r}")
-    number = float(as_floats([value])[0])
-    if not 0 <= number < math.inf:
+    return float(as_floats([value])[0])
+
+
+def finite(name: str, value: Any) -> float:
+    """A finite number."""
+    if not math.isfinite(number := _number(name, value)):
+        raise ValueError(f"{name} must be finite, not {value}")
+    return number
+
+
+def non_negative(name: str, value: Any) -> float:
+    """A finite number, zero or more."""
+    if not 0 <= (number := _number(name, value)) < math.inf:
         raise ValueError(f"{name} must be finite and not negative, not {value}")
     return number
 
@@ -36,6 +46,13 @@ def whole_number(name: str, value: Any, least: int = 1) -> int:
         kind = "a positive integer" if least == 1 else f"an integer of at least {least}"
         raise ValueError(f"{name} argument must be {kind}, not {value!r}")
     return int(value)
+
+
+def switch(name: str, value: Any) -> bool:
+    """True or False, where any other value would more likely be a mistake than a truth value."""
+    if not isinstance(value, bool | np.bool_):
+        raise TypeError(f"{name} must be True or False, not {value!r}")
+    return bool(value)
 
 
 def drawn_seed(seed: Any) -> int:

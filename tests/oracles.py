@@ -93,3 +93,17 @@ def projection(edges, weights=None, pair_weight=lambda d: 1 / (d - 1)):
 def multisets(H):
     """The hyperedges of a Hypergraph, with the order of members forgotten."""
     return {edge_id: Counter(members) for edge_id, members in H.edges.items()}
+
+
+def adjusted_rand(first, second):
+    """The adjusted Rand index of two partitions, over the nodes of the first."""
+    own, other = (
+        p if isinstance(p, dict) else {v: i for i, group in enumerate(p) for v in group}
+        for p in (first, second)
+    )
+    both, left, right = (
+        sum(comb(n, 2) for n in Counter(map(key, own)).values())
+        for key in (lambda v: (own[v], other[v]), own.get, other.get)
+    )
+    by_chance = left * right / comb(len(own), 2)
+    return (both - by_chance) / ((left + right) / 2 - by_chance)

@@ -33,13 +33,15 @@ for form, options in [
     (padded.subgraph(set(G)), {}), (hm.Hypergraph(edges, nodes=side), {"initial": start}),
 ]:
     print([sorted(c) for c in hm.hyper_louvain(form, seed=0, **options)])
+found, model = hm.blockmodel_communities(edges, affinity=frozenset, seed=0, return_model=True)
+print([sorted(c) for c in found], dict(hm.blockmodel_hypergraph(model, found, seed=0)[0].edges))
 print(list(hm.to_labels(nested, hm.hyper_louvain(nested, seed=0)).values()))
 """
 
 
 def test_results_do_not_depend_on_the_hash_seed():
     first, second = (output_of(SEEDED_RUNS, PYTHONHASHSEED=seed) for seed in "12")
-    assert len(first.splitlines()) == 10
+    assert len(first.splitlines()) == 11
     assert first == second
 
 
@@ -81,6 +83,10 @@ def test_each_kernel_is_compiled_for_one_signature():
         hm.clique_louvain(edges, weighting="binary")
         hm.hyper_greedy(edges, resolution=2, max_steps=1, best_n=1, stochastic=True)
         hm.hyper_greedy(edges)
+        hm.blockmodel_communities(edges, initial=found, prior=True)
+        for affinity in ("auto", "clique", "pairwise" if len(edges[0]) < 9 else "majority"):
+            model = hm.blockmodel_communities(edges, affinity=affinity, return_model=True)[1]
+            hm.blockmodel_communities(edges, model=model)
         for kind in ("h", "c", "n", "mc"):
             hm.flow_community([*edges, [1, 2], [-1]], 1, kind=kind, minimal=True)
     kernels = {

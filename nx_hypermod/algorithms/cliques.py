@@ -15,12 +15,12 @@ from ..convert.export import Pairs
 from ..convert.igraph import igraph_pair_graph
 from ..convert.incidence import incidence_matrix
 from ..convert.networkx import networkx_pair_graph
-from ..engine.jit import Floats, Offsets
+from ..engine.jit import Floats, Ids, Offsets
 from ..engine.objective import clique_objective
 from ..engine.sizes import Sizes
 from .modularity import score_labels
 from .scored import counted_weights
-from .searching import best_labels, search_options, starting_labels
+from .searching import SearchOptions, best_labels, search_options, starting_labels
 
 Weighting: TypeAlias = Literal["degree", "count", "pairs", "binary"]
 
@@ -127,8 +127,15 @@ def clique_louvain(
     """
     options = search_options(resolution, threshold, seed, effort, progress, n_jobs, max_level)
     parts = as_parts(G, nodes, weight)
-    start, flat = starting_labels(parts, initial), _with_degree_weighting(parts, weighting)
-    return label_sets(parts, best_labels(flat, clique_credit, start, options))
+    start = starting_labels(parts, initial)
+    return label_sets(parts, projection_labels(parts, weighting, start, options))
+
+
+def projection_labels(
+    parts: Parts, weighting: str, start: Ids | None, options: SearchOptions
+) -> Ids:
+    """The result of `clique_louvain`, as labels."""
+    return best_labels(_with_degree_weighting(parts, weighting), clique_credit, start, options)
 
 
 def clique_credit(sizes: Sizes) -> Floats:

@@ -4,10 +4,11 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from numbers import Integral
 from threading import Event, Lock
-from typing import Any
+from typing import Any, TypeVar
 
-from ..engine.effort import Run
-from ..engine.search import Found, Monitor
+from ..engine.search import Monitor
+
+_Result = TypeVar("_Result")
 
 
 def checked_n_jobs(n_jobs: Any) -> int | None:
@@ -17,7 +18,7 @@ def checked_n_jobs(n_jobs: Any) -> int | None:
     return None if n_jobs is None else int(n_jobs)
 
 
-def run_all(runs: Sequence[Run], n_jobs: int | None) -> list[Found]:
+def run_all(runs: Sequence[Callable[[], _Result]], n_jobs: int | None) -> list[_Result]:
     """The result of each run, in order."""
     if len(runs) == 1:
         return [runs[0]()]
@@ -47,7 +48,7 @@ def progress_bar(
 
 
 @contextmanager
-def monitored(passes: int, progress: bool) -> Iterator[Monitor]:
+def monitored(passes: int | None, progress: bool) -> Iterator[Monitor]:
     """Count passes on a bar. Once the block is left, threads that still search give up."""
     abandoned = Event()
 

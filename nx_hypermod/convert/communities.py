@@ -23,7 +23,7 @@ def partition_labels(parts: Parts, communities: Communities) -> NDArray[np.uint3
     return canonical_labels(community_positions(parts, communities))
 
 
-def canonical_labels(labels: NDArray[np.int64]) -> NDArray[np.uint32]:
+def canonical_labels(labels: NDArray[np.integer[Any]]) -> NDArray[np.uint32]:
     """The same partition, with its communities numbered in the order of their first nodes."""
     _, firsts, labels = np.unique(labels, return_index=True, return_inverse=True)
     return firsts.argsort().argsort().astype(np.uint32)[labels]

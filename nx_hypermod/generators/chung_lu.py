@@ -53,7 +53,7 @@ def chung_lu_hypergraph(
     else:
         if nodes is not None:
             raise ValueError("nodes= applies to a bipartite graph; use {node: degree} for labels")
-        labels, shares = _given_degrees(degrees)
+        labels, shares = given_degrees(degrees)
         starts = starts_of(_given_sizes(sizes))
         edge_ids, weights = range(len(starts) - 1), np.ones(len(starts) - 1)
     edge_ids = edge_ids if isinstance(edge_ids, range) else tuple(edge_ids)
@@ -68,9 +68,10 @@ def _not_a_degree_sequence(G: Any) -> Any:
     return G
 
 
-def _given_degrees(degrees: Any) -> tuple[tuple[Hashable, ...], NDArray[np.float64]]:
+def given_degrees(degrees: Any) -> tuple[tuple[Hashable, ...], NDArray[np.float64]]:
+    """The nodes and degrees of a ``degrees`` argument."""
     if library_of(degrees) is not None:
-        raise TypeError("a hypergraph lends its own sizes; to choose others, pass its .degree")
+        raise TypeError("degrees is a whole hypergraph, which has its own sizes; pass its .degree")
     if type(degrees).__name__.endswith("DegreeView"):  # ours or NetworkX's
         degrees = dict(degrees)
     if hasattr(degrees, "items"):

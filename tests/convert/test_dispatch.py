@@ -52,6 +52,11 @@ def test_every_function_takes_every_form(make, nodes):
     assert hm.to_vertex_clustering(make(), HALVES, **side).q == pytest.approx(expected)
     assert hm.flow_community(make(), 0, sink=4, **side) == {0, 1}
     assert hm.is_flow_community(make(), HALVES[0], **side)
+    assert hm.fit_blockmodel(make(), HALVES, **side).beta == pytest.approx(
+        hm.fit_blockmodel(EDGES, HALVES).beta
+    )
+    strict = hm.Blockmodel({2: 1, 3: 1})
+    assert hm.blockmodel_communities(make(), model=strict, seed=0, **side) == HALVES
     assert len(hm.chung_lu_hypergraph(make(), **side).edges) == 5
 
 

@@ -1,0 +1,62 @@
+"""The printed summary of a blockmodel."""
+
+import math
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from ._affinities import CUT, WHOLE
+
+if TYPE_CHECKING:
+    from .blockmodel import Fit
+
+Row = Sequence[object]
+
+_MAX_ROWS = 40
+
+
+def size_rows(
+    beta: dict[int, float], log_gamma: dict[int, float] | None, fit: "Fit | None"
+) -> list[Row]:
+    """A header, and a row for each size of an all-or-nothing model."""
+    columns: dict[str, list[object]] = {"size": list(beta)}
+    if fit is not None:
+        whole = [fit.observed.get((d, WHOLE), 0.0) for d in beta]
+        totals = [x + fit.observed.get((d, CUT), 0.0) for d, x in zip(beta, whole, strict=True)]
+        columns["weight"] = [_amount(total) for total in totals]
+        columns["whole"] = [_amount(x) for x in whole]
+        columns["by chance"] = [_from_log(fit.log_expected[d, WHOLE]) for d in beta]
+    columns["beta"] = [f"{value:.3f}" for value in beta.values()]
+    if log_gamma is not None:
+        columns["gamma"] = [_from_log(log) for log in log_gamma.values()]
+    return [list(columns), *zip(*columns.values(), strict=True)]
+
+
+def class_rows(fit: "Fit") -> list[Row]:
+    """A header, and a row for each class that holds a hyperedge."""
+    rows: list[Row] = [["size", "class", "weight", "by chance", "ratio"]]
+    for split_class, weight in fit.observed.items():
+        if weight > 0:
+            expected = fit.log_expected[split_class]
+            ratio = math.log(weight) - expected
+            rows.append([*split_class, _amount(weight), _from_log(expected), _from_log(ratio)])
+    return rows
+
+
+def text_table(rows: Sequence[Row], most: int = _MAX_ROWS) -> list[str]:
+    """The lines of a table with a header, aligned to the right, and cut short if it is long."""
+    cells = [list(map(str, row)) for row in rows[: most + 1]]
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    lines = ["  ".join(map(str.rjust, row, widths)) for row in cells]
+    return lines + [f"... and {len(rows) - len(cells):,} more rows"] * (len(rows) > len(cells))
+
+
+def _amount(number: float) -> str:
+    return f"{number:,.0f}" if 1000 <= number < 1e12 else f"{number:.4g}"
+
+
+def _from_log(log: float) -> str:
+    """A number that may be beyond a float's range."""
+    if abs(log) < 700:
+        return _amount(math.exp(log))
+    exponent, rest = divmod(log / math.log(10), 1)
+    return f"{10**rest:.4g}e{exponent:+.0f}"

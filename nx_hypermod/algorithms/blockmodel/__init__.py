@@ -1,0 +1,1 @@
+"""Inference in the degree-corrected hypergraph blockmodel (Chodrow, Veldt and Benson 2021)."""

@@ -1,0 +1,90 @@
+"""Coordinate ascent: estimate the parameters, search under them, and repeat."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ...engine.jit import Ids
+from ...engine.priors import Prior, size_prior
+from ...engine.search import Monitor
+from .census import Census
+from .family import Family
+
+# How many ascents run in each round.
+_SURVIVORS = (8, 6, 4, 4, 3, 3, 3, 3, 2, 2, 2, 2)
+# An ascent ends with a round that gains less than this for each node, in nats.
+_SETTLED = 2e-3
+
+
+class Candidate(NamedTuple):
+    """A partition, and its two penalised log-likelihoods. One group scores 0 on both."""
+
+    labels: Ids
+    family: Family
+    census: Census
+    score: float  # by `Census.charged_evidence`
+    bounded_score: float  # by `Census.bounded_evidence`
+
+
+def judged(family: Family, labels: Ids, count_prior: bool) -> Candidate:
+    """Fit a partition, and charge for its labels: their entropy, or the paper's ``n log k``."""
+    census, sizes = family.census(labels), np.bincount(labels)
+    shares = np.full(len(sizes), 1 / len(sizes)) if count_prior else sizes / len(labels)
+    penalty = -float(sizes @ np.log(shares))
+    scores = census.charged_evidence() - penalty, census.bounded_evidence() - penalty
+    return Candidate(labels, family, census, *scores)
+
+
+def best_candidate(candidates: Sequence[Candidate]) -> Candidate:
+    """The first of those with the highest score."""
+    return max(candidates, key=lambda candidate: candidate.score)
+
+
+class Ascent:
+    """The rounds from one start under one affinity. They may climb the bounded score instead."""
+
+    def __init__(
+        self,
+        family: Family,
+        start: Ids,
+        count_prior: bool,
+        rng: np.random.Generator,
+        bounded: bool = False,
+    ) -> None:
+        self.start = self._current = judged(family, start, count_prior)
+        self.candidates, self.settled = [self.start], False
+        self._count_prior, self._rng, self._bounded = count_prior, rng, bounded
+
+    @property
+    def best(self) -> Candidate:
+        """The best partition so far."""
+        return best_candidate(self.candidates)
+
+    def advance(self, monitor: Monitor) -> None:
+        """Run one round."""
+        labels, family, census = self._current[:3]
+        strength = len(labels) / family.observed.count
+        prior = size_prior(strength, family.observed.volumes(labels))
+        if self._count_prior:
+            prior = Prior(on_count=strength)
+        found = family.improve(
+            labels, census.estimates(self._bounded), prior, self._rng, monitor.on_level
+        )
+        results = [judged(family, labels, self._count_prior) for labels in found]
+        gain = results[0].score - self._current.score
+        if self._bounded:
+            gain = results[0].bounded_score - self._current.bounded_score
+        self.settled = gain < _SETTLED * len(labels)
+        self._current = results[0]
+        self.candidates += results
+        monitor.on_pass()
+
+
+def race(ascents: Sequence[Ascent], advance_all: Callable[[Sequence[Ascent]], object]) -> None:
+    """Advance the ascents in rounds, leaving those that trail behind."""
+    for survivors in _SURVIVORS:
+        leaders = sorted(ascents, key=lambda ascent: -ascent.best.score)[:survivors]
+        if not (running := [ascent for ascent in leaders if not ascent.settled]):
+            return
+        advance_all(running)

@@ -1,0 +1,149 @@
+"""One call's search for a blockmodel's groups."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+import numpy as np
+
+from ..._affinities import Class
+from ...blockmodel import Blockmodel
+from ...engine.effort import maximise
+from ...engine.jit import Floats, Ids
+from ...engine.priors import Prior
+from ...engine.search import Monitor
+from ..running import run_all
+from ..searching import SearchOptions
+from .ascent import Ascent, Candidate, best_candidate, judged, race
+from .census import LogRatios
+from .choice import chosen
+from .family import Family
+from .starts import climbed_start, starting_objectives
+from .tabled import Tabled
+
+# The general search slows with the number of groups. It takes a further start only if that costs
+# no more than twice the first, or this share of its limit.
+_CHEAP_SEARCH = 0.01
+_MAX_FIXED_ROUNDS = 5
+_RUNS_FROM_SINGLETONS = 3
+# The log ratio of a split whose rate is 0: below that of any rate that a float can hold.
+_FORBIDDEN = -1000.0
+
+
+class Inference:
+    """The families to try on some data, and the caller's options."""
+
+    def __init__(
+        self,
+        families: Sequence[Family],
+        initial: Ids | None,
+        projection: Callable[[], Ids],
+        count_prior: bool,
+        options: SearchOptions,
+        monitor: Monitor,
+    ) -> None:
+        self._families, self._observed = families, families[0].observed
+        self._initial, self._projection = initial, projection
+        self._count_prior, self._options, self._monitor = count_prior, options, monitor
+        self._run_all = partial(run_all, n_jobs=options.n_jobs)
+        self._seeds = np.random.SeedSequence(options.seed)
+
+    def run(self, model: Blockmodel | None, auto: bool) -> tuple[Ids, Family]:
+        """The best partition, and the family that explains it."""
+        if model is None:
+            return self._with_free_parameters(auto)
+        return self._with_fixed_parameters(model), self._families[0]
+
+    def _with_free_parameters(self, auto: bool) -> tuple[Ids, Family]:
+        starts = self._starts()
+        ascents = [
+            Ascent(family, start, self._count_prior, self._rng())
+            for start in starts
+            for family in self._families
+        ]
+        race(ascents, self._advance_all)
+        if auto and self._initial is None and not self._count_prior:
+            best = chosen(ascents, starts[0], self._coarsened(starts[0]))
+            return best.labels, best.family
+        best = best_candidate([ascent.best for ascent in ascents])
+        if best.score <= 0 and not self._count_prior:
+            # Where one group scores best, the penalty only rewards collapse. Take one plain step.
+            best = best_candidate([ascent.start for ascent in ascents[: len(self._families)]])
+            estimates, on_level = best.census.estimates(), self._monitor.on_level
+            found = best.family.improve(best.labels, estimates, Prior(), self._rng(), on_level)
+            return found[-1], best.family
+        return best.labels, best.family
+
+    def _coarsened(self, start: Ids) -> list[Candidate]:
+        """Where the bounded score leads under all-or-nothing, as each family judges it."""
+        ascent = Ascent(self._families[0], start, False, self._rng(), bounded=True)
+        race([ascent], self._advance_all)
+        best = max(ascent.candidates, key=lambda candidate: candidate.bounded_score)
+        return [judged(family, best.labels, False) for family in self._families]
+
+    def _with_fixed_parameters(self, model: Blockmodel) -> Ids:
+        family, observed, options = self._families[0], self._observed, self._options
+        log_ratios = _fixed_ratios(model, family)
+        prior = Prior(on_count=self._count_prior * len(observed.nodes) / observed.count)
+        if isinstance(family, Tabled):
+            problem, runner = family.problem(log_ratios, prior), self._run_all
+            return maximise(problem, self._initial, 1, options.seed, self._monitor, runner)
+        starts = self._starts()
+        if self._initial is None and family.search_cost(len(observed.nodes)) <= _CHEAP_SEARCH:
+            starts += [np.arange(len(observed.nodes), dtype=np.uint32)] * _RUNS_FROM_SINGLETONS
+        runs = [partial(self._settled, start, log_ratios, prior, self._rng()) for start in starts]
+        return max(self._run_all(runs), key=lambda result: result[0])[1]
+
+    def _settled(
+        self, labels: Ids, log_ratios: LogRatios, prior: Prior, rng: np.random.Generator
+    ) -> tuple[float, Ids]:
+        family = self._families[0]
+        score = family.score(labels, log_ratios, prior)
+        for _ in range(_MAX_FIXED_ROUNDS):
+            found = family.improve(labels, log_ratios, prior, rng, self._monitor.on_level)[-1]
+            self._monitor.on_pass()
+            if (found_score := family.score(found, log_ratios, prior)) <= score + 1e-9:
+                break
+            labels, score = found, found_score
+        return score, labels
+
+    def _starts(self) -> list[Ids]:
+        """The caller's partition alone; or the projection's, and then others."""
+        family, observed = self._families[0], self._observed
+        if self._initial is not None:
+            family.check_search(_group_count(self._initial))
+            return [self._initial]
+        if not isinstance(family, Tabled):
+            family.check_search(max(2, observed.component_count()))  # before any search
+        first = self._projection()
+        family.check_search(_group_count(first))
+        self._monitor.on_pass()
+        runs = [
+            partial(climbed_start, observed, objective, self._rng(), self._monitor.on_level)
+            for objective in starting_objectives(observed.sizes)
+        ]
+        budget = min(max(_CHEAP_SEARCH, 2 * family.search_cost(_group_count(first))), 1)
+        others = self._run_all(runs)
+        return [first, *(s for s in others if family.search_cost(_group_count(s)) <= budget)]
+
+    def _advance_all(self, ascents: Sequence[Ascent]) -> None:
+        self._run_all([partial(ascent.advance, self._monitor) for ascent in ascents])
+
+    def _rng(self) -> np.random.Generator:
+        return np.random.default_rng(self._seeds.spawn(1)[0])
+
+
+def _group_count(labels: Ids) -> int:
+    return int(labels.max()) + 1
+
+
+def _fixed_ratios(model: Blockmodel, family: Family) -> LogRatios:
+    """A model's rates as multiples of chance on this data."""
+    one_group = family.census(np.zeros(len(family.observed.nodes), np.uint32))
+    log_nulls = family.observed.log_nulls(*one_group.totals())
+    model._check_sizes(log_nulls)
+
+    def log_ratios(classes: Sequence[Class]) -> Floats:
+        logs = model._log_ratios(classes, log_nulls)
+        return np.where(logs > -np.inf, logs, _FORBIDDEN)
+
+    return log_ratios
