@@ -3,6 +3,8 @@
 import time
 from pathlib import Path
 
+import igraph
+
 import nx_hypermod as hm
 
 
@@ -13,6 +15,20 @@ def load(name: str) -> hm.Hypergraph:
     lines = (Path(name) / "hyperedges.txt").read_text().split()
     edges = (sorted(set(map(int, line.split(",")))) for line in lines)
     return hm.Hypergraph(edge for edge in edges if len(edge) > 1)
+
+
+def known_groups(name: str) -> dict:
+    """``{node: group}`` for `load`'s data. Line i of a folder's labels.txt is node i's group."""
+    if name.startswith("planted-"):
+        return hm.to_labels(*hm.planted_hypergraph(int(name.removeprefix("planted-")), seed=0))
+    return dict(enumerate((Path(name) / "labels.txt").read_text().split(), 1))
+
+
+def adjusted_rand(communities, groups: dict) -> float:
+    """The adjusted Rand index of a partition with ``{node: group}``."""
+    numbers = {group: i for i, group in enumerate(set(groups.values()))}
+    pairs = [(i, numbers[groups[v]]) for i, community in enumerate(communities) for v in community]
+    return igraph.compare_communities(*zip(*pairs, strict=True), method="adjusted_rand")
 
 
 def timed(call, runs=5):
