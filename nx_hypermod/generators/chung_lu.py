@@ -13,6 +13,7 @@ from .._parts import Parts, check_incidence_count, starts_of
 from .._weights import NUMBER_TYPES, as_floats
 from ..convert.dispatch import as_parts
 from ..hypergraph import Hypergraph
+from .sampling import weighted_draws
 
 
 def chung_lu_hypergraph(
@@ -105,13 +106,9 @@ def _given_sizes(sizes: Any) -> NDArray[np.int64]:
 def _drawn_in_proportion(
     degrees: NDArray[np.float64], count: int, rng: np.random.Generator
 ) -> NDArray[np.uint32]:
-    """Independent draws. Counting and shuffling is several times faster than a search each."""
     candidates = np.flatnonzero(degrees).astype(np.uint32)
     if len(candidates) == 0:
         if count > 0:
             raise ValueError("no node has a positive degree, so no member can be drawn")
         return candidates
-    shares = degrees[candidates] / degrees.max()
-    pins = np.repeat(candidates, rng.multinomial(count, shares / shares.sum()))
-    rng.shuffle(pins)
-    return pins
+    return candidates[weighted_draws(degrees[candidates] / degrees.max(), count, rng)]

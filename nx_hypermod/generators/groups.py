@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from ..engine.jit import Floats, Ids, Offsets
+from .sampling import weighted_draws
 
 
 class Groups:
@@ -26,12 +27,20 @@ class Groups:
 
     def members(self, groups: Offsets, rng: np.random.Generator) -> Ids:
         """A node from each of these groups."""
-        places = self._ends.searchsorted(groups + rng.random(groups.shape))
-        return self._nodes[places.clip(self._firsts[groups], self._firsts[groups + 1] - 1)]
+        points, nodes = (
+            (groups + rng.random(groups.shape)).ravel(),
+            np.empty(groups.size, np.uint32),
+        )
+        order = points.argsort()  # so that the searches read memory in order
+        own = groups.ravel()[order]
+        places = self._ends.searchsorted(points[order])
+        nodes[order] = self._nodes[places.clip(self._firsts[own], self._firsts[own + 1] - 1)]
+        return nodes.reshape(groups.shape)
 
     def beyond(self, first: int, shape: tuple[int, ...], rng: np.random.Generator) -> Offsets:
         """Groups from ``first`` on, in proportion to their shares."""
-        return first + weighted_draws(np.log(self.shares[first:]), shape, rng)
+        drawn = weighted_draws(self.shares[first:], math.prod(shape), rng)
+        return first + drawn.astype(np.int64).reshape(shape)
 
     def other_than(self, groups: Offsets, count: int, rng: np.random.Generator) -> Offsets:
         """For each of these groups, a row of others, in proportion to their shares."""
@@ -47,7 +56,6 @@ class Groups:
         return others
 
 
-def weighted_draws(log_odds: Floats, shape: tuple[int, ...], rng: np.random.Generator) -> Offsets:
-    """Independent positions, with these odds."""
-    odds = np.exp(log_odds - log_odds.max())
-    return rng.choice(len(odds), shape, p=odds / odds.sum())
+def draws_by_log_odds(log_odds: Floats, count: int, rng: np.random.Generator) -> Offsets:
+    """Independent positions."""
+    return weighted_draws(np.exp(log_odds - log_odds.max()), count, rng).astype(np.int64)

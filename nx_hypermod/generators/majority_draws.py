@@ -7,7 +7,7 @@ from ..algorithms.blockmodel.tabled import MajorityClasses
 from ..engine.jit import Floats, Ids, Offsets
 from ..engine.majorities import class_log_chances, log_factorials
 from ..engine.sizes import Sizes
-from .groups import Groups, weighted_draws
+from .groups import Groups, draws_by_log_odds
 
 
 class MajorityDraws:
@@ -46,7 +46,7 @@ class MajorityDraws:
         log_odds = count * np.log(shares)
         if count < size:
             log_odds += (size - count) * np.log([shares[1:].sum(), *(1 - shares[1:])])
-        groups = weighted_draws(log_odds, (number,), rng)
+        groups = draws_by_log_odds(log_odds, number, rng)
         others = self._groups.other_than(groups, size - count, rng)
         return np.hstack([np.repeat(groups[:, None], count, axis=1), others])
 
@@ -69,10 +69,10 @@ class MajorityDraws:
     def _with_two_largest_short(self, size: int, number: int, rng: np.random.Generator) -> Offsets:
         firsts = np.arange(self._least[size])
         log_odds = np.array([np.logaddexp.reduce(self._log_seconds(size, c)) for c in firsts])
-        in_first = np.sort(weighted_draws(log_odds, (number,), rng))
+        in_first = np.sort(draws_by_log_odds(log_odds, number, rng))
         in_second = np.concatenate(
             [
-                weighted_draws(self._log_seconds(size, count), (times,), rng)
+                draws_by_log_odds(self._log_seconds(size, count), times, rng)
                 for count, times in zip(*np.unique(in_first, return_counts=True), strict=True)
             ]
         )

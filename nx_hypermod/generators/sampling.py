@@ -33,3 +33,13 @@ def distinct_draws(
         draw = rng.integers(0, highest, endpoint=True)
         drawn[row] = np.where((drawn[:row] == draw).any(axis=0), highest, draw)
     return drawn
+
+
+def weighted_draws(
+    odds: NDArray[np.float64], count: int, rng: np.random.Generator
+) -> NDArray[np.uint32]:
+    """Independent positions. Counting and shuffling is several times faster than a search each."""
+    positions = np.arange(len(odds), dtype=np.uint32)
+    drawn = np.repeat(positions, rng.multinomial(count, odds / odds.sum()))
+    rng.shuffle(drawn)
+    return drawn
