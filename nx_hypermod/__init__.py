@@ -11,6 +11,7 @@ from .algorithms.clustering import to_vertex_clustering
 from .algorithms.cuts import hyper_conductance, hyperedge_cut
 from .algorithms.flow import flow_community, is_flow_community
 from .algorithms.greedy import hyper_greedy
+from .algorithms.kpartite import description_length, kpartite_blocks, kpartite_communities
 from .algorithms.kumar import kumar_communities
 from .algorithms.louvain import hyper_louvain, hyper_louvain_partitions
 from .algorithms.modularity import hyper_modularity
@@ -21,6 +22,7 @@ from .convert.networkx import from_networkx
 from .convert.outputs import to_igraph, to_incidence, to_labels, to_networkx
 from .generators.blockmodel import blockmodel_hypergraph
 from .generators.chung_lu import chung_lu_hypergraph
+from .generators.kpartite import planted_kpartite
 from .generators.lines import line_hypergraph
 from .generators.planted import planted_hypergraph
 from .hypergraph import Hypergraph
@@ -37,6 +39,7 @@ __all__ = [
     "clique_louvain",
     "clique_modularity",
     "clique_projection",
+    "description_length",
     "fit_blockmodel",
     "flow_community",
     "from_igraph",
@@ -49,9 +52,12 @@ __all__ = [
     "hyper_modularity",
     "hyperedge_cut",
     "is_flow_community",
+    "kpartite_blocks",
+    "kpartite_communities",
     "kumar_communities",
     "line_hypergraph",
     "planted_hypergraph",
+    "planted_kpartite",
     "to_igraph",
     "to_incidence",
     "to_labels",

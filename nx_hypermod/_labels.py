@@ -1,9 +1,19 @@
 """Reading collections of the user's labels."""
 
-from collections.abc import Collection, Hashable, Iterable, Mapping, MappingView, Sequence, Set
+from collections.abc import (
+    Callable,
+    Collection,
+    Hashable,
+    Iterable,
+    Mapping,
+    MappingView,
+    Sequence,
+    Set,
+)
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 # The classes by which each library is known.
 _LIBRARIES = {
@@ -52,6 +62,26 @@ def distinct(labels: Iterable[Any], what: str) -> dict[Hashable, None]:
         return dict.fromkeys(labels)
     except TypeError as error:
         raise TypeError(f"{what} holds an item that cannot be a label: {error}") from None
+
+
+def coded_column(
+    values: Sequence[Any], name: str, row_name: Callable[[int], str]
+) -> tuple[tuple[Hashable, ...], NDArray[np.uint32]]:
+    """The distinct labels of a column, in order, and the position of each row's among them."""
+    try:
+        labels = tuple(dict.fromkeys(values))
+    except TypeError:
+        for row, value in enumerate(values):
+            distinct([value], f"{row_name(row)}, at {name},")  # raises, naming it
+        raise
+    position = dict(zip(labels, range(len(labels)), strict=True))
+    codes = np.fromiter(map(position.__getitem__, values), np.uint32, len(values))
+    if (gap := first_missing_value(labels)) is not None:
+        raise ValueError(
+            f"{row_name(int(np.argmax(codes == gap)))} has the missing value {labels[gap]!r} at "
+            f"{name}; drop or fill the gaps first"
+        )
+    return labels, codes
 
 
 def refuse_mask(items: Iterable[Any], labels: Iterable[Hashable], what: str) -> None:

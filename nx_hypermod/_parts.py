@@ -108,6 +108,11 @@ class Parts:
         return replace(self, starts=starts_of(sizes), pins=self.pins[firsts])
 
 
+def lone_nodes(nodes: tuple[Hashable, ...]) -> Parts:
+    """These nodes, and no hyperedges."""
+    return Parts(nodes, (), np.zeros(1, np.int64), np.zeros(0, np.uint32), np.zeros(0))
+
+
 def positions(labels: Sequence[Hashable]) -> dict[Hashable, int]:
     """Each label's position."""
     return dict(zip(labels, range(len(labels)), strict=True))

@@ -58,14 +58,3 @@ def estimates(edges, weights, communities, classify):
         sums[sum(p), classify(p)][0] += cuts[p]
         sums[sum(p), classify(p)][1] += vol
     return {key: cut / vol for key, (cut, vol) in sums.items()}
-
-
-def partitions(nodes):
-    """Every partition of a list."""
-    if not nodes:
-        yield []
-        return
-    for rest in partitions(nodes[1:]):
-        yield [{nodes[0]}, *rest]
-        for i in range(len(rest)):
-            yield [*rest[:i], rest[i] | {nodes[0]}, *rest[i + 1 :]]

@@ -1,8 +1,8 @@
 """Slow, literal definitions. They share no code with the package."""
 
 from collections import Counter
-from itertools import combinations
-from math import comb
+from itertools import combinations, product
+from math import comb, log2, prod
 
 import networkx as nx
 
@@ -107,3 +107,24 @@ def adjusted_rand(first, second):
     )
     by_chance = left * right / comb(len(own), 2)
     return (both - by_chance) / ((left + right) / 2 - by_chance)
+
+
+def description_length(tuples, partitions):
+    """In bits, over every block, with exact binomials."""
+    distinct = set(map(tuple, tuples))
+    bits = sum(sum(map(len, partition)) * log2(len(partition)) for partition in partitions)
+    for block in product(*partitions):
+        filled = sum(all(map(set.__contains__, block, row)) for row in distinct)
+        bits += log2(len(distinct) + 1) + log2(comb(prod(map(len, block)), filled))
+    return bits
+
+
+def partitions(nodes):
+    """Every partition of a list."""
+    if not nodes:
+        yield []
+        return
+    for rest in partitions(nodes[1:]):
+        yield [{nodes[0]}, *rest]
+        for i in range(len(rest)):
+            yield [*rest[:i], rest[i] | {nodes[0]}, *rest[i + 1 :]]

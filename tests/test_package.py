@@ -35,13 +35,15 @@ for form, options in [
     print([sorted(c) for c in hm.hyper_louvain(form, seed=0, **options)])
 found, model = hm.blockmodel_communities(edges, affinity=frozenset, seed=0, return_model=True)
 print([sorted(c) for c in found], dict(hm.blockmodel_hypergraph(model, found, seed=0)[0].edges))
+tuples = {tuple(map(str, row)) for row in hm.planted_kpartite([30, 30], 90, seed=0)[0]}
+print([list(map(sorted, partition)) for partition in hm.kpartite_communities(tuples, seed=0)])
 print(list(hm.to_labels(nested, hm.hyper_louvain(nested, seed=0)).values()))
 """
 
 
 def test_results_do_not_depend_on_the_hash_seed():
     first, second = (output_of(SEEDED_RUNS, PYTHONHASHSEED=seed) for seed in "12")
-    assert len(first.splitlines()) == 11
+    assert len(first.splitlines()) == 12
     assert first == second
 
 
@@ -87,6 +89,7 @@ def test_each_kernel_is_compiled_for_one_signature():
         for affinity in ("auto", "clique", "pairwise" if len(edges[0]) < 9 else "majority"):
             model = hm.blockmodel_communities(edges, affinity=affinity, return_model=True)[1]
             hm.blockmodel_communities(edges, model=model)
+        hm.kpartite_communities([(e, v, v % 2) for e, edge in enumerate(edges) for v in edge])
         for kind in ("h", "c", "n", "mc"):
             hm.flow_community([*edges, [1, 2], [-1]], 1, kind=kind, minimal=True)
     kernels = {

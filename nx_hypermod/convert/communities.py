@@ -29,20 +29,25 @@ def canonical_labels(labels: NDArray[np.integer[Any]]) -> NDArray[np.uint32]:
     return firsts.argsort().argsort().astype(np.uint32)[labels]
 
 
-def community_positions(parts: Parts, communities: Communities) -> NDArray[np.int64]:
-    """For each node, where its community stands in ``communities``."""
-    groups = _groups(parts, communities)
+def community_positions(
+    parts: Parts,
+    communities: Communities,
+    name: str = "communities",
+    a_node: str = "a node of the hypergraph",
+) -> NDArray[np.int64]:
+    """For each node, where its community stands in ``communities``. The rest is for messages."""
+    groups = _groups(parts, communities, name)
     members = list(chain.from_iterable(groups))
-    nodes = _node_positions(parts, members, "communities")
+    nodes = _node_positions(parts, members, name)
     owners = np.repeat(np.arange(len(groups)), list(map(len, groups)) or 0)
     if (stranger := _first_stranger(parts, members, nodes)) is not None:
-        raise _not_a_partition(f"{members[stranger]!r} is not a node of the hypergraph")
+        raise _not_a_partition(name, f"{members[stranger]!r} is not {a_node}")
     nodes, owners = nodes[nodes >= 0], owners[nodes >= 0]
     times = np.bincount(nodes, minlength=len(parts.nodes))
     if (times != 1).any():
         node = int(np.argmax(times != 1))
         fault = "is in no community" if times[node] == 0 else f"is listed {times[node]} times"
-        raise _not_a_partition(f"node {parts.nodes[node]!r} {fault}")
+        raise _not_a_partition(name, f"node {parts.nodes[node]!r} {fault}")
     positions = np.empty(len(parts.nodes), np.int64)
     positions[nodes] = owners
     return positions
@@ -67,16 +72,16 @@ def label_sets(parts: Parts, labels: NDArray[np.integer[Any]]) -> list[set[Any]]
     return [set(members[a:b]) for a, b in pairwise([0, *sizes[order].cumsum().tolist()])]
 
 
-def _groups(parts: Parts, communities: Any) -> list[Collection[Any]]:
+def _groups(parts: Parts, communities: Any, name: str) -> list[Collection[Any]]:
     if is_vertex_clustering(communities):
         return list(clustering_groups(communities, parts))
     if hasattr(communities, "items"):  # a mapping, or a pandas Series
-        return _grouped_by_label(list(communities.items()))
+        return _grouped_by_label(list(communities.items()), name)
     if not isinstance(communities, Iterator):
-        communities = listed(communities, "communities")
+        communities = listed(communities, name)
         if isinstance(next(iter(communities), None), Number):
             raise TypeError(
-                "communities holds numbers, not sets of nodes; if it has a label for each "
+                f"{name} holds numbers, not sets of nodes; if it has a label for each "
                 "node, pass dict(zip(nodes, labels))"
             )
     return [_members(group, f"community {i}") for i, group in enumerate(communities)]
@@ -86,11 +91,13 @@ def _members(group: Any, what: str) -> Collection[Any]:
     return group if isinstance(group, set | frozenset) else listed(group, what)
 
 
-def _grouped_by_label(pairs: list[tuple[Hashable, Any]]) -> list[Collection[Any]]:
+def _grouped_by_label(pairs: list[tuple[Hashable, Any]], name: str) -> list[Collection[Any]]:
     labels = list(distinct((label for _, label in pairs), "the {node: label} mapping"))
     if (gap := first_missing_value(labels)) is not None:
         node = next(node for node, label in pairs if label is labels[gap])
-        raise _not_a_partition(f"node {node!r} is in no community: its label is {labels[gap]!r}")
+        raise _not_a_partition(
+            name, f"node {node!r} is in no community: its label is {labels[gap]!r}"
+        )
     # Labels 0 to k - 1 keep their numbers, so that to_labels leaves its own result unchanged.
     in_order = range(len(labels)) if set(labels) == set(range(len(labels))) else labels
     groups: dict[Hashable, list[Hashable]] = {label: [] for label in in_order}
@@ -123,5 +130,5 @@ class _NotAPartition(NotAPartition):  # type: ignore[misc]
         nx.NetworkXError.__init__(self, message)
 
 
-def _not_a_partition(fault: str) -> _NotAPartition:
-    return _NotAPartition(f"communities must hold every node exactly once, but {fault}")
+def _not_a_partition(name: str, fault: str) -> _NotAPartition:
+    return _NotAPartition(f"{name} must hold every node exactly once, but {fault}")

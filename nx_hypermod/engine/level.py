@@ -67,7 +67,7 @@ def merge_duplicates(level: Level) -> Level:
     return contract(level, np.arange(node_count, dtype=np.uint32), node_count)
 
 
-def compact(labels: Ids) -> tuple[Ids, int]:
+def compact(labels: Ids | Offsets) -> tuple[Ids, int]:
     """The same partition with gapless labels, and their number."""
     used = np.zeros(labels.max() + 1, np.uint32)
     used[labels] = 1

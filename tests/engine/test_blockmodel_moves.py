@@ -125,7 +125,7 @@ def test_a_table_holds_every_split_once(largest, most_parts):
     every = {
         tuple(sorted(map(len, partition), reverse=True))
         for size in range(largest + 1)
-        for partition in literal.partitions(list(range(size)))
+        for partition in oracles.partitions(list(range(size)))
         if len(partition) <= most_parts
     }
     assert sorted(split_table(largest, most_parts).splits) == sorted(every)

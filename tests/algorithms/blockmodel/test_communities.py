@@ -10,7 +10,7 @@ from nx_hypermod.algorithms.blockmodel import communities as module
 from nx_hypermod.algorithms.blockmodel.choice import disagreement
 from nx_hypermod.convert.communities import partition_labels
 from tests import blockmodel_oracles as literal
-from tests.oracles import adjusted_rand
+from tests.oracles import adjusted_rand, partitions
 from tests.samples import random_edges, random_partition, shared_edges, shared_labels
 
 AFFINITIES = ["auto", *literal.CLASSES, "clique"]
@@ -113,7 +113,7 @@ def test_fixed_parameters_usually_reach_the_optimum_by_enumeration(kind):
         found = hm.blockmodel_communities(edges, model=model, seed=seed)
         score, *every = (
             literal.likelihood(edges, None, groups, model.omega)
-            for groups in [found, *literal.partitions(list(range(6)))]
+            for groups in [found, *partitions(list(range(6)))]
         )
         reached += score > max(every) - 1e-9
     assert reached >= 7

@@ -1,0 +1,67 @@
+"""``log C(N, A)``, accurate where N is far beyond what a difference of log-gammas can resolve."""
+
+import math
+
+from ..jit import Floats, helper, kernel
+
+# From here on, `_stirling_tail` is good to 1e-14.
+_STIRLING_FROM = 20.0
+_SHORT_PRODUCT = 8
+
+
+@kernel
+def sum_log_choose(cells: Floats, filled: Floats) -> float:
+    """``sum_i log C(cells[i], filled[i])``."""
+    total = 0.0
+    for i in range(len(cells)):
+        total += log_choose(cells[i], filled[i])
+    return total
+
+
+@helper
+def log_choose(cells: float, filled: float) -> float:
+    """``log C(N, A)``, and 0 if A > N.
+
+    By Stirling, ``log N! / (N - A)! = A log N - (N - A + 1/2) log(1 - A/N) - A`` plus two tails.
+    """
+    fewer = min(filled, cells - filled)
+    if fewer <= 0:
+        return 0.0
+    rest = cells - fewer
+    if rest < _STIRLING_FROM:
+        return math.lgamma(cells + 1) - math.lgamma(rest + 1) - math.lgamma(fewer + 1)
+    falling = fewer * (math.log(cells) - 1) - (rest + 0.5) * math.log1p(-fewer / cells)
+    return falling + _stirling_tail(cells) - _stirling_tail(rest) - math.lgamma(fewer + 1)
+
+
+@helper
+def _stirling_tail(x: float) -> float:
+    square = 1 / (x * x)
+    return (1 / 12 - square * (1 / 360 - square * (1 / 1260 - square / 1680))) / x
+
+
+@helper
+def cost_of_filling(cells: float, filled: float, more: float) -> float:
+    """``log C(N, A + a) - log C(N, A)``: for a few more, the log of one short product."""
+    if more > _SHORT_PRODUCT or filled + more > cells or cells > 1e30:
+        return log_choose(cells, filled + more) - log_choose(cells, filled)
+    ways, orders = 1.0, 1.0
+    for i in range(int(more)):
+        ways *= cells - filled - i
+        orders *= filled + i + 1
+    return math.log(ways / orders)
+
+
+@helper
+def cost_of_resizing(cells: float, new_cells: float, filled: float, log_ratio: float) -> float:
+    """``log C(N', A) - log C(N, A)``, given ``log(N' / N)``.
+
+    That is the sum over i < A of ``log((N' - i) / (N - i))``. In a sparse block, two terms of its
+    series in i / N leave an error below 1e-11, and need no logarithm.
+    """
+    density = filled / min(cells, new_cells)
+    if filled * density**3 > 1e-10:
+        return log_choose(new_cells, filled) - log_choose(cells, filled)
+    old, new = 1 / cells, 1 / new_cells
+    pairs = filled * (filled - 1) / 2
+    return filled * log_ratio + pairs * (old - new) * (1 + (2 * filled - 1) / 6 * (old + new))

@@ -1,0 +1,179 @@
+"""Moving the nodes of one type, each to the community that shortens the description most.
+
+A move changes the size of every block in two rows, and the count of a few. The first part is the
+same for all nodes of one size, so it is kept until the row changes.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from ..jit import WORK_PER_CALL, Floats, Ids, helper, kernel
+from ..level import compact
+from .binomials import cost_of_filling, cost_of_resizing
+from .blocks import NO_BLOCK, Side, Table, find_block, new_table, shift, side_of
+from .relation import Labels, Relation
+
+# How many communities have their exact gain computed, beside an empty one.
+CANDIDATES = 3
+# The most communities that one sweep can open.
+_SPARE_COMMUNITIES = 4
+# A gain below this many nats is rounding error: the move is a tie.
+_TIE = 1e-6
+
+
+class Charges(NamedTuple):
+    """The first two terms of the length, for c communities: ``nodes log c + community * c``."""
+
+    nodes: float
+    community: float
+
+
+def charges_of(relation: Relation, labels: Labels, kind: int, share: float) -> Charges:
+    """A share of what one type's communities cost."""
+    contexts = math.prod(int(own.max()) + 1 for t, own in enumerate(labels) if t != kind)
+    nodes = float(relation.sizes[kind].sum())
+    return Charges(share * nodes, share * contexts * math.log1p(relation.total))
+
+
+def sweep(
+    relation: Relation, labels: Labels, kind: int, share: float, rng: np.random.Generator
+) -> tuple[Ids, float]:
+    """Visit each node of one type; return their new labels, and the nats gained.
+
+    With a ``share`` below 1, communities are that much cheaper to keep, and none is opened.
+    """
+    side, charges = side_of(relation, labels, kind), charges_of(relation, labels, kind, share)
+    capacity = int(labels[kind].max()) + 1 + _SPARE_COMMUNITIES * (share == 1)
+    table, appeals = new_table(side, labels[kind], capacity), np.empty(capacity)
+    order = rng.permutation(len(side.sizes)).astype(np.uint32)
+    step = 20 * WORK_PER_CALL // (capacity * (int(side.starts[-1]) // len(order) + 1)) + 1
+    batches = (order[first : first + step] for first in range(0, len(order), step))
+    gain = sum(_visit(side, table, charges, share == 1, appeals, nodes) for nodes in batches)
+    return compact(table.labels)[0], gain
+
+
+@kernel
+def _visit(
+    side: Side, table: Table, charges: Charges, may_open: bool, appeals: Floats, nodes: Ids
+) -> float:
+    total = 0.0
+    for node in nodes:
+        home = table.labels[node]
+        target, gain = best_move(side, table, charges, may_open, appeals, node)
+        if target != home:
+            shift(side, table, node, home, -1.0)
+            shift(side, table, node, target, 1.0)
+            table.labels[node] = target
+            total += gain
+    return total
+
+
+@helper
+def best_move(
+    side: Side, table: Table, charges: Charges, may_open: bool, appeals: Floats, node: int
+) -> tuple[int, float]:
+    """The best of a node's candidates, and the exact gain of moving there."""
+    home: int = table.labels[node]
+    count, vacant = _rank(side, table, appeals, node)
+    saving = _saving_of_leaving(side, table, node)
+    if table.communities[home].size == side.sizes[node]:
+        saving += _charge_for_one_more(charges, max(count - 1, 1))
+        vacant = home
+    best, best_gain = home, _TIE
+    for _ in range(min(CANDIDATES, count - 1)):
+        candidate = _take_best(appeals)
+        gain = saving - _cost_of_joining(side, table, node, candidate)
+        if gain > best_gain:
+            best, best_gain = candidate, gain
+    gain = saving - _charge_for_one_more(charges, count)
+    if may_open and vacant != home and gain > best_gain:
+        gain -= _cost_of_joining(side, table, node, vacant)
+        if gain > best_gain:
+            best, best_gain = vacant, gain
+    return best, best_gain if best != home else 0.0
+
+
+@helper
+def _charge_for_one_more(charges: Charges, count: int) -> float:
+    return charges.nodes * math.log1p(1 / count) + charges.community
+
+
+@helper
+def _rank(side: Side, table: Table, appeals: Floats, node: int) -> tuple[int, int]:
+    """Set ``appeals`` to the Poisson log-likelihood of a node's tuples in each other community.
+
+    Return the number of communities, and an empty one, or the node's own if there is none.
+    """
+    degree, count, vacant = 0.0, 0, table.labels[node]
+    for community in range(len(appeals)):
+        appeals[community] = 0.0
+    for i in range(side.starts[node], side.starts[node + 1]):
+        context = side.contexts[i]
+        degree += side.counts[i]
+        for block in table.blocks[table.column_starts[context] : table.column_ends[context]]:
+            appeals[block.community] += side.counts[i] * block.appeal
+    for community in range(len(appeals)):
+        row = table.communities[community]
+        if row.size > 0:
+            appeals[community] += degree * row.log_odds - side.sizes[node] * row.degree / row.size
+            count += 1
+        else:
+            appeals[community], vacant = -np.inf, community
+    appeals[table.labels[node]] = -np.inf
+    return count, vacant
+
+
+@helper
+def _take_best(appeals: Floats) -> int:
+    best = 0
+    for community in range(len(appeals)):
+        if appeals[community] > appeals[best]:
+            best = community
+    appeals[best] = -np.inf
+    return best
+
+
+@helper
+def _saving_of_leaving(side: Side, table: Table, node: int) -> float:
+    """What the blocks of a node's community cost less without it.
+
+    A block that shrinks below its count must hold tuples of the node. It counts 0 in between.
+    """
+    home, size = table.labels[node], side.sizes[node]
+    row = table.communities[home]
+    if row.shrunk_by != size:
+        row.shrunk_by, row.shrinking = size, _cost_of_new_size(side, table, home, row.size - size)
+    saving = -row.shrinking
+    for i in range(side.starts[node], side.starts[node + 1]):
+        left = table.blocks[find_block(table, home, side.contexts[i])].count - side.counts[i]
+        cells = (row.size - size) * side.cells[side.contexts[i]]
+        saving += cost_of_filling(cells, left, side.counts[i])
+    return saving
+
+
+@helper
+def _cost_of_joining(side: Side, table: Table, node: int, community: int) -> float:
+    """What the blocks of another community cost more with a node."""
+    row, size = table.communities[community], side.sizes[node]
+    if row.grown_by != size:
+        row.grown_by, row.growing = size, _cost_of_new_size(side, table, community, row.size + size)
+    cost = row.growing
+    for i in range(side.starts[node], side.starts[node + 1]):
+        filled = table.blocks[find_block(table, community, side.contexts[i])].count
+        cells = (row.size + size) * side.cells[side.contexts[i]]
+        cost += cost_of_filling(cells, filled, side.counts[i])
+    return cost
+
+
+@helper
+def _cost_of_new_size(side: Side, table: Table, community: int, new_size: float) -> float:
+    row = table.communities[community]
+    log_ratio, cost, place = math.log1p((new_size - row.size) / row.size), 0.0, row.first
+    while place != NO_BLOCK:
+        block = table.blocks[place]
+        cells = side.cells[block.context]
+        cost += cost_of_resizing(row.size * cells, new_size * cells, block.count, log_ratio)
+        place = block.next
+    return cost

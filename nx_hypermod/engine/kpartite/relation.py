@@ -1,0 +1,101 @@
+"""Weighted k-tuples, their reduction to blocks, and their description length."""
+
+import math
+from collections.abc import Sequence
+from functools import cached_property
+from typing import TypeAlias
+
+import numpy as np
+
+from ..jit import Floats, Ids, Offsets
+from ..level import coarse_labels, compact
+from .binomials import sum_log_choose
+
+# For each type, a gapless label for each node.
+Labels: TypeAlias = list[Ids]
+
+
+class Relation:
+    """Distinct tuples over nodes that may each stand for many.
+
+    Tuple i holds node ``members[t][i]`` of each type t, and stands for ``counts[i]`` tuples.
+    """
+
+    def __init__(self, members: list[Ids], counts: Floats, sizes: list[Floats]) -> None:
+        self.members, self.counts, self.sizes = members, counts, sizes
+        self.total = float(counts.sum())
+
+    @cached_property
+    def by_node(self) -> list[tuple[Offsets, Ids]]:
+        """For each type, the tuples in the order of their nodes, and where each node's begin."""
+        return [
+            (
+                np.concatenate([[0], np.bincount(members, minlength=len(sizes)).cumsum()]),
+                members.argsort(kind="stable").astype(np.uint32),
+            )
+            for members, sizes in zip(self.members, self.sizes, strict=True)
+        ]
+
+    def singletons(self) -> Labels:
+        """Every node alone."""
+        return [np.arange(len(sizes), dtype=np.uint32) for sizes in self.sizes]
+
+    def one_block(self) -> Labels:
+        """One community of each type."""
+        return [np.zeros(len(sizes), np.uint32) for sizes in self.sizes]
+
+    def community_sizes(self, labels: Labels) -> list[Floats]:
+        """The number of original nodes in each community."""
+        pairs = zip(labels, self.sizes, strict=True)
+        return [np.bincount(own, sizes).astype(np.float64, copy=False) for own, sizes in pairs]
+
+    def reduced(self, labels: Labels) -> "Relation":
+        """The relation whose nodes are the communities, and whose tuples are the filled blocks."""
+        columns = [own[members] for own, members in zip(labels, self.members, strict=True)]
+        blocks, distinct = distinct_rows(columns)
+        counts = np.bincount(blocks, self.counts).astype(np.float64, copy=False)
+        return Relation(distinct, counts, self.community_sizes(labels))
+
+    def cells(self) -> Floats:
+        """The number of original tuples that each tuple could stand for."""
+        return cells_of(self.members, self.sizes)
+
+    def length(self, labels: Labels) -> float:
+        """``sum_t n_t log c_t + prod_t c_t log(m + 1) + sum_blocks log C(N, A)``."""
+        blocks = self.reduced(labels)
+        names = sum(sizes.sum() * math.log(len(sizes) or 1) for sizes in blocks.sizes)
+        counts = math.prod(map(len, blocks.sizes)) * math.log1p(self.total)
+        return float(names + counts + sum_log_choose(blocks.cells(), blocks.counts))
+
+
+def cells_of(members: Sequence[Ids], sizes: Sequence[Floats]) -> Floats:
+    """For each row of nodes, the product of their sizes."""
+    cells = np.ones(len(members[0]))
+    for column, own in zip(members, sizes, strict=True):
+        cells *= own[column]
+    return cells
+
+
+def distinct_rows(columns: Sequence[Ids]) -> tuple[Ids, list[Ids]]:
+    """A gapless number for each row, equal for equal rows; and the columns of the distinct rows."""
+    if len(columns[0]) == 0:
+        return columns[0], list(columns)
+    codes, bound = np.zeros(len(columns[0]), np.int64), 1
+    for column in columns:
+        width = int(column.max()) + 1
+        if bound * width >= 2**63:
+            numbers, bound = _numbered(codes, bound)
+            codes = numbers.astype(np.int64)
+        codes *= width
+        codes += column
+        bound *= width
+    numbers, count = _numbered(codes, bound)
+    examples = coarse_labels(np.arange(len(numbers), dtype=np.uint32), numbers, count)
+    return numbers, [column[examples] for column in columns]
+
+
+def _numbered(codes: Offsets, bound: int) -> tuple[Ids, int]:
+    if bound <= 4 * len(codes) + 4096:  # then a table beats sorting
+        return compact(codes)
+    distinct, numbers = np.unique(codes, return_inverse=True)
+    return numbers.astype(np.uint32), len(distinct)
