@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import sys
 from pathlib import Path
 
 import networkx as nx
@@ -13,6 +14,7 @@ ROOT = Path(__file__).parent
 _engine = b"".join(path.read_bytes() for path in sorted(ROOT.glob("nx_hypermod/engine/**/*.py")))
 _key = hashlib.sha256(_engine + os.environ.get("NUMBA_BOUNDSCHECK", "").encode()).hexdigest()
 os.environ.setdefault("NUMBA_CACHE_DIR", str(ROOT / ".numba_cache" / _key[:16]))
+os.environ["MPLBACKEND"] = "Agg"
 
 
 @pytest.fixture(autouse=True)
@@ -20,3 +22,10 @@ def _doctest_names(doctest_namespace):
     import nx_hypermod as hm
 
     doctest_namespace.update(hm=hm, nx=nx)
+
+
+@pytest.fixture(autouse=True)
+def _close_figures():
+    yield
+    if "matplotlib.pyplot" in sys.modules:
+        sys.modules["matplotlib.pyplot"].close("all")

@@ -16,10 +16,14 @@ from .algorithms.kumar import kumar_communities
 from .algorithms.louvain import hyper_louvain, hyper_louvain_partitions
 from .algorithms.modularity import hyper_modularity
 from .blockmodel import Blockmodel
+from .convert.files.formats import read, write
 from .convert.igraph import from_igraph
 from .convert.incidence import from_incidence
 from .convert.networkx import from_networkx
 from .convert.outputs import to_igraph, to_incidence, to_labels, to_networkx
+from .convert.table import from_table
+from .drawing.communities import draw_communities
+from .drawing.profile import draw_edge_profile
 from .generators.blockmodel import blockmodel_hypergraph
 from .generators.chung_lu import chung_lu_hypergraph
 from .generators.kpartite import planted_kpartite
@@ -40,11 +44,14 @@ __all__ = [
     "clique_modularity",
     "clique_projection",
     "description_length",
+    "draw_communities",
+    "draw_edge_profile",
     "fit_blockmodel",
     "flow_community",
     "from_igraph",
     "from_incidence",
     "from_networkx",
+    "from_table",
     "hyper_conductance",
     "hyper_greedy",
     "hyper_louvain",
@@ -58,9 +65,11 @@ __all__ = [
     "line_hypergraph",
     "planted_hypergraph",
     "planted_kpartite",
+    "read",
     "to_igraph",
     "to_incidence",
     "to_labels",
     "to_networkx",
     "to_vertex_clustering",
+    "write",
 ]

@@ -1,5 +1,6 @@
 """Reading collections of the user's labels."""
 
+from collections import defaultdict
 from collections.abc import (
     Callable,
     Collection,
@@ -10,7 +11,8 @@ from collections.abc import (
     Sequence,
     Set,
 )
-from typing import Any
+from itertools import count
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -26,6 +28,13 @@ _LIBRARIES = {
     "polars": "DataFrame LazyFrame",
     "nx_hypermod": "Hypergraph",
 }
+
+
+class Column(NamedTuple):
+    """The distinct labels of a column, in order, and the position of each row's among them."""
+
+    labels: tuple[Hashable, ...]
+    codes: NDArray[np.uint32]
 
 
 def library_of(thing: object) -> str | None:
@@ -64,24 +73,22 @@ def distinct(labels: Iterable[Any], what: str) -> dict[Hashable, None]:
         raise TypeError(f"{what} holds an item that cannot be a label: {error}") from None
 
 
-def coded_column(
-    values: Sequence[Any], name: str, row_name: Callable[[int], str]
-) -> tuple[tuple[Hashable, ...], NDArray[np.uint32]]:
-    """The distinct labels of a column, in order, and the position of each row's among them."""
+def coded_column(values: Sequence[Any], name: str, row_name: Callable[[int], str]) -> Column:
+    """A column of labels. The names are for messages."""
+    position: dict[Hashable, int] = defaultdict(count().__next__)
     try:
-        labels = tuple(dict.fromkeys(values))
+        codes = np.fromiter(map(position.__getitem__, values), np.uint32, len(values))
     except TypeError:
         for row, value in enumerate(values):
             distinct([value], f"{row_name(row)}, at {name},")  # raises, naming it
         raise
-    position = dict(zip(labels, range(len(labels)), strict=True))
-    codes = np.fromiter(map(position.__getitem__, values), np.uint32, len(values))
+    labels = tuple(position)
     if (gap := first_missing_value(labels)) is not None:
         raise ValueError(
             f"{row_name(int(np.argmax(codes == gap)))} has the missing value {labels[gap]!r} at "
             f"{name}; drop or fill the gaps first"
         )
-    return labels, codes
+    return Column(labels, codes)
 
 
 def refuse_mask(items: Iterable[Any], labels: Iterable[Hashable], what: str) -> None:
@@ -95,10 +102,11 @@ def first_missing_value(labels: Sequence[Hashable]) -> int | None:
     """The position of the first None, NaN, NaT or NA: gaps in the data, not names."""
     if set(map(type, labels)) <= {int, str, tuple}:
         return None
-    return next((i for i, label in enumerate(labels) if _is_missing(label)), None)
+    return next((i for i, label in enumerate(labels) if is_missing(label)), None)
 
 
-def _is_missing(label: Any) -> bool:
+def is_missing(label: Any) -> bool:
+    """Whether this is None, NaN, NaT or NA."""
     try:
         return label is None or bool(label != label)
     except TypeError:  # pandas.NA has no truth value

@@ -1,5 +1,7 @@
 """Turning plain collections of hyperedges into arrays."""
 
+import io
+import os
 from collections.abc import Collection, Hashable, ItemsView, Iterator, Mapping, Sequence, Set
 from itertools import chain
 from typing import Any
@@ -10,15 +12,14 @@ from ._labels import distinct, first_missing_value, library_of, listed
 from ._parts import Parts, positions, starts_of
 from ._weights import given_weights
 
-_TABLE_ADVICE = "group it first, as in table.groupby(edge_column)[node_column].agg(list).to_dict()"
 _OTHER_FORMS = {
     "networkx": "a NetworkX graph; use from_networkx",
     "igraph": "an igraph graph; use from_igraph",
     "xgi": "an XGI hypergraph; pass it to any function as it is",
     "hypernetx": "a HyperNetX hypergraph; pass it to any function as it is",
     "scipy": "a sparse matrix; use from_incidence",
-    "pandas": f"a data frame; {_TABLE_ADVICE}",
-    "polars": "a data frame; collect the nodes of each hyperedge into a list first",
+    "pandas": "a data frame; use from_table(table, node_column, edge_column)",
+    "polars": "a data frame; use from_table(table, node_column, edge_column)",
     "nx_hypermod": "already a Hypergraph; its hyperedges are H.edges",
 }
 
@@ -41,6 +42,10 @@ def _hyperedges(edges: Any) -> tuple[Sequence[Hashable], list[Collection[Any]]]:
     library = library_of(edges)
     if library is not None:
         raise TypeError(f"edges is {_OTHER_FORMS[library]}")
+    if isinstance(edges, str | os.PathLike | io.IOBase):
+        raise TypeError(
+            f"edges is a string or a file, {edges!r:.80}; to read a file, use read(path)"
+        )
     if type(edges).__name__.endswith(("MultiEdgeView", "EdgeDataView")):
         edges = list(edges)
         if any(len(edge) > 2 for edge in edges):

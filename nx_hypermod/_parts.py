@@ -81,10 +81,12 @@ class Parts:
 
     def weighted_by(self, weight: Hashable | None) -> "Parts":
         """With the weights that a ``weight=`` argument names: its own, an attribute, or none."""
-        if weight == "weight":
-            return self
+        return self if weight == "weight" else self.with_weights_from(weight)
+
+    def with_weights_from(self, weight: Hashable | None) -> "Parts":
+        """With the weights in an attribute of the hyperedges, or with none."""
         weights = np.ones(len(self.edge_ids))
-        if weight is not None:
+        if weight is not None and self.attributes.edges:
             attributes = self.attributes.edges
             values = [attributes.get(e, {}).get(weight) for e in range(len(weights))]
             weights = checked_weights(values, self.edge_ids)

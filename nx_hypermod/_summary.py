@@ -1,17 +1,13 @@
 """The printed summary of a blockmodel."""
 
 import math
-from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from ._affinities import CUT, WHOLE
+from ._wording import Row
 
 if TYPE_CHECKING:
     from .blockmodel import Fit
-
-Row = Sequence[object]
-
-_MAX_ROWS = 40
 
 
 def size_rows(
@@ -40,14 +36,6 @@ def class_rows(fit: "Fit") -> list[Row]:
             ratio = math.log(weight) - expected
             rows.append([*split_class, _amount(weight), _from_log(expected), _from_log(ratio)])
     return rows
-
-
-def text_table(rows: Sequence[Row], most: int = _MAX_ROWS) -> list[str]:
-    """The lines of a table with a header, aligned to the right, and cut short if it is long."""
-    cells = [list(map(str, row)) for row in rows[: most + 1]]
-    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    lines = ["  ".join(map(str.rjust, row, widths)) for row in cells]
-    return lines + [f"... and {len(rows) - len(cells):,} more rows"] * (len(rows) > len(cells))
 
 
 def _amount(number: float) -> str:

@@ -11,7 +11,8 @@ import numpy as np
 from ._affinities import CUT, WHOLE, Affinity, Class, Split, class_of
 from ._arguments import finite, non_negative, whole_number
 from ._labels import listed
-from ._summary import class_rows, size_rows, text_table
+from ._summary import class_rows, size_rows
+from ._wording import counted, text_table
 from .engine.affinity import log_logarithmic_mean
 from .engine.jit import Floats
 
@@ -209,8 +210,8 @@ class Blockmodel:
             return f"Blockmodel written from {'beta' if self._omega is None else name}"
         if name == "clique":
             name = f"clique ({self._weighting})"
-        count = self._fit.group_count
-        return f"Blockmodel with the {name} affinity, fitted to {count:,} group{'s' * (count != 1)}"
+        groups = counted(self._fit.group_count, "group")
+        return f"Blockmodel with the {name} affinity, fitted to {groups}"
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Blockmodel) and self.__getstate__() == other.__getstate__()

@@ -7,6 +7,7 @@ from typing import Any, Literal, NoReturn, TypeVar
 from ._members import collection_parts
 from ._parts import Attributes, Origin, Parts
 from ._views import DegreeView, LabelledView
+from ._wording import counted
 
 __all__ = ["Hypergraph"]
 
@@ -137,7 +138,7 @@ class Hypergraph:
 
     def __repr__(self) -> str:
         sizes = self._parts.sizes
-        text = f"{_counted(len(self), 'node')} and {_counted(len(sizes), 'hyperedge')}"
+        text = f"{counted(len(self), 'node')} and {counted(len(sizes), 'hyperedge')}"
         if len(sizes):
             text += " of size " + " to ".join(map(str, sorted({sizes.min(), sizes.max()})))
         return f"<Hypergraph with {text}{', weighted' if (self._parts.weights != 1).any() else ''}>"
@@ -162,7 +163,3 @@ class Hypergraph:
         stored = {name: state[name] for name in _PICKLED_PARTS}
         attributes, origin = Attributes(**state["attributes"]), Origin(**state["origin"])
         self._adopt(Parts(**stored, attributes=attributes, origin=origin))
-
-
-def _counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"

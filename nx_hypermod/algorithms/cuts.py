@@ -59,7 +59,7 @@ def hyperedge_cut(
     sizes, pins, weights = counted_edges(parts)
     if len(sizes) == 0:
         return {} if by_size else 0.0
-    is_cut = _is_cut(sizes, labels[pins])
+    is_cut = are_cut(sizes, labels[pins])
     if not by_size:
         return float(weights[is_cut].sum() / weights.sum())
     totals, cuts = np.bincount(sizes, weights), np.bincount(sizes, weights * is_cut)
@@ -103,10 +103,11 @@ def hyper_conductance(
     if min(inside, outside) == 0:
         side = "in" if inside == 0 else "outside"
         raise ValueError(f"conductance is undefined: no node {side} the community has any degree")
-    return float(weights[_is_cut(sizes, mask[pins])].sum() / min(inside, outside))
+    return float(weights[are_cut(sizes, mask[pins])].sum() / min(inside, outside))
 
 
-def _is_cut(sizes: NDArray[np.int64], pin_labels: NDArray[Any]) -> NDArray[np.bool_]:
+def are_cut(sizes: NDArray[np.int64], pin_labels: NDArray[Any]) -> NDArray[np.bool_]:
+    """Whether each hyperedge, none of them empty, has members with different labels."""
     starts = sizes.cumsum() - sizes
     lowest, highest = (ends.reduceat(pin_labels, starts) for ends in (np.minimum, np.maximum))
     return lowest != highest

@@ -8,7 +8,7 @@ import numpy as np
 
 from .._arguments import drawn_seed
 from ..convert.communities import Communities, canonical_labels, label_sets
-from ..convert.tuples import as_tuples, partition_positions
+from ..convert.tuples import Tuples, as_tuples, partition_positions
 from ..engine.kpartite.search import minimise
 from .running import progress_bar
 
@@ -51,8 +51,12 @@ def kpartite_communities(
     >>> [len(community) for community in women], [len(community) for community in events]
     ([9, 9], [6, 5, 3])
     """
+    return kpartite_partitions(as_tuples(tuples, columns, nodes), seed, progress)
+
+
+def kpartite_partitions(data: Tuples, seed: Any, progress: bool) -> list[list[set[Any]]]:
+    """`kpartite_communities` of tuples that have been read."""
     rng = np.random.default_rng(drawn_seed(seed))
-    data = as_tuples(tuples, columns, nodes)
     with progress_bar(progress, "Searching", "descent") as advance:
         found = minimise(data.relation, rng, advance)
     return [label_sets(own, labels) for own, labels in zip(data.types, found, strict=True)]

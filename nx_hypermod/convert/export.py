@@ -26,18 +26,23 @@ def node_rows(parts: Parts) -> list[Attrs]:
 
 def vertex_rows(parts: Parts, mark_name: str, marks: tuple[Any, Any]) -> list[Attrs]:
     """Fresh attributes for each node and then each hyperedge, with marks and weights."""
-    nodes = node_rows(parts)
-    edges = [dict(parts.attributes.edges.get(e, ())) for e in range(len(parts.edge_ids))]
+    nodes, edges = node_rows(parts), edge_rows(parts)
     for rows, mark in zip((nodes, edges), marks, strict=True):
         for row in rows:
             claim(row, mark_name, mark)
+    return nodes + edges
+
+
+def edge_rows(parts: Parts) -> list[Attrs]:
+    """Fresh attributes for each hyperedge, with its weight."""
+    edges = [dict(parts.attributes.edges.get(e, ())) for e in range(len(parts.edge_ids))]
     # Weights that came from this attribute go back as they were, gaps included.
     write_all = (parts.weights != 1).any() and not any("weight" in row for row in edges)
     for row, weight in zip(edges, parts.weights.tolist(), strict=True):
         kept = row.get("weight")
         if write_all or not _is_number(1 if kept is None else kept, weight):
             claim(row, "weight", weight)
-    return nodes + edges
+    return edges
 
 
 def incidence_rows(parts: Parts) -> list[Attrs]:

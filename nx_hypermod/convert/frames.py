@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Sequence
 from typing import Any
 
-from .._labels import library_of, listed
+from .._labels import Column, coded_column, library_of, listed
 
 
 def is_frame(thing: object) -> bool:
@@ -18,7 +18,7 @@ def column_names(names: Any) -> list[Hashable]:
     return [names] if isinstance(names, str | int) else list(listed(names, "the columns"))
 
 
-def column_position(header: Sequence[Hashable], name: Hashable, hint: str = "") -> int:
+def column_position(header: Sequence[Hashable], name: Hashable) -> int:
     """Where a column stands: by its name, or failing that by its name in any letter case."""
     places = [i for i, own in enumerate(header) if own == name]
     if not places and isinstance(name, str):
@@ -26,7 +26,7 @@ def column_position(header: Sequence[Hashable], name: Hashable, hint: str = "") 
     if len(places) != 1:
         fault = f"{len(places)} columns are" if places else "no column is"
         shown = ", ".join(map(repr, header[:20])) + ", ..." * (len(header) > 20)
-        raise ValueError(f"{fault} named {name!r}; the columns are {shown}{hint}")
+        raise ValueError(f"{fault} named {name!r}; the columns are {shown}")
     return places[0]
 
 
@@ -47,6 +47,12 @@ class Frame:
         if library_of(self._frame) == "pandas":
             return self._frame.iloc[:, position].to_list()
         return self._frame.to_series(position).to_list()
+
+    def ids(self, position: int) -> Column:
+        """A column of labels."""
+        return coded_column(
+            self.column(position), f"column {self.header[position]!r}", self.row_name
+        )
 
     def row_name(self, position: int) -> str:
         """How to name a row in a message: by its position, and its index label if that differs."""

@@ -2,13 +2,13 @@
 
 import math
 import reprlib
-from collections.abc import Callable, Hashable, Iterable, Mapping, MappingView, Sequence, Set
+from collections.abc import Hashable, Mapping, MappingView, Sequence, Set
 from operator import itemgetter
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._labels import coded_column, library_of, listed
+from .._labels import Column, coded_column, library_of, listed
 from .._parts import Parts, check_incidence_count, lone_nodes
 from ..engine.jit import Ids, Offsets
 from ..engine.kpartite.relation import Relation, distinct_rows
@@ -55,18 +55,17 @@ def as_tuples(tuples: Any, columns: Any, nodes: Any) -> Tuples:
         raise TypeError(f"this has no types of node to tell apart; {_OTHER_FORMS[library]}")
     rows = _rows(tuples)
     kinds = range(len(rows[0]) if rows else 0)
-    values = (list(map(itemgetter(kind), rows)) for kind in kinds)
-    return column_tuples(values, [f"position {kind}" for kind in kinds], "row {}".format)
+    return column_tuples(
+        [
+            coded_column(list(map(itemgetter(t), rows)), f"position {t}", "row {}".format)
+            for t in kinds
+        ]
+    )
 
 
-def column_tuples(
-    columns: Iterable[Sequence[Any]], names: Sequence[str], row_name: Callable[[int], str]
-) -> Tuples:
-    """The tuples whose types are these columns, which messages call by these names."""
-    coded = [
-        coded_column(column, name, row_name) for column, name in zip(columns, names, strict=True)
-    ]
-    return _tuples([labels for labels, _ in coded], [members for _, members in coded])
+def column_tuples(columns: Sequence[Column]) -> Tuples:
+    """The tuples whose types are these columns."""
+    return _tuples([column.labels for column in columns], [column.codes for column in columns])
 
 
 def _frame_tuples(frame: Frame, columns: Any) -> Tuples:
@@ -77,8 +76,7 @@ def _frame_tuples(frame: Frame, columns: Any) -> Tuples:
         raise ValueError("columns= names a column twice")
     if len(places) == 1 or (columns is not None and not places):
         raise ValueError("it takes at least two columns, one for each type of node")
-    names = [f"column {frame.header[place]!r}" for place in places]
-    return column_tuples(map(frame.column, places), names, frame.row_name)
+    return column_tuples(list(map(frame.ids, places)))
 
 
 def _rows(tuples: Any) -> list[Sequence[Any]]:

@@ -8,9 +8,8 @@ or better by the full score and reached from two starts, as real groups are.
 
 from collections.abc import Sequence
 
-import numpy as np
-
-from ...engine.jit import Ids, Offsets
+from ...engine.jit import Ids
+from ..agreement import disagreement
 from .ascent import Ascent, Candidate, best_candidate
 
 # A partition must beat one group by this many nats for each node, or it may be a collapse.
@@ -50,15 +49,3 @@ def _agree(first: Ascent, second: Ascent, projection: Ids) -> bool:
     before = disagreement(first.start.labels, second.start.labels)
     change = disagreement(first.best.labels, projection)
     return disagreement(first.best.labels, second.best.labels) <= _AGREEMENT * min(before, change)
-
-
-def disagreement(first: Ids, second: Ids) -> float:
-    """One less the adjusted Rand index of two partitions."""
-    overlaps = np.unique(first.astype(np.int64) * len(first) + second, return_counts=True)[1]
-    own, other = _pairs(np.bincount(first)), _pairs(np.bincount(second))
-    by_chance = (own + other) / 2 - own * other / max(_pairs(np.array([len(first)])), 1)
-    return ((own + other) / 2 - _pairs(overlaps)) / by_chance if by_chance > 0 else 0.0
-
-
-def _pairs(sizes: Offsets) -> float:
-    return float(sizes @ (sizes - 1)) / 2

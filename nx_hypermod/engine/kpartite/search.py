@@ -41,10 +41,12 @@ class _Search:
 
     def run(self) -> Labels:
         views = [self._embedded(partner_matrices(self._relation))]
+        self._try_scales(views[0])
         if len(self._relation.sizes) > 2 and (matrices := rest_matrices(self._relation)):
             views.append(self._embedded(matrices))
-        for points in views:
-            self._try_scales(points)
+            # If every type is divided already, the splits will find what only this view shows.
+            if not all(own.any() for own in self._best.labels):
+                self._try_scales(views[1])
         patience = min(_PATIENT_TUPLES // int(self._relation.total) + 1, _MAX_PATIENCE)
         failures = 0
         for _ in range(_MAX_SPLIT_CYCLES):

@@ -6,8 +6,8 @@ import networkx as nx
 import pytest
 
 import nx_hypermod as hm
+from nx_hypermod.algorithms.agreement import disagreement
 from nx_hypermod.algorithms.blockmodel import communities as module
-from nx_hypermod.algorithms.blockmodel.choice import disagreement
 from nx_hypermod.convert.communities import partition_labels
 from tests import blockmodel_oracles as literal
 from tests.oracles import adjusted_rand, partitions

@@ -1,0 +1,190 @@
+"""The command's options, and which of them go together."""
+
+import argparse
+from typing import NoReturn
+
+from .. import __version__
+
+METHODS = ("blockmodel", "louvain", "greedy", "clique", "kumar")
+_AFFINITIES = [
+    "auto",
+    "all_or_nothing",
+    "majority",
+    "group_number",
+    "relative_plurality",
+    "pairwise",
+    "clique",
+]
+_TASKS = ("score", "around", "kpartite", "compare")
+
+# The tasks and methods that each option has a meaning for.
+_PARTITIONS = (*METHODS, "score")
+_HYPERGRAPHS = (*_PARTITIONS, "around", "compare")
+_USED_BY = {
+    "method": METHODS,
+    "rule": ("louvain", "score"),
+    "resolution": ("louvain", "greedy", "clique", "score"),
+    "effort": ("louvain", "clique"),
+    "jobs": ("blockmodel", "louvain", "clique", "compare"),
+    "affinity": ("blockmodel",),
+    "absorb_singletons": (*METHODS, "compare"),
+    "truth": (*_PARTITIONS, "compare"),
+    "plot": (*_PARTITIONS, "around"),
+    "profile_plot": _PARTITIONS,
+    **dict.fromkeys(("kind", "sink", "minimal"), ("around",)),
+    **dict.fromkeys(("format", "node", "edge", "weight", "no_weights"), _HYPERGRAPHS),
+}
+
+_EPILOG = """\
+examples:
+  nx-hypermod baskets.txt -o communities.csv
+  nx-hypermod papers.csv --node author --edge paper --plot picture.png
+  nx-hypermod baskets.txt --compare
+  nx-hypermod tags.csv --kpartite user,item,tag
+"""
+
+
+class UsageError(Exception):
+    """The options make no sense."""
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise UsageError(f"{message} (see --help)")
+
+
+def parsed_options(arguments: list[str] | None) -> argparse.Namespace:
+    """The options, with ``task`` set to a method or to one of the other tasks."""
+    options = parser().parse_args(arguments)
+    asked = (name for name in _TASKS if getattr(options, name) is not None)
+    # The rule is Louvain's, so naming one is enough to ask for it.
+    tunes_louvain = any(x is not None for x in (options.rule, options.resolution, options.effort))
+    options.task = next(asked, options.method or ("louvain" if tunes_louvain else "blockmodel"))
+    for name, tasks in _USED_BY.items():
+        if getattr(options, name) is not None and options.task not in tasks:
+            task = f"--method {options.task}" if options.task in METHODS else f"--{options.task}"
+            raise UsageError(f"--{name.replace('_', '-')} does not apply to {task}")
+    return options
+
+
+def parser() -> argparse.ArgumentParser:
+    """Every option but the seed is None unless it is given."""
+    command = _Parser(
+        prog="nx-hypermod",
+        usage="%(prog)s FILE [options]",
+        description="Find communities in data that is groups. The result goes to standard output, "
+        "as node,community, and a summary to standard error.",
+        epilog=_EPILOG,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    command.add_argument(
+        "file", metavar="FILE", help="hyperedges one a line, a table, or HIF; - is standard input"
+    )
+    command.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
+    for add in (_add_search, _add_tasks, _add_output, _add_reading):
+        add(command)
+    return command
+
+
+def _add_search(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument_group("finding communities").add_argument
+    add(
+        "-m",
+        "--method",
+        choices=METHODS,
+        help="default: blockmodel; louvain if --rule, --resolution or --effort is given",
+    )
+    add("-s", "--seed", type=int, default=0, metavar="N", help="default: 0")
+    add(
+        "--affinity",
+        choices=_AFFINITIES,
+        metavar="NAME",
+        help=f"for blockmodel: {', '.join(_AFFINITIES)}",
+    )
+    add("--rule", choices=("strict", "majority", "linear"), help="of modularity; default: strict")
+    add("--resolution", type=float, metavar="X", help="above 1 favours smaller communities")
+    add("--effort", type=int, metavar="N", help="search N times as long")
+    add("-j", "--jobs", type=int, metavar="N", help="threads; -1 for all cores")
+    add("--absorb-singletons", action="store_const", const=True, help="give lone nodes a community")
+    add("--truth", metavar="FILE", help="report the ARI with this node,community file")
+
+
+def _add_tasks(command: argparse.ArgumentParser) -> None:
+    group = command.add_argument_group("other tasks")
+    add = group.add_mutually_exclusive_group().add_argument
+    add("--compare", action="store_const", const=True, help="run each method, and print one table")
+    add("--score", metavar="FILE", help="score the partition in this node,community file")
+    add(
+        "--kpartite",
+        action="extend",
+        type=_columns,
+        metavar="COLUMNS",
+        help="cluster each of these columns, such as user,item,tag",
+    )
+    add("--around", metavar="NODE", help="find this node's flow community")
+    add = group.add_argument
+    add("--kind", choices=("hyperedge", "majority", "node", "mixed"), help="of flow community")
+    add("--sink", metavar="NODE", help="a node that the flow community must leave out")
+    add(
+        "--minimal",
+        action="store_const",
+        const=True,
+        help="shrink the flow community while it holds",
+    )
+
+
+def _add_output(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument_group("output").add_argument
+    add("-o", "--output", metavar="FILE", help="default: standard output")
+    add("--output-format", choices=("csv", "json"), help="default: json for a .json file, else csv")
+    add("--plot", metavar="FILE", help="save a picture of the communities: .png, .svg or .pdf")
+    add(
+        "--profile-plot", metavar="FILE", help="save a chart of how each size of hyperedge is split"
+    )
+    add("-q", "--quiet", action="store_true", help="no summary and no progress")
+
+
+def _add_reading(command: argparse.ArgumentParser) -> None:
+    group, either = command.add_argument_group("reading"), argparse.BooleanOptionalAction
+    add = group.add_argument
+    add(
+        "--node",
+        type=_column,
+        metavar="COLUMN",
+        help="a table's column of nodes: its name, or its number from 1",
+    )
+    add(
+        "--edge",
+        action="extend",
+        type=_columns,
+        metavar="COLUMNS",
+        help="its column of hyperedges, or several, such as committee,session",
+    )
+    weights = group.add_mutually_exclusive_group().add_argument
+    weights("--weight", type=_column, metavar="COLUMN", help="default: weight, if the file has it")
+    weights("--no-weights", action="store_const", const=True, help="count every hyperedge as 1")
+    add("--merge-repeats", action="store_true", help="count a node once in each hyperedge")
+    add(
+        "--format",
+        choices=("edges", "table", "hif"),
+        help="default: found from the file, as are the next five",
+    )
+    add("--delimiter", type=_delimiter, metavar="CHAR", help="a character, or tab or space")
+    add("--header", action=either, help="whether the first row is a header or a title")
+    add("--comments", action=either, help="whether # begins a comment")
+    add("--decimal", choices=(".", ","), metavar="CHAR", help="the decimal mark of the weights")
+    add("--encoding", metavar="NAME", help="such as cp1251")
+
+
+def _column(text: str) -> str | int:
+    """A position from 0, or a name. Longer numbers, such as years, are names."""
+    return int(text) - 1 if text.isascii() and text.isdigit() and 0 < int(text[:4]) < 1000 else text
+
+
+def _columns(text: str) -> list[str | int]:
+    return [_column(name.strip()) for name in text.split(",")]
+
+
+def _delimiter(text: str) -> str:
+    return {"tab": "\t", r"\t": "\t", "space": " "}.get(text, text)

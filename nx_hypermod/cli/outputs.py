@@ -1,0 +1,82 @@
+"""Turning a result into the bytes of a table or a picture."""
+
+import csv
+import io
+import json
+import os
+from argparse import Namespace
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from .._wording import text_table
+from ..convert.files.ids import as_text
+from ..convert.files.text import suffix_of
+from ..drawing.communities import draw_communities
+from ..drawing.profile import PROFILE_SIZE, draw_edge_profile
+from ..drawing.style import FIGURE_SIZE, require_matplotlib
+from .tasks import Result
+
+_PICTURES: dict[str, tuple[Callable[..., Any], tuple[float, float]]] = {
+    "plot": (draw_communities, FIGURE_SIZE),
+    "profile_plot": (draw_edge_profile, PROFILE_SIZE),
+}
+
+
+def check_destinations(options: Namespace) -> None:
+    """Refuse now what would fail after a long search, or overwrite an input."""
+    if options.output == "-":
+        options.output = None
+    taken = [
+        path for path in (options.file, options.score, options.truth) if path not in (None, "-")
+    ]
+    for path in (options.output, options.plot, options.profile_plot):
+        if path is None:
+            continue
+        if not path or os.path.isdir(path) or not os.path.isdir(os.path.dirname(path) or "."):
+            fault = "it is a folder" if os.path.isdir(path or ".") else "its folder does not exist"
+            raise ValueError(f"cannot write {path}: {fault}")
+        if os.path.realpath(path) in map(os.path.realpath, taken):
+            raise ValueError(f"cannot write {path}: it is an input, or another output")
+        taken.append(path)
+    for path in filter(None, (options.plot, options.profile_plot)):
+        require_matplotlib()
+        from matplotlib.backend_bases import FigureCanvasBase
+
+        if _picture_format(path) not in FigureCanvasBase.get_supported_filetypes().keys() - {"pgf"}:
+            raise ValueError(f"cannot write {path}: end a picture's name in .png, .svg or .pdf")
+
+
+def table_of(result: Result, options: Namespace) -> str:
+    """The rows as CSV or JSON; or aligned, for a comparison that is only to be read."""
+    names, rows = list(result.columns), zip(*result.columns.values(), strict=True)
+    chosen = options.output_format or (options.output and suffix_of(options.output)[1:])
+    if chosen == "json":
+        records = (json.dumps(dict(zip(names, row, strict=True))) for row in rows)
+        return "[\n" + ",\n".join(records) + "\n]\n"
+    if options.task == "compare" and chosen is None:
+        cells = [[f"{x:z.3f}" if isinstance(x, float) else x for x in row] for row in rows]
+        return "\n".join(text_table([names, *cells])) + "\n"
+    text = io.StringIO()
+    writer = csv.writer(text, delimiter="\t" if chosen == "tsv" else ",", lineterminator="\n")
+    writer.writerow(names)
+    writer.writerows([as_text(x) if isinstance(x, str) else x for x in row] for row in rows)
+    return text.getvalue()
+
+
+def pictures_of(result: Result, options: Namespace) -> dict[Any, bytes]:
+    """The content of each picture that was asked for, by its path."""
+    pictures = {}
+    for name, (draw, size) in _PICTURES.items():
+        if (path := getattr(options, name)) and result.partition is not None:
+            from matplotlib.figure import Figure
+
+            figure, content = Figure(figsize=size), io.BytesIO()
+            draw(*result.partition, ax=figure.subplots())
+            figure.savefig(content, format=_picture_format(path), dpi=150, bbox_inches="tight")
+            pictures[path] = content.getvalue()
+    return pictures
+
+
+def _picture_format(path: str) -> str:
+    return Path(path).suffix[1:].lower()

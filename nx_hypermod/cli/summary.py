@@ -1,0 +1,57 @@
+"""The figures that the command reports."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from .._wording import counted
+from ..algorithms.agreement import disagreement
+from ..algorithms.cliques import clique_modularity
+from ..algorithms.cuts import hyperedge_cut
+from ..algorithms.modularity import hyper_modularity
+from ..convert.communities import partition_labels
+from ..hypergraph import Hypergraph
+
+Partition = Sequence[set[Any]]
+
+
+def what_was_read(name: str, H: Hypergraph, merged: Hypergraph, merging: bool) -> list[str]:
+    """The size of a hypergraph, and what in it a user may not expect."""
+    repeats = len(H._parts.pins) - len(merged._parts.pins)
+    small = int(((merged if merging else H)._parts.sizes < 2).sum())
+    fate = "merged" if merging else "counted again; --merge-repeats drops them"
+    return [
+        f"{name}: {repr(merged if merging else H).removeprefix('<Hypergraph with ')[:-1]}",
+        f"{counted(repeats, 'repeated member')}{f' ({fate})' * bool(repeats)}, "
+        f"{counted(small, 'one-node hyperedge')}{' (in no score)' * bool(small)}",
+    ]
+
+
+def measures(H: Hypergraph, communities: Partition, truth: Partition | None) -> dict[str, Any]:
+    """What there is to say of a partition."""
+    figures = {
+        "communities": len(communities),
+        "singletons": sum(len(community) == 1 for community in communities),
+        "largest": max(map(len, communities)),
+        "strict": hyper_modularity(H, communities),
+        "linear": hyper_modularity(H, communities, rule="linear"),
+        "clique": clique_modularity(H, communities),
+        "cut": hyperedge_cut(H, communities),
+    }
+    if truth is not None:
+        figures["ari"] = 1 - disagreement(
+            *(partition_labels(H._parts, p) for p in (communities, truth))
+        )
+    return figures
+
+
+def described(title: str, figures: dict[str, Any]) -> list[str]:
+    """The `measures` in words."""
+    names = {"strict": "strict", "linear": "linear", "clique": "clique", "score": "as asked"}
+    scores = [f"{figures[key]:z.4f} {name}" for key, name in names.items() if key in figures]
+    return [
+        f"{title}: {counted(figures['communities'], 'community')}, "
+        f"{counted(figures['singletons'], 'singleton')}; the largest has "
+        f"{counted(figures['largest'], 'node')}",
+        f"modularity: {', '.join(scores)}; cut: {figures['cut']:.1%} of hyperedge weight",
+        *([f"ARI with the truth: {figures['ari']:z.3f}"] if "ari" in figures else []),
+    ]

@@ -1,0 +1,161 @@
+"""What the command can do. Each task returns rows to write, and lines to say."""
+
+import math
+import time
+from argparse import Namespace
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from .._wording import counted
+from ..algorithms.absorb import absorb_singletons
+from ..algorithms.blockmodel.communities import blockmodel_communities
+from ..algorithms.cliques import clique_louvain
+from ..algorithms.cuts import hyper_conductance
+from ..algorithms.flow import flow_community
+from ..algorithms.greedy import hyper_greedy
+from ..algorithms.kpartite import kpartite_partitions
+from ..algorithms.kumar import kumar_communities
+from ..algorithms.louvain import hyper_louvain
+from ..algorithms.modularity import hyper_modularity
+from ..algorithms.running import progress_bar
+from ..convert.communities import community_positions
+from ..convert.outputs import to_labels
+from ..hypergraph import Hypergraph
+from .inputs import NodeNames, hypergraph_of, partition_in, tuples_of
+from .summary import Partition, described, measures, what_was_read
+
+_METHODS: dict[str, Callable[..., Any]] = {
+    "blockmodel": blockmodel_communities,
+    "louvain": hyper_louvain,
+    "greedy": hyper_greedy,
+    "clique": clique_louvain,
+    "kumar": kumar_communities,
+}
+_COMPARED: list[tuple[str, dict[str, Any]]] = [
+    ("blockmodel", {}),
+    ("louvain", {"rule": "strict"}),
+    ("louvain", {"rule": "linear"}),
+    ("greedy", {}),
+    ("clique", {}),
+    ("kumar", {}),
+]
+_THREADED = ("blockmodel", "louvain", "clique")
+
+
+@dataclass
+class Result:
+    """What a task found."""
+
+    columns: dict[str, list[Any]]
+    summary: list[str]
+    partition: tuple[Hypergraph, Partition] | None = None  # to draw
+
+
+def run_task(options: Namespace, progress: bool) -> Result:
+    """Read the input, and do what the options ask."""
+    if options.task == "kpartite":
+        return _cluster_columns(options, progress)
+    whole = hypergraph_of(options)
+    merged = Hypergraph._from_parts(whole._parts.with_repeats("merge"))
+    task = {"score": _score, "around": _around, "compare": _compare}.get(options.task, _find)
+    result = task(merged if options.merge_repeats else whole, options, progress)
+    result.summary[:0] = what_was_read(options.file, whole, merged, options.merge_repeats)
+    return result
+
+
+def _given(options: Namespace, *names: str) -> dict[str, Any]:
+    return {name: getattr(options, name) for name in names if getattr(options, name) is not None}
+
+
+def _truth(H: Hypergraph, options: Namespace) -> Partition | None:
+    return None if options.truth is None else partition_in(options.truth, H)
+
+
+def _communities(method: str, options: Namespace, H: Hypergraph, **settings: Any) -> Partition:
+    if method in _THREADED:
+        settings["n_jobs"] = options.jobs
+    found: Partition = _METHODS[method](H, seed=options.seed, **settings)
+    return absorb_singletons(H, found) if options.absorb_singletons else found
+
+
+def _own_score(H: Hypergraph, communities: Partition, options: Namespace) -> dict[str, float]:
+    """The modularity that the options define, where it is none of the usual ones."""
+    settings = _given(options, "rule", "resolution")
+    if options.task == "clique" or (options.resolution is None and options.rule != "majority"):
+        return {}
+    return {"score": hyper_modularity(H, communities, **settings)}
+
+
+def _find(H: Hypergraph, options: Namespace, progress: bool) -> Result:
+    truth, settings = (
+        _truth(H, options),
+        _given(options, "affinity", "rule", "resolution", "effort"),
+    )
+    found = _communities(options.task, options, H, progress=progress, **settings)
+    figures = measures(H, found, truth) | _own_score(H, found, options)
+    summary = described(f"{options.task}, seed {options.seed}", figures)
+    labels = to_labels(H, found)
+    return Result({"node": list(labels), "community": list(labels.values())}, summary, (H, found))
+
+
+def _score(H: Hypergraph, options: Namespace, progress: bool) -> Result:
+    given = partition_in(options.score, H)
+    figures = measures(H, given, _truth(H, options)) | _own_score(H, given, options)
+    columns = {name: [value] for name, value in figures.items()}
+    return Result(columns, described(options.score, figures), (H, given))
+
+
+def _compare(H: Hypergraph, options: Namespace, progress: bool) -> Result:
+    truth, rows = _truth(H, options), []
+    with progress_bar(progress, "Comparing", "method", len(_COMPARED)) as advance:
+        for method, settings in _COMPARED:
+            run = partial(_communities, method, options, **settings)
+            run(Hypergraph([[0, 1, 2], [0, 1], [2, 3], [3, 4]]))  # so that compiling is not timed
+            start = time.perf_counter()
+            found = run(H)
+            seconds = round(time.perf_counter() - start, 3)
+            name = " ".join([method, *settings.values()])
+            rows.append({"method": name, **measures(H, found, truth), "seconds": seconds})
+            advance()
+    return Result({name: [row[name] for row in rows] for name in rows[0]}, [])
+
+
+def _around(H: Hypergraph, options: Namespace, progress: bool) -> Result:
+    names = NodeNames(H)
+    source, sink = (
+        names.node(options.around),
+        None if options.sink is None else names.node(options.sink),
+    )
+    found = flow_community(H, source, sink=sink, **_given(options, "kind", "minimal"))
+    members = [node for node in H if node in found]
+    line = f"flow community of {source!r}: {counted(len(found), 'node')}"
+    with suppress(ValueError):  # it is undefined if either side has no degree
+        line += f", with conductance {hyper_conductance(H, found):.4f}"
+    partition = [found, *({node} for node in H if node not in found)]
+    return Result({"node": members, "community": [0] * len(members)}, [line], (H, partition))
+
+
+def _cluster_columns(options: Namespace, progress: bool) -> Result:
+    data, names, row_count = tuples_of(options)
+    partitions = kpartite_partitions(data, options.seed, progress)
+    relation, total = data.relation, int(data.relation.total)
+    summary = [
+        f"{options.file}: {counted(row_count, 'row')}, {row_count - total:,} repeated (counted once)"
+    ]
+    columns: dict[str, list[Any]] = {"type": [], "node": [], "community": []}
+    labels = []
+    for name, own, partition in zip(names, data.types, partitions, strict=True):
+        labels.append(community_positions(own, partition).astype(np.uint32))
+        columns["type"] += [name] * len(own.nodes)
+        columns["node"] += own.nodes
+        columns["community"] += labels[-1].tolist()
+        found = counted(len(partition), "community")
+        summary.append(f"{name}: {counted(len(own.nodes), 'node')} in {found}")
+    bits, one_block = (relation.length(x) / math.log(2) for x in (labels, relation.one_block()))
+    summary.append(f"description length: {bits:,.1f} bits, against {one_block:,.1f} for one block")
+    return Result(columns, summary)

@@ -1,0 +1,111 @@
+"""Splitting text into rows of cells, and telling a header from data."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ...engine.jit import Ids
+from ..frames import plain_name
+from .ids import MAX_ID_LENGTH
+from .text import FileFault
+
+# Those that are least likely inside an id come first.
+DELIMITERS = "\t;,|"
+_PIECE = 2**20
+_NUMBER = re.compile(r"[-+]?[0-9][0-9.,]*(?:[eE][-+]?[0-9]+)?")
+# Words that head columns far more often than they are ids.
+_HEADING = re.compile(
+    "(?:(?:hyper)?edge|node|vertex|member|group|source|target|from|to|src|dst|weight|id|name|author"
+    "|paper|user|item|person|event|basket|product)s?(?:[ _.]?(?:id|name))?[ _]?[0-9]?"
+)
+
+
+class TextOptions(NamedTuple):
+    """How to read delimited text. None leaves a choice to the file."""
+
+    delimiter: str | None = None
+    header: bool | None = None
+    comments: bool | None = None
+    decimal: str | None = None
+
+
+def text_options(delimiter: Any, header: Any, comments: Any, decimal: Any) -> TextOptions:
+    """Check the user's arguments."""
+    if delimiter is not None and (
+        not isinstance(delimiter, str) or len(delimiter) != 1 or delimiter in '"\r\n'
+    ):
+        raise ValueError(f"delimiter= must be one character, such as ';', not {delimiter!r}")
+    for name, value in (("header", header), ("comments", comments)):
+        if value is not None and not isinstance(value, bool):
+            raise TypeError(f"{name} must be True, False or None, not {value!r}")
+    if decimal not in (None, ".", ","):
+        raise ValueError(f"decimal= must be '.' or ',', not {decimal!r}")
+    return TextOptions(delimiter, header, comments, decimal)
+
+
+def with_declared_delimiter(text: str, options: TextOptions) -> tuple[str, TextOptions]:
+    """Act on Excel's ``sep=;`` line, which is left blank so that lines keep their numbers."""
+    if match := re.match(r'"?sep=([^"\n])"?(?=\n|\Z)', text, re.IGNORECASE):
+        return text[match.end() :], options._replace(delimiter=options.delimiter or match[1])
+    return text, options
+
+
+def lines_of(text: str) -> Iterator[str]:
+    """The lines with their ends, without holding them all."""
+    start = 0
+    while start < len(text):
+        end = text.find("\n", start + _PIECE) + 1 or len(text)
+        yield from io.StringIO(text[start:end], newline="\n")
+        start = end
+
+
+def reader_of(text: str, delimiter: str, strict: bool = True) -> Any:
+    """A `csv.reader`. Runs of spaces are one delimiter."""
+    return csv.reader(lines_of(text), delimiter=delimiter, skipinitialspace=True, strict=strict)
+
+
+def numbered_rows(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
+    """Each row, with the line on which it begins."""
+    reader, line = reader_of(text, delimiter), 1
+    try:
+        for row in reader:
+            yield line, row
+            line = reader.line_num + 1
+    except csv.Error as error:
+        fault = "a quote that is not closed, or text after a closing quote"
+        if "limit" in str(error):
+            fault = f"a quote that is not closed, or a cell of over {MAX_ID_LENGTH:,} characters"
+        raise FileFault(f"line {line} has {fault}") from None
+
+
+def is_number(cell: str) -> bool:
+    """Whether a cell looks like a number of any kind."""
+    return _NUMBER.fullmatch(cell) is not None
+
+
+def could_be_header(first: Sequence[str], recurs: bool) -> bool:
+    """Whether a first row has only names, none of which comes again."""
+    return not recurs and not any(map(is_number, first))
+
+
+def is_evident_header(
+    first: Sequence[str], cells: Sequence[str], columns: Sequence[Ids], apart_tells: bool = True
+) -> bool:
+    """Whether the columns below a row that `could_be_header` show that it is one.
+
+    They do if one holds only numbers, or if no id is in two of them though ids repeat. So do the
+    row's own words, if they are common headings. The columns hold positions in ``cells``.
+    """
+    if all(_HEADING.fullmatch(str(plain_name(cell))) for cell in first):
+        return True
+    if len(columns[0]) < 2:
+        return False
+    distinct = [np.unique(column) for column in columns]
+    if any(all(is_number(cells[code]) for code in own) for own in distinct):
+        return True
+    apart = len(np.unique(np.concatenate(distinct))) == sum(map(len, distinct))
+    return apart_tells and apart and any(len(own) < len(columns[0]) for own in distinct)

@@ -1,0 +1,60 @@
+"""Writing a file whole, or not at all."""
+
+import gzip
+import os
+import secrets
+import shutil
+from pathlib import Path
+from typing import Any
+
+from .text import Source
+
+
+def save_text(target: Source, text: str) -> None:
+    """Write UTF-8 text to an open file, or to a path; compressed, if its name ends in .gz."""
+    if isinstance(target, str | os.PathLike):
+        save_all({target: encoded(text, target)})
+    elif hasattr(target, "write"):
+        file: Any = target
+        file.write(text if hasattr(file, "encoding") else text.encode())
+    else:
+        raise TypeError(f"path must be a file name or an open file, not a {type(target).__name__}")
+
+
+def encoded(text: str, path: str | os.PathLike[str]) -> bytes:
+    """The bytes that a file of this name should hold."""
+    packed = os.fspath(path).lower().endswith(".gz")
+    return gzip.compress(text.encode(), compresslevel=6, mtime=0) if packed else text.encode()
+
+
+def save_all(contents: dict[str | os.PathLike[str], bytes]) -> None:
+    """Write each file beside its place, and move them there only once all are written."""
+    drafts: dict[Path, Path] = {}
+    try:
+        for path, content in contents.items():
+            _draft(path, content, drafts)
+        for draft, place in drafts.items():
+            draft.replace(place)
+    finally:
+        for draft in drafts:
+            draft.unlink(missing_ok=True)
+
+
+def _draft(path: str | os.PathLike[str], content: bytes, drafts: dict[Path, Path]) -> None:
+    if os.path.exists(path) and not os.path.isfile(path):  # a pipe or a device cannot be replaced
+        Path(path).write_bytes(content)
+        return
+    place = Path(os.path.realpath(path))
+    draft = place.with_name(f".{secrets.token_hex(8)}.part")
+    try:
+        if place.exists():
+            place.open("ab").close()  # replacing would not respect a read-only file
+        with draft.open("xb") as file:
+            drafts[draft] = place
+            if place.exists():
+                shutil.copymode(place, draft)
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+    except OSError as error:
+        raise type(error)(error.errno, error.strerror, os.fspath(path)) from None

@@ -1,0 +1,82 @@
+"""The "table" format: a row for each node in each hyperedge."""
+
+from collections.abc import Hashable
+from typing import Any
+
+import numpy as np
+
+from ..._arguments import warn_caller
+from ..._parts import Parts
+from ..frames import column_names, plain_name
+from ..table import WeightConflict, edge_weights, membership_parts
+from .columns import Columns, first_head, named_head
+from .ids import cells_of_labels
+from .rows import TextOptions
+from .text import FileFault
+
+
+def standard_columns(text: str, options: TextOptions) -> tuple[str, str, int] | None:
+    """The names and the width of a header that needs no explaining, if the file begins with one."""
+    if options.header is not False and "node" in text[:10_000].lower():
+        first = first_head(text, options.delimiter)
+        for edge in ("edge", "hyperedge"):
+            head = named_head(text, options.delimiter, ["node", edge])
+            if head is not None and first is not None and head.row <= first.row:
+                return "node", edge, len(head.cells)
+    return None
+
+
+def table_parts(text: str, options: TextOptions, node: Any, edge: Any, weight: Any) -> Parts:
+    """The hypergraph of a table."""
+    if node is None and edge is None:
+        node, edge = _default_columns(text, options)
+    elif node is None or edge is None:
+        raise ValueError("a table needs both node= and edge=, to name their columns")
+    wanted: list[Hashable] = [node, *column_names(edge)]
+    for name in (*wanted, "" if weight is None else weight):
+        if not isinstance(name, str | int) or isinstance(name, bool):
+            raise TypeError(f"a column is given by its name or its position, not by {name!r}")
+    if len(wanted) < 2:
+        raise ValueError("edge= must name at least one column")
+    is_default = plain_name(weight) == "weight"
+    named_weight = [] if is_default or weight is None else [weight]
+    columns = Columns(text, options, wanted + named_weight, "weight" if is_default else None)
+    parts, row_edges = membership_parts(
+        columns.ids(0), list(map(columns.ids, range(1, len(wanted))))
+    )
+    if len(columns.headings) == len(wanted):
+        return parts
+    try:
+        return edge_weights(parts, row_edges, columns.weights(-1), columns.row_name)
+    except WeightConflict as conflict:
+        if not is_default:
+            raise FileFault(str(conflict)) from None
+        warn_caller(f"the weights are unused: {conflict}")
+        return parts
+
+
+def _default_columns(text: str, options: TextOptions) -> tuple[Any, Any]:
+    if (standard := standard_columns(text, options)) is not None:
+        return standard[:2]
+    head = first_head(text, options.delimiter)
+    if head is not None and len(head.cells) != 2:
+        raise FileFault(
+            f"its first row is {', '.join(head.cells):.200}; say which columns to use with node= "
+            "and edge="
+        )
+    return 0, 1
+
+
+def table_text(parts: Parts, is_tabbed: bool) -> str:
+    """The table of a hypergraph."""
+    nodes, edges = (
+        cells_of_labels(parts.nodes, "node"),
+        cells_of_labels(parts.edge_ids, "hyperedge"),
+    )
+    weights = (repr(weight).removesuffix(".0") for weight in parts.weights.tolist())
+    gap = "\t" if is_tabbed else ","
+    endings = [f"{gap}{edge}{gap}{weight}\n" for edge, weight in zip(edges, weights, strict=True)]
+    pieces = np.empty((len(parts.pins), 2), object)
+    pieces[:, 0] = np.array(nodes, object)[parts.pins]
+    pieces[:, 1] = np.repeat(np.array(endings, object), parts.sizes)
+    return f"node{gap}edge{gap}weight\n" + "".join(pieces.ravel().tolist())

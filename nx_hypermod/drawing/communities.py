@@ -1,0 +1,110 @@
+"""Drawing a partition."""
+
+from collections.abc import Hashable, Iterable, Mapping
+from typing import Any, Literal
+
+import numpy as np
+
+from .._arguments import drawn_seed
+from .._parts import Parts
+from ..algorithms.scored import counted_edges
+from ..convert.communities import Communities, partition_labels
+from ..convert.dispatch import as_parts
+from ..engine.jit import Floats
+from .discs import draw_discs
+from .hulls import distinct_edges, draw_hulls
+from .placing import node_positions
+from .style import FIGURE_SIZE, axes_of
+
+# Past these, hulls hide one another; past the next, they would also take minutes.
+_LEGIBLE_NODES, _LEGIBLE_EDGES = 400, 500
+_MAX_NODES, _MAX_EDGES = 3000, 20_000
+_NAMED_NODES = 80
+
+
+def draw_communities(
+    G: Any,
+    communities: Communities,
+    *,
+    ax: Any = None,
+    level: Literal["auto", "nodes", "communities"] = "auto",
+    pos: Mapping[Any, Any] | None = None,
+    with_labels: bool | None = None,
+    seed: Any = 0,
+    nodes: Iterable[Hashable] | None = None,
+    weight: Hashable | None = "weight",
+) -> Any:
+    """Draw a partition, with matplotlib.
+
+    Nodes are coloured by community, and singletons are small and grey. A hyperedge is a hull round
+    its members: filled if it is whole, and dashed if it is cut. A hull may pass over other nodes.
+
+    A large hypergraph gets a disc for each community instead. Its area shows the number of nodes,
+    and its solid core the share of their degree that is in whole hyperedges. Lines show the
+    strongest ties by cut hyperedges. Singletons share one disc, as do communities past the 60th.
+
+    Parameters
+    ----------
+    G, communities, nodes, weight
+        As in `hyper_modularity`.
+    ax : matplotlib Axes, optional
+        By default the current ones.
+    level : {"auto", "nodes", "communities"}
+        "auto" draws nodes up to 400 of them and 500 distinct hyperedges, or if `pos` is given.
+        "nodes" takes up to 3,000 and 20,000.
+    pos : ``{node: (x, y)}``, optional
+    with_labels : bool, optional
+        Name the nodes; by default, if there are at most 80.
+    seed : int, random state or None
+        For the layout.
+
+    Returns
+    -------
+    matplotlib Axes
+
+    Examples
+    --------
+    >>> G = nx.davis_southern_women_graph()
+    >>> ax = hm.draw_communities(G, hm.hyper_louvain(G, seed=0))
+    >>> [text.get_text() for text in ax.get_legend().get_texts()]
+    ['whole hyperedge (10)', 'cut hyperedge (4)', 'singleton (2)']
+    """
+    if level not in ("auto", "nodes", "communities"):
+        raise ValueError(f"level must be 'auto', 'nodes' or 'communities', not {level!r}")
+    if level == "communities" and pos is not None:
+        raise ValueError("pos= places nodes, which level='communities' does not draw")
+    parts, rng = as_parts(G, nodes, weight), np.random.default_rng(drawn_seed(seed))
+    given = partition_labels(parts, communities)
+    labels = (-np.bincount(given)).argsort(kind="stable").argsort()[given]  # largest first
+    edges, must = counted_edges(parts), level == "nodes" or pos is not None
+    most_nodes, most_edges = (_MAX_NODES, _MAX_EDGES) if must else (_LEGIBLE_NODES, _LEGIBLE_EDGES)
+    hulls = distinct_edges(edges) if level != "communities" and len(labels) <= most_nodes else None
+    if hulls is not None and len(hulls) <= most_edges:
+        points = node_positions(edges, labels, rng) if pos is None else _given_points(parts, pos)
+        is_named = len(labels) <= _NAMED_NODES if with_labels is None else with_labels
+        ax = axes_of(ax, FIGURE_SIZE)
+        draw_hulls(ax, hulls, labels, points, parts.nodes if is_named else None)
+    elif must:
+        raise ValueError(
+            f"at most {_MAX_NODES:,} nodes and {_MAX_EDGES:,} distinct hyperedges can be drawn one "
+            "by one; use level='communities'"
+        )
+    else:
+        ax = axes_of(ax, FIGURE_SIZE)
+        draw_discs(ax, edges, labels, rng)
+    return ax
+
+
+def _given_points(parts: Parts, pos: Any) -> Floats:
+    if not isinstance(pos, Mapping):
+        raise TypeError(f"pos must map each node to (x, y), not be a {type(pos).__name__}")
+    points = np.empty((len(parts.nodes), 2))
+    for i, node in enumerate(parts.nodes):
+        try:
+            x, y = pos[node]
+            points[i] = x, y
+        except (KeyError, TypeError, ValueError):
+            points[i] = np.nan
+        if not np.isfinite(points[i]).all():
+            raise ValueError(f"pos has no finite (x, y) for node {node!r}")
+    return points

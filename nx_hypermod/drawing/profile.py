@@ -1,0 +1,88 @@
+"""Drawing how a partition splits the hyperedges of each size."""
+
+from collections.abc import Hashable, Iterable
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from ..algorithms.scored import CountedEdges, counted_edges
+from ..algorithms.splits import count_splits
+from ..convert.communities import Communities, partition_labels
+from ..convert.dispatch import as_parts
+from ..engine.jit import Ids, Offsets
+from .style import INK, add_legend, axes_of
+
+PROFILE_SIZE = 8.0, 4.5
+_KINDS = {"whole": "#1f5f9e", "majority": "#8fbfe0", "split": "#e3e0da"}
+_MOST_BARS = 16
+
+
+def draw_edge_profile(
+    G: Any,
+    communities: Communities,
+    *,
+    ax: Any = None,
+    nodes: Iterable[Hashable] | None = None,
+    weight: Hashable | None = "weight",
+) -> Any:
+    """Draw, for each size, the shares of hyperedge weight that are whole, in a majority, or split.
+
+    A hyperedge is in a majority if one community has more than half of its members, but not all.
+    Above each bar is its number of hyperedges. With over 16 sizes, the larger ones share bars.
+
+    Parameters
+    ----------
+    G, communities, nodes, weight
+        As in `hyper_modularity`.
+    ax : matplotlib Axes, optional
+        By default the current ones.
+
+    Returns
+    -------
+    matplotlib Axes
+
+    Examples
+    --------
+    >>> ax = hm.draw_edge_profile([[1, 2], [2, 3], [1, 2, 3]], [{1, 2}, {3}])
+    >>> {bars.get_label(): bars.datavalues.tolist() for bars in ax.containers}
+    {'whole': [0.5, 0.0], 'majority': [0.0, 1.0], 'split': [0.5, 0.0]}
+    """
+    parts = as_parts(G, nodes, weight)
+    labels, edges = partition_labels(parts, communities), counted_edges(parts)
+    ax = axes_of(ax, PROFILE_SIZE)
+    ranges = _size_ranges(np.unique(edges.sizes))
+    bars = np.searchsorted([low for low, _ in ranges], edges.sizes, "right") - 1
+    weights = np.bincount(3 * bars + _kinds(edges, labels), edges.weights, 3 * len(ranges))
+    shares = weights.reshape(-1, 3) / weights.reshape(-1, 3).sum(axis=1, keepdims=True)
+    places, bottoms = np.arange(len(ranges)), shares.cumsum(axis=1) - shares
+    keys = [
+        ax.bar(places, shares[:, kind], bottom=bottoms[:, kind], color=colour, label=name)
+        for kind, (name, colour) in enumerate(_KINDS.items())
+    ]
+    for place, count in enumerate(np.bincount(bars)):
+        ax.text(place, 1.01, f"{count:,}", ha="center", va="bottom", fontsize=7, color=INK)
+    names = [str(low) if low == high else f"{low}\N{EN DASH}\n{high}" for low, high in ranges]
+    ax.set_xticks(places, names, fontsize=9)
+    ax.set_yticks(ticks := np.linspace(0, 1, 5), [f"{tick:.0%}" for tick in ticks])
+    ax.set(xlabel="hyperedge size", ylabel="share of weight", ylim=(0, 1.07))
+    ax.spines[["top", "right"]].set_visible(False)
+    add_legend(ax, keys * bool(ranges), below=0.18)
+    return ax
+
+
+def _size_ranges(sizes: Offsets) -> list[tuple[int, int]]:
+    """The least and the greatest size of each bar."""
+    firsts = np.arange(len(sizes))
+    if len(sizes) > _MOST_BARS:
+        bounds = np.geomspace(sizes[0], sizes[-1], _MOST_BARS, endpoint=False).round()
+        firsts = np.unique(sizes.searchsorted(bounds))
+    return [(int(sizes[a]), int(sizes[b - 1])) for a, b in pairwise([*firsts, len(sizes)])]
+
+
+def _kinds(edges: CountedEdges, labels: Ids) -> Offsets:
+    """For each hyperedge, its place in `_KINDS`."""
+    splits = count_splits(np.repeat(np.arange(len(edges.sizes)), edges.sizes), labels[edges.pins])
+    largest = np.zeros_like(edges.sizes)
+    np.maximum.at(largest, splits.edges, splits.counts)
+    return 2 - (largest == edges.sizes).astype(np.int64) - (2 * largest > edges.sizes)

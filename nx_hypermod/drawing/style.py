@@ -1,0 +1,72 @@
+"""What the pictures share: axes, colours and legends."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ..engine.jit import Floats, Offsets
+
+GREY, INK = (0.62, 0.62, 0.62), (0.2, 0.2, 0.2)
+FIGURE_SIZE = 8.0, 8.0
+
+
+def require_matplotlib() -> None:
+    """Say how to get matplotlib, if it is missing."""
+    try:
+        import matplotlib  # noqa: F401
+    except ImportError:
+        raise ImportError('pictures need matplotlib: pip install "nx-hypermod[plot]"') from None
+
+
+def axes_of(ax: Any, size: tuple[float, float]) -> Any:
+    """The caller's axes; or, as in NetworkX, the current ones, in a new figure if none is open."""
+    require_matplotlib()
+    from matplotlib.axes import Axes
+
+    if ax is None:
+        from matplotlib import pyplot
+
+        return (
+            pyplot.gca()
+            if pyplot.get_fignums()
+            else pyplot.subplots(figsize=size, layout="constrained")[1]
+        )
+    if not isinstance(ax, Axes):
+        raise TypeError(f"ax must be one matplotlib Axes, not a {type(ax).__name__}")
+    return ax
+
+
+def community_colours(sizes: Offsets) -> Floats:
+    """A colour for each community, which are largest first. Grey is kept for singletons."""
+    from matplotlib import colormaps
+
+    strong = [c for c in colormaps["tab10"].colors if len(set(c)) > 1]
+    palette = np.array([*strong, *colormaps["tab20b"].colors[::2]])
+    colours = palette[np.arange(len(sizes)) % len(palette)]
+    colours[sizes == 1] = GREY
+    return colours
+
+
+def frame_map(ax: Any, points: Floats, margins: Floats | float) -> float:
+    """Show these points to scale, without axes; return the typographic points in one unit."""
+    ax.set_axis_off()
+    if len(points) == 0:
+        return 1.0
+    low, high = (points.T - margins).min(axis=1), (points.T + margins).max(axis=1)
+    ax.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), aspect="equal")
+    inches = ax.get_position(original=True).size * ax.figure.bbox.size / ax.figure.dpi
+    return float(72 * (inches / (high - low)).min())
+
+
+def add_legend(ax: Any, handles: Sequence[Any], below: float = 0.0) -> None:
+    """A row of keys under the picture."""
+    if handles:
+        place = {"loc": "upper center", "bbox_to_anchor": (0.5, -below)}
+        ax.legend(handles=handles, ncols=len(handles), frameon=False, fontsize=9, **place)
+
+
+def plain_label(label: object, most: int = 24) -> str:
+    """A node's name, short, and safe from being read as mathematics."""
+    text = " ".join(str(label).split())
+    return (text if len(text) <= most else text[: most - 1] + "…").replace("$", r"\$")
