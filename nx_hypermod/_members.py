@@ -43,9 +43,8 @@ def _hyperedges(edges: Any) -> tuple[Sequence[Hashable], list[Collection[Any]]]:
     if library is not None:
         raise TypeError(f"edges is {_OTHER_FORMS[library]}")
     if isinstance(edges, str | os.PathLike | io.IOBase):
-        raise TypeError(
-            f"edges is a string or a file, {edges!r:.80}; to read a file, use read(path)"
-        )
+        kind = "string" if isinstance(edges, str) else "file"
+        raise TypeError(f"edges is the {kind} {edges!r:.80}; to read a file, use read(path)")
     if type(edges).__name__.endswith(("MultiEdgeView", "EdgeDataView")):
         edges = list(edges)
         if any(len(edge) > 2 for edge in edges):

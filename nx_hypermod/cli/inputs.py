@@ -6,8 +6,9 @@ from argparse import Namespace
 from collections.abc import Hashable
 from typing import Any
 
-from ..convert.files.columns import Columns, first_head, named_head
+from ..convert.files.columns import Columns
 from ..convert.files.formats import faults_of, read
+from ..convert.files.heads import first_head, named_head
 from ..convert.files.rows import TextOptions, text_options, with_declared_delimiter
 from ..convert.files.text import FileFault, Source, read_text
 from ..convert.tuples import Tuples, column_tuples

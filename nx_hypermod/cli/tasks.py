@@ -96,7 +96,9 @@ def _find(H: Hypergraph, options: Namespace, progress: bool) -> Result:
         _truth(H, options),
         _given(options, "affinity", "rule", "resolution", "effort"),
     )
-    found = _communities(options.task, options, H, progress=progress, **settings)
+    if options.task != "greedy":
+        settings["progress"] = progress
+    found = _communities(options.task, options, H, **settings)
     figures = measures(H, found, truth) | _own_score(H, found, options)
     summary = described(f"{options.task}, seed {options.seed}", figures)
     labels = to_labels(H, found)
@@ -115,9 +117,9 @@ def _compare(H: Hypergraph, options: Namespace, progress: bool) -> Result:
     with progress_bar(progress, "Comparing", "method", len(_COMPARED)) as advance:
         for method, settings in _COMPARED:
             run = partial(_communities, method, options, **settings)
-            run(Hypergraph([[0, 1, 2], [0, 1], [2, 3], [3, 4]]))  # so that compiling is not timed
+            run(H=Hypergraph([[0, 1, 2], [0, 1], [2, 3], [3, 4]]))  # so that compiling is not timed
             start = time.perf_counter()
-            found = run(H)
+            found = run(H=H)
             seconds = round(time.perf_counter() - start, 3)
             name = " ".join([method, *settings.values()])
             rows.append({"method": name, **measures(H, found, truth), "seconds": seconds})
@@ -145,7 +147,7 @@ def _cluster_columns(options: Namespace, progress: bool) -> Result:
     partitions = kpartite_partitions(data, options.seed, progress)
     relation, total = data.relation, int(data.relation.total)
     summary = [
-        f"{options.file}: {counted(row_count, 'row')}, {row_count - total:,} repeated (counted once)"
+        f"{options.file}: {counted(row_count, 'row')}, {row_count - total:,} repeats ignored"
     ]
     columns: dict[str, list[Any]] = {"type": [], "node": [], "community": []}
     labels = []

@@ -6,84 +6,23 @@ from collections.abc import Hashable, Iterator, Sequence
 from functools import partial
 from itertools import islice
 from operator import itemgetter
-from typing import NamedTuple
 
 import numpy as np
 
 from ..._labels import Column
 from ...engine.jit import Floats, Ids
 from ..frames import column_position, plain_name
-from .ids import Coder, labels_of_cells
+from .coding import Coder
+from .heads import found_head
+from .ids import labels_of_cells
 from .numbers import parsed_weights
 from .rows import (
-    DELIMITERS,
+    ROWS_AT_ONCE,
     TextOptions,
-    could_be_header,
-    is_evident_header,
     numbered_rows,
     reader_of,
 )
 from .text import FileFault
-
-# How far down the header may be, below a title, comments and empty rows.
-_HEADER_ROWS = 100
-_ROWS_AT_ONCE = 512
-_COMMENT = re.compile(r"#(?:[ #]|\Z)")
-
-
-class Head(NamedTuple):
-    """The first row of a table."""
-
-    delimiter: str
-    row: int  # how many rows come before it
-    cells: list[str]
-
-
-def top_rows(text: str, delimiter: str | None) -> Iterator[Head]:
-    """The rows that could be the first, under each delimiter; the earliest and widest first."""
-    heads = []
-    for each in delimiter or DELIMITERS + " ":
-        try:
-            for row, cells in enumerate(islice(reader_of(text, each, strict=False), _HEADER_ROWS)):
-                cells = list(map(str.strip, cells))
-                while cells and not cells[-1]:
-                    cells.pop()
-                heads.append(Head(each, row, cells))
-        except csv.Error:  # a cell past the limit: this is not the delimiter
-            continue
-    heads.sort(key=lambda head: (head.row, head.delimiter == " ", -len(head.cells)))
-    return (head for head in heads if head.cells)
-
-
-def named_head(text: str, delimiter: str | None, names: Sequence[Hashable]) -> Head | None:
-    """The first row that has all these names. A real row wins over a comment, as in ``# a,b``."""
-    wanted, commented = set(map(plain_name, names)), None
-    for head in top_rows(text, delimiter):
-        if head.cells[0].startswith("#") and plain_name(head.cells[0]) not in wanted:
-            cells = [head.cells[0].lstrip("# "), *head.cells[1:]]
-            head = head._replace(cells=cells[head.delimiter == " " and not cells[0] :])
-            commented = head if wanted <= set(map(plain_name, head.cells)) else commented
-        elif wanted <= set(map(plain_name, head.cells)) and (
-            delimiter or not _is_title(text, head)
-        ):
-            return head
-    return commented
-
-
-def _is_title(text: str, head: Head) -> bool:
-    """Split at spaces, "Each author and paper" has the names too, but the rows do not match it."""
-    if head.delimiter != " ":
-        return False
-    below = [other for other in top_rows(text, None) if other.row > head.row]
-    widths = [len(other.cells) for other in below if other.delimiter == " "]
-    return 2 * widths.count(len(head.cells)) < len(widths)
-
-
-def first_head(text: str, delimiter: str | None) -> Head | None:
-    """The first row of two or more cells, other than a comment."""
-    heads = [head for head in top_rows(text, delimiter) if not _COMMENT.match(head.cells[0])]
-    wide = [head for head in heads if len(head.cells) > 1]
-    return next(iter([head for head in wide if head.delimiter != " "] or wide or heads), None)
 
 
 class Columns:
@@ -97,8 +36,9 @@ class Columns:
         optional: str | None = None,
     ) -> None:
         """The column ``optional`` comes last, if the header has it."""
-        self._text, self._options = text, options
-        self._head, self._has_header = self._find_head(wanted)
+        self._options = options
+        self._head, self._has_header = found_head(text, options, wanted)
+        self._text = _without_comments(text, options.comments, self._head.delimiter)
         header = self._head.cells if self._has_header else []
         self._places = [self._place(name, header) for name in wanted]
         if optional in map(plain_name, header):
@@ -136,21 +76,6 @@ class Columns:
     def _numbered_rows(self) -> Iterator[tuple[int, list[str]]]:
         return numbered_rows(self._text, self._head.delimiter)
 
-    def _find_head(self, wanted: Sequence[Hashable]) -> tuple[Head, bool]:
-        text, options = self._text, self._options
-        names = [name for name in wanted if isinstance(name, str)]
-        if names and options.header is False:
-            raise ValueError(
-                f"with header=False, give columns by position, and not as {names[0]!r}"
-            )
-        head = named_head(text, options.delimiter, names) if names else None
-        head = head or first_head(text, options.delimiter)
-        if head is None:
-            raise FileFault("it is empty, but a table needs a header or some rows")
-        if names or options.header is not None:
-            return head, bool(names or options.header)
-        return head, _guess_header(text, head)
-
     def _place(self, name: Hashable, header: list[str]) -> int:
         if not isinstance(name, int):
             try:
@@ -162,12 +87,12 @@ class Columns:
         return name
 
     def _read(self) -> list[tuple[list[str], Ids]]:
-        coders, width = [Coder() for _ in self._places], len(self._head.cells)
+        coders = [Coder() for _ in self._places]
         reader = reader_of(self._text, self._head.delimiter)
         rows = islice(reader, self._head.row + self._has_header, None)
         try:
-            while batch := list(islice(rows, _ROWS_AT_ONCE)):
-                if set(map(len, batch)) != {width} or self._has_oddities(batch):
+            while batch := list(islice(rows, ROWS_AT_ONCE)):
+                if self._may_hold_oddities(batch):
                     batch = [row for cells in batch if (row := self._data_row(cells, 0))]
                 for coder, place in zip(coders, self._places, strict=True):
                     coder.add(map(itemgetter(place), batch))
@@ -175,15 +100,17 @@ class Columns:
             self.row_name(len(self._text))  # meets the same fault, and knows its line
         return [coder.finish() for coder in coders]
 
-    def _has_oddities(self, batch: list[list[str]]) -> bool:
-        """Whether any row might be empty, a comment or the header again."""
-        firsts = set(map(str.strip, map(itemgetter(0), batch)))
-        return "" in firsts or self._head.cells[0] in firsts or "#" in "".join(firsts)
+    def _may_hold_oddities(self, batch: list[list[str]]) -> bool:
+        """Whether any row might be ragged, empty or the header again."""
+        if set(map(len, batch)) != {len(self._head.cells)}:
+            return True
+        firsts = "\0" + "\0".join(map(str.strip, map(itemgetter(0), batch))) + "\0"
+        return any(sign in firsts for sign in ("\0\0", f"\0{self._head.cells[0]}\0"))
 
     def _data_row(self, cells: list[str], line: int) -> list[str] | None:
         """The row at the table's width, or None if it holds no data."""
         width, cells = len(self._head.cells), list(map(str.strip, cells))
-        if not any(cells) or self._is_comment(cells):
+        if not any(cells):
             return None
         if self._has_header and cells[:width] == self._head.cells:  # files joined end to end
             return None
@@ -194,25 +121,13 @@ class Columns:
             )
         return cells + [""] * (width - len(cells))
 
-    def _is_comment(self, cells: list[str]) -> bool:
-        """A hashtag may be an id, so by default ``#word`` is a comment only in a row of its own."""
-        if self._options.comments is False or not cells[0].startswith("#"):
-            return False
-        return bool(self._options.comments or _COMMENT.match(cells[0]) or not any(cells[1:]))
 
+def _without_comments(text: str, comments: bool | None, delimiter: str) -> str:
+    """Blank the comments. A hashtag may be an id, so by default ``#word`` is one only by itself.
 
-def _guess_header(text: str, head: Head) -> bool:
-    coder, width = Coder(), len(head.cells)
-    rows = islice(numbered_rows(text, head.delimiter), head.row + 1, 100_000)
-    coder.add(cell for _, row in rows if any(row) and len(row) >= width for cell in row[:width])
-    cells, codes = coder.finish()
-    if not could_be_header(head.cells, recurs=not set(head.cells).isdisjoint(cells)):
-        return False
-    columns = list(codes.reshape(-1, width).T)
-    # The columns of any table keep their ids apart, so here only numbers and words can tell.
-    if is_evident_header(head.cells, cells, columns, apart_tells=False):
-        return True
-    raise FileFault(
-        f"its first row ({', '.join(head.cells):.60}) could be a header or data; name the columns, "
-        "or pass header=True or header=False"
-    )
+    A line with an odd number of quotes is left: it may end a cell of several lines.
+    """
+    if comments is False or "\n#" not in text:
+        return text
+    start = "" if comments else f"(?=[ #]|[^{re.escape(delimiter)}\n]*$)"
+    return re.sub(f'\n#{start}[^"\n]*(?:"[^"\n]*"[^"\n]*)*$', "\n", text, flags=re.MULTILINE)

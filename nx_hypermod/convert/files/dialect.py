@@ -3,16 +3,20 @@
 import re
 from collections import Counter
 
-from .rows import DELIMITERS, TextOptions
+from .rows import DELIMITERS
 from .text import FileFault, line_at
 
 _SAMPLE = 2**20
 _NAMES = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": "spaces"}
 _QUOTED = re.compile(r'"[^"\n]*"')
-_COMMENT_LINE = re.compile(r"^[ \t]*(?:#.*|% .*|%%.*)", re.MULTILINE)
+# A spreadsheet's error values begin with the same mark.
+_COMMENT_LINE = re.compile(
+    r"^[ \t]*(?:#(?!DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!)|% |%%).*", re.MULTILINE
+)
+_HASHTAG_LINE = re.compile(r"^(#\w[^ ,;\t\n]*(?:[,;\t]\S|.*[ ,;\t]#\w))", re.MULTILINE)
 # Quoted cells match too, so that a mark inside one is passed over.
 _TRAILING_COMMENT = re.compile(r'("[^"\n]*")|[ \t]#.*')
-_HASHTAG_OR_NOTE = re.compile(r'"[^"\n]*"|([ \t,;|]#)')
+_INNER_MARK = re.compile(r'"[^"\n]*"|([ \t,;|]#)')
 _NOT_NUMERIC = re.compile(r"[^-0-9 \t,;\n]")
 
 
@@ -20,31 +24,37 @@ def without_comments(text: str, comments: bool | None) -> str:
     """The text with its comments blanked, so that lines keep their numbers."""
     if comments is False or ("#" not in text and "%" not in text):
         return text
-    text = _COMMENT_LINE.sub("", text)
-    if "#" not in text:
-        return text
-    bare = _TRAILING_COMMENT.sub(r"\1", text)
-    if comments or not _NOT_NUMERIC.search(bare):
-        return bare
-    for match in _HASHTAG_OR_NOTE.finditer(text):
+    bare = _COMMENT_LINE.sub("", text)
+    has_inner_marks = "#" in bare
+    if has_inner_marks:
+        bare = _TRAILING_COMMENT.sub(r"\1", bare)
+    is_numeric = bare.strip() and not _NOT_NUMERIC.search(bare)
+    if not comments and not is_numeric:
+        _refuse_doubtful_marks(text, _HASHTAG_LINE)
+        if has_inner_marks:
+            _refuse_doubtful_marks(_COMMENT_LINE.sub("", text), _INNER_MARK)
+    return bare
+
+
+def _refuse_doubtful_marks(text: str, pattern: re.Pattern[str]) -> None:
+    for match in pattern.finditer(text):
         if match[1]:
             raise FileFault(
                 f"line {line_at(text, match.start())} has a # that could begin a comment or be "
                 "part of an id; pass comments=True or comments=False"
             )
-    return text
 
 
-def chosen_delimiter(text: str, options: TextOptions) -> tuple[str, str]:
+def chosen_delimiter(text: str, given: str | None) -> tuple[str, str]:
     """The text, perhaps with its separators made uniform, and the one that splits it."""
-    if options.delimiter is not None:
-        return text, options.delimiter
+    if given is not None:
+        return text, given
     present = [delimiter for delimiter in DELIMITERS + " " if delimiter in text]
     if len(present) <= 1:
         return text, (*present, ",")[0]
     if not _NOT_NUMERIC.search(text):  # no separator can be part of an id
         return _with_commas(text), ","
-    return text, _commonest_delimiter(text, bool(options.header))
+    return text, _commonest_delimiter(text)
 
 
 def _with_commas(text: str) -> str:
@@ -54,7 +64,7 @@ def _with_commas(text: str) -> str:
     return re.sub(r"(?<=[0-9]) +(?=[-0-9])", ",", text) if " " in text else text
 
 
-def _commonest_delimiter(text: str, has_header: bool) -> str:
+def _commonest_delimiter(text: str) -> str:
     """The separator least likely to be inside an id, provided that the lines bear it out."""
     sample = text if len(text) <= _SAMPLE else text[: text.find("\n", _SAMPLE) + 1 or None]
     lines = [line.strip(DELIMITERS + " ") for line in _QUOTED.sub("_", sample).split("\n")]
@@ -63,14 +73,13 @@ def _commonest_delimiter(text: str, has_header: bool) -> str:
         for number, line in enumerate(lines, 1)
         if line
     }
-    if has_header and len(found) > 1:
-        del found[next(iter(found))]
     kinds = Counter(found.values())
     best = next((d for d in _NAMES if any(d in kind for kind in kinds)), None)
     if best is None:  # no line has two ids, but separators may trail
         return next((d for d in DELIMITERS if d in _QUOTED.sub("", sample)), ",")
+    prose = " " if any(re.search(",[^ ]", line) for line in lines) else " ,"
     for rival in _NAMES:
-        if rival != best and _is_in_doubt(best, rival, kinds):
+        if rival != best and _is_in_doubt(best, rival, kinds, rival in prose):
             first, second = (
                 next(n for n, kind in found.items() if d in kind) for d in (best, rival)
             )
@@ -81,7 +90,7 @@ def _commonest_delimiter(text: str, has_header: bool) -> str:
     return best
 
 
-def _is_in_doubt(best: str, rival: str, kinds: Counter[frozenset[str]]) -> bool:
+def _is_in_doubt(best: str, rival: str, kinds: Counter[frozenset[str]], is_prose: bool) -> bool:
     """Whether a rival could be the delimiter, given how many lines have each set of separators.
 
     Names have spaces, and "Lee, K." a comma. Such a rival is on the best one's lines too, and by
@@ -90,8 +99,8 @@ def _is_in_doubt(best: str, rival: str, kinds: Counter[frozenset[str]]) -> bool:
     support = sum(times for kind, times in kinds.items() if best in kind)
     together = sum(times for kind, times in kinds.items() if {rival, best} <= kind)
     alone = sum(times for kind, times in kinds.items() if rival in kind and best not in kind)
-    if alone > 4 * support + 4 or (alone > support > together):
-        return True
-    if rival == "|" and together == support:
-        return True
-    return rival != " " and alone > 0 and together == 0
+    if not is_prose:
+        return alone > 0 or (rival == "|" and together == support)
+    if rival == ",":
+        return alone >= support or (alone > 0 and together < support)
+    return alone > 4 * support + 4 or alone > support > together

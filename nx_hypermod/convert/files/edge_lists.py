@@ -1,5 +1,8 @@
 """The "edges" format: one hyperedge a line."""
 
+import csv
+import re
+from contextlib import suppress
 from itertools import chain, islice, pairwise
 
 import numpy as np
@@ -7,15 +10,24 @@ import numpy as np
 from ..._arguments import warn_caller
 from ..._parts import Parts, starts_of
 from ...engine.jit import Ids, Offsets
+from .coding import Coder
 from .dialect import chosen_delimiter, without_comments
-from .ids import Coder, cells_of_labels, is_integer, labels_of_cells
-from .rows import TextOptions, could_be_header, is_evident_header, is_number, numbered_rows
+from .ids import cells_of_labels, is_integer, labels_of_cells
+from .rows import (
+    ROWS_AT_ONCE,
+    TextOptions,
+    could_be_header,
+    is_evident_header,
+    is_number,
+    numbered_rows,
+    reader_of,
+)
 from .text import FileFault
 
 # Heads what we write if the ids are text, so that reading it back needs no guess.
-DECLARATION = "# hyperedges: one a line, split by commas\n"
+DECLARATION = "# hyperedges: one a line, split by commas"
 
-_ROWS_AT_ONCE = 512
+_FIRST_LINE = re.compile(r"^[ \t,;]*[^\s,;].*", re.MULTILINE)
 # How many lines at the top may be a title, and how many of numbers it takes to tell.
 _TITLE_LINES, _TELLING_LINES = 5, 3
 
@@ -23,20 +35,22 @@ _TITLE_LINES, _TELLING_LINES = 5, 3
 class _Lines:
     """The lines that hold ids. Line ``numbers[i]`` has ``codes[starts[i]:starts[i + 1]]``."""
 
-    def __init__(self, text: str, delimiter: str, skip_first: bool) -> None:
-        self.numbers: list[int] = []
-        sizes: list[int] = []
-        coder = Coder()
-        filled = ((line, row) for line, row in numbered_rows(text, delimiter) if _trimmed(row))
-        rows = islice(filled, skip_first, None)
-        while batch := list(islice(rows, _ROWS_AT_ONCE)):
-            lines, members = zip(*batch, strict=True)
-            self.numbers += lines
-            sizes += map(len, members)
-            coder.add(chain.from_iterable(members))
-        self.sizes: Offsets = np.array(sizes, np.int64)
+    def __init__(self, text: str, delimiter: str) -> None:
+        self.cells, self.codes, sizes = _cells_of(text, delimiter)
+        if "" in self.cells:
+            sizes = self._drop_trailing_blanks(sizes)
+        self.numbers, self.sizes = np.flatnonzero(sizes) + 1, sizes[sizes > 0]
         self.starts = starts_of(self.sizes)
-        self.cells, self.codes = coder.finish()
+
+    def _drop_trailing_blanks(self, sizes: Offsets) -> Offsets:
+        """Remove the empty cells that trailing separators leave; return the new sizes."""
+        blank = self.cells.index("")
+        rows, is_blank = np.repeat(np.arange(len(sizes)), sizes), self.codes == blank
+        if len(gaps := np.flatnonzero(is_blank[:-1] & ~is_blank[1:] & (rows[:-1] == rows[1:]))):
+            raise FileFault(f"line {rows[gaps[0]] + 1} has an empty id before a separator")
+        del self.cells[blank]
+        self.codes = (self.codes - (self.codes > blank))[~is_blank]
+        return np.bincount(rows[~is_blank], minlength=len(sizes))
 
     def members(self, row: int) -> Ids:
         return self.codes[self.starts[row] : self.starts[row + 1]]
@@ -44,33 +58,36 @@ class _Lines:
     def words(self, row: int) -> list[str]:
         return [self.cells[code] for code in self.members(row)]
 
-    def first_line_of(self, code: int) -> int:
-        return self.numbers[self.starts.searchsorted(np.argmax(self.codes == code), "right") - 1]
-
     def shown(self, row: int) -> str:
         return f"line {self.numbers[row]} ({', '.join(self.words(row)):.60})"
 
 
-def _trimmed(row: list[str]) -> list[str]:
-    """The row itself, without the empty cells that trailing separators leave."""
-    while row and not row[-1].strip():
-        row.pop()
-    return row
+def _cells_of(text: str, delimiter: str) -> tuple[list[str], Ids, Offsets]:
+    """The distinct cells, the position of each cell among them, and the cells on each line."""
+    coder, reader = Coder(), reader_of(text, delimiter)
+    sizes: list[int] = []
+    with suppress(csv.Error):
+        while batch := list(islice(reader, ROWS_AT_ONCE)):
+            sizes += map(len, batch)
+            coder.add(chain.from_iterable(batch))
+    if reader.line_num > len(sizes):  # the reader failed, or a row took several lines
+        line = next(n for n, row in numbered_rows(text, delimiter) if "\n" in "".join(row))
+        raise FileFault(f"line {line} has a quote that is not closed")
+    return *coder.finish(), np.array(sizes, np.int64)
 
 
 def edge_list_parts(text: str, options: TextOptions, may_be_table: bool) -> Parts:
     """The hypergraph of a list. Hyperedges are numbered from 0."""
-    if text.startswith(DECLARATION.rstrip()):
-        options = options._replace(delimiter=options.delimiter or ",", header=bool(options.header))
+    if text.startswith(DECLARATION):
+        text = "\n" + text.partition("\n")[2]
+        options = options._replace(delimiter=options.delimiter or ",", header=False)
     text = without_comments(text, options.comments)
-    text, delimiter = chosen_delimiter(text, options)
-    lines = _Lines(text, delimiter, skip_first=bool(options.header))
-    for code, cell in enumerate(lines.cells):
-        if not cell or "\n" in cell:
-            fault = "a quote that is not closed" if cell else "an empty id between two separators"
-            raise FileFault(f"line {lines.first_line_of(code)} has {fault}")
-    if options.header is None and lines.numbers:
+    if options.header:
+        text = _FIRST_LINE.sub("", text, count=1)
+    lines = _Lines(*chosen_delimiter(text, options.delimiter))
+    if options.header is None and len(lines.numbers):
         _question_the_ends(lines, may_be_table)
+        _warn_of_twins(lines.cells)
     edge_ids = range(len(lines.numbers))
     return Parts(
         labels_of_cells(lines.cells), edge_ids, lines.starts, lines.codes, np.ones(len(edge_ids))
@@ -114,13 +131,24 @@ def _stray_text_row(lines: _Lines) -> int | None:
 
 
 def _stands_out(lines: _Lines) -> bool:
-    """Whether the first line is a lone phrase above groups, or alone has a blank line after it."""
+    """Whether the first line is a lone id above groups, or alone has a blank line after it."""
     if len(lines.numbers) <= 2:
         return False
     if lines.sizes[0] == 1:
-        return " " in lines.words(0)[0] and bool((lines.sizes > 1).any())
+        is_phrase = " " in lines.words(0)[0] and (lines.sizes > 1).any()
+        return bool(is_phrase or (lines.sizes[1:] > 1).all())
     gaps = np.diff(lines.numbers) > 1
     return bool(gaps[0] and not gaps[1:].any())
+
+
+def _warn_of_twins(cells: list[str]) -> None:
+    """pandas writes the columns of a ragged list that have gaps as floats."""
+    floats = {cell[:-2] for cell in cells if cell.endswith(".0")}
+    if floats and (twin := next((c for c in cells if c in floats and is_number(c)), None)):
+        warn_caller(
+            f"the ids {twin} and {twin}.0 are read as two nodes. If they are one, write them "
+            "alike; to silence this, pass header=False"
+        )
 
 
 def edge_list_text(parts: Parts) -> str:
@@ -134,4 +162,4 @@ def edge_list_text(parts: Parts) -> str:
     cells = cells_of_labels(parts.nodes, "node")
     members = list(map(cells.__getitem__, parts.pins.tolist()))
     lines = [",".join(members[a:b]) + "\n" for a, b in pairwise(parts.starts.tolist())]
-    return ("" if all(map(is_integer, parts.nodes)) else DECLARATION) + "".join(lines)
+    return ("" if all(map(is_integer, parts.nodes)) else DECLARATION + "\n") + "".join(lines)

@@ -12,7 +12,8 @@ from ..._parts import Parts
 from ...hypergraph import Hypergraph
 from ..dispatch import as_parts
 from .edge_lists import DECLARATION, edge_list_parts, edge_list_text
-from .hif import hif_parts, hif_text
+from .hif_reading import hif_parts
+from .hif_writing import hif_text
 from .rows import TextOptions, text_options, with_declared_delimiter
 from .saving import save_text
 from .tables import standard_columns, table_parts, table_text
@@ -129,7 +130,7 @@ def _check_format(format: Any) -> None:
 
 
 def _format_of(name: str, text: str, options: TextOptions, has_columns: bool) -> Format:
-    if text.startswith(DECLARATION.rstrip()):
+    if text.startswith(DECLARATION):
         return "edges"
     if re.match(r'\s*\{\s*["}]', text) or _BY_SUFFIX.get(suffix_of(name)) == "hif":
         return "hif"

@@ -1,9 +1,8 @@
-"""Parsing a HIF file, and checking it against the standard's schema.
+"""Checking a HIF file against the standard's schema.
 
 A general validator would take minutes on ten million records, so the rules are spelt out here.
 """
 
-import json
 import reprlib
 from collections.abc import Iterable
 from itertools import chain, repeat
@@ -13,71 +12,65 @@ from .text import FileFault
 
 MAX_DEPTH = 100
 
-_ID, _NUMBER, _OBJECT = "a string or an integer", "a number", "an object"
-_TYPES: dict[str, set[type]] = {_ID: {str, int}, _NUMBER: {int, float}, _OBJECT: {dict}}
+_ID, _NUMBER, _OBJECT, _ARRAY = "a string or an integer", "a number", "an object", "an array"
+_TYPES: dict[str, set[type]] = {
+    _ID: {str, int},
+    _NUMBER: {int, float},
+    _OBJECT: {dict},
+    _ARRAY: {list},
+}
 _OPTIONAL = {"weight": _NUMBER, "attrs": _OBJECT}
-_FIELDS: dict[str, dict[str, Any]] = {
+ARRAYS: dict[str, dict[str, Any]] = {
     "incidences": {"edge": _ID, "node": _ID, **_OPTIONAL, "direction": ("head", "tail")},
     "nodes": {"node": _ID, **_OPTIONAL},
     "edges": {"edge": _ID, **_OPTIONAL},
 }
-_TOP_LEVEL = {"network-type": ("undirected", "directed", "asc"), "metadata": _OBJECT}
+_TOP_LEVEL = {
+    "network-type": ("undirected", "directed", "asc"),
+    "metadata": _OBJECT,
+    **dict.fromkeys(ARRAYS, _ARRAY),
+}
 
 
-class Records:
-    """One of a file's arrays, by field. A field has None wherever a record lacks it."""
-
-    def __init__(self, name: str, records: Any) -> None:
-        if not isinstance(records, list):
-            raise FileFault(f"{name} must be an array, not {reprlib.repr(records)}")
-        self._name, self._records, kinds = name, records, _FIELDS[name]
-        if not set(map(type, records)) <= {dict}:
-            self._find_fault()
-        present = set(chain.from_iterable(records))
-        names = present | {field for field, kind in kinds.items() if kind == _ID}
-        self.fields = {field: list(map(dict.get, records, repeat(field))) for field in names}
-        given = sum(len(values) - values.count(None) for values in self.fields.values())
-        if (
-            not present <= kinds.keys()
-            or given != sum(map(len, records))  # some field is null
-            or not all(_all_fit(values, kinds[field]) for field, values in self.fields.items())
-        ):
-            self._find_fault()
-            for field in ("node", "edge"):  # the only doubt was an id such as 1.0
-                if field in self.fields:
-                    self.fields[field] = [
-                        int(x) if type(x) is float else x for x in self.fields[field]
-                    ]
-        check_depth(self.fields.get("attrs", []), f"the attrs in {name}")
-
-    def _find_fault(self) -> None:
-        kinds = _FIELDS[self._name]
-        for number, record in enumerate(self._records):
-            place = f"{self._name}[{number}]"
-            _check_value(place, record, _OBJECT)
-            _check_fields(place, record, kinds, [f for f, kind in kinds.items() if kind == _ID])
+def id_fields(array: str) -> list[str]:
+    """The fields that every record of an array must have."""
+    return [field for field, kind in ARRAYS[array].items() if kind == _ID]
 
 
-def parsed(text: str) -> tuple[dict[str, Any], dict[str, Records]]:
-    """The top level of a valid file, and its three arrays."""
-    try:
-        document = json.loads(text)
-    except RecursionError:
-        raise FileFault(f"it nests over {MAX_DEPTH} deep, which is the limit") from None
-    except ValueError as error:
-        raise FileFault(f"it is not valid JSON: {error}") from None
-    _check_value("a HIF file", document, _OBJECT)
-    _check_fields("the top level", document, _TOP_LEVEL | dict.fromkeys(_FIELDS), ["incidences"])
-    check_depth([document.get("metadata")], "metadata")
-    return document, {name: Records(name, document.pop(name, [])) for name in _FIELDS}
+def check_top_level(members: dict[str, Any], required: Iterable[str] = ()) -> None:
+    """Check some members of the file's object, but not the records in its arrays."""
+    _check_fields("the top level", members, _TOP_LEVEL, required)
+    _check_depth([members.get("metadata")], "metadata")
 
 
-def check_depth(values: Iterable[Any], what: str) -> None:
-    """Refuse values that nest past the limit."""
+def checked_fields(array: str, records: list[Any], first: int) -> dict[str, list[Any]]:
+    """Some records of an array by field, with None wherever one lacks it."""
+    kinds, required = ARRAYS[array], id_fields(array)
+    if not set(map(type, records)) <= {dict}:
+        _check_each(array, records, first)
+    total = sum(map(len, records))
+    names = required if total == len(required) * len(records) else set().union(required, *records)
+    fields = {name: list(map(dict.get, records, repeat(name))) for name in names}
+    given = sum(
+        len(records) - (name not in required and fields[name].count(None)) for name in names
+    )
+    if given != total or not all(n in kinds and _all_fit(fields[n], kinds[n]) for n in names):
+        _check_each(array, records, first)
+        for name in required:  # the only doubt was an id such as 1.0, which the schema allows
+            fields[name] = [int(x) if type(x) is float else x for x in fields[name]]
+    _check_depth(fields.get("attrs", []), f"the attrs of {array}")
+    return fields
+
+
+def _check_each(array: str, records: list[Any], first: int) -> None:
+    for number, record in enumerate(records, first):
+        _check_value(f"{array}[{number}]", record, _OBJECT)
+        _check_fields(f"{array}[{number}]", record, ARRAYS[array], id_fields(array))
+
+
+def _check_depth(values: Iterable[Any], what: str) -> None:
     for _ in range(MAX_DEPTH + 1):
-        nests = [
-            x.values() if isinstance(x, dict) else x for x in values if isinstance(x, dict | list)
-        ]
+        nests = [x.values() if type(x) is dict else x for x in values if type(x) in (dict, list)]
         if not nests:
             return
         values = chain.from_iterable(nests)
@@ -92,19 +85,17 @@ def _all_fit(values: list[Any], kind: Any) -> bool:
 
 
 def _check_fields(
-    place: str, record: dict[str, Any], kinds: dict[str, Any], required: list[str]
+    place: str, record: dict[str, Any], kinds: dict[str, Any], required: Iterable[str]
 ) -> None:
     if unknown := record.keys() - kinds.keys():
-        advice = "metadata" if "incidences" in kinds else "attrs"
-        raise FileFault(
-            f"{place} has the field {min(unknown)!r:.60}, which HIF does not allow; "
-            f"move it into {advice}"
+        advice = (
+            "a HIF file has " + ", ".join(kinds) if kinds is _TOP_LEVEL else "move it into attrs"
         )
+        raise FileFault(f"{place} has the unknown field {min(unknown)!r:.60}; {advice}")
     if missing := [field for field in required if field not in record]:
         raise FileFault(f"{place} lacks the field {' and '.join(map(repr, missing))}")
     for field, value in record.items():
-        if kinds[field] is not None:
-            _check_value(f"the field {field!r} of {place}", value, kinds[field])
+        _check_value(f"the field {field!r} of {place}", value, kinds[field])
 
 
 def _check_value(place: str, value: Any, kind: Any) -> None:

@@ -5,54 +5,26 @@ a spreadsheet: one that would be taken for a formula, or each of a column that w
 """
 
 import re
-from collections import defaultdict
-from collections.abc import Hashable, Iterable, Sequence
-from itertools import count
+from collections.abc import Hashable, Sequence
 from numbers import Integral
 
-import numpy as np
-
-from ...engine.jit import Ids
 from .text import CONTROL
 
 # Longer runs of digits are codes, and not numbers that `int` will convert.
-INTEGER = re.compile(r"0|-?[1-9][0-9]{0,3999}")
-_MARKED_INTEGER = re.compile(f"'+(?:{INTEGER.pattern})")
+_INTEGER = "(?:0|-?[1-9][0-9]{0,3999})"
+_INTEGERS = re.compile(f"(?:\0{_INTEGER})*+")
+_MARKED_INTEGER = re.compile(f"'+{_INTEGER}")
 _FORMULA = re.compile(r"'*(?![-+][0-9.]+\Z)[-+=@].", re.DOTALL)
 MAX_ID_LENGTH = 131_072  # that of the csv module
 
 
-class Coder:
-    """Numbers the cells of a column as they first appear, keeping only the distinct ones."""
-
-    def __init__(self) -> None:
-        self._numbers: dict[str, int] = defaultdict(count().__next__)
-        self._codes = [np.empty(0, np.uint32)]
-
-    def add(self, cells: Iterable[str]) -> None:
-        """Append some cells."""
-        self._codes.append(np.fromiter(map(self._numbers.__getitem__, cells), np.uint32))
-
-    def finish(self) -> tuple[list[str], Ids]:
-        """The distinct cells without the spaces around them, and the position of each row's."""
-        codes, cells = np.concatenate(self._codes), list(self._numbers)
-        if (stripped := list(map(str.strip, cells))) == cells:
-            return cells, codes
-        merged = Coder()
-        merged.add(stripped)
-        cells, renumbered = merged.finish()
-        return cells, renumbered[codes]
-
-
-def are_integers(cells: Iterable[str]) -> bool:
-    """Whether each would be written the same way as an integer."""
-    return all(map(INTEGER.fullmatch, cells))
-
-
 def labels_of_cells(cells: Sequence[str]) -> tuple[Hashable, ...]:
     """The labels that some distinct cells stand for."""
-    if are_integers(cells):
+    joined = "\0".join(["", *cells])
+    if _INTEGERS.fullmatch(joined):
         return tuple(map(int, cells))
+    if "\0'" not in joined:
+        return tuple(cells)
     if all(map(_MARKED_INTEGER.fullmatch, cells)):
         return tuple(cell[1:] for cell in cells)
     labels = tuple(c[1:] if c[0] == "'" and _FORMULA.match(c) else c for c in cells)

@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Iterator, Sequence
+from itertools import chain
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -15,7 +16,9 @@ from .text import FileFault
 
 # Those that are least likely inside an id come first.
 DELIMITERS = "\t;,|"
-_PIECE = 2**20
+_PIECE = 2**16
+# Few enough to stay in the cache, and to be gone before Python's collector counts them.
+ROWS_AT_ONCE = 256
 _NUMBER = re.compile(r"[-+]?[0-9][0-9.,]*(?:[eE][-+]?[0-9]+)?")
 # Words that head columns far more often than they are ids.
 _HEADING = re.compile(
@@ -54,18 +57,19 @@ def with_declared_delimiter(text: str, options: TextOptions) -> tuple[str, TextO
     return text, options
 
 
-def lines_of(text: str) -> Iterator[str]:
-    """The lines with their ends, without holding them all."""
+def _pieces_of(text: str) -> Iterator[io.StringIO]:
+    """Whole lines, a few at a time: one StringIO would take four bytes for each character."""
     start = 0
     while start < len(text):
         end = text.find("\n", start + _PIECE) + 1 or len(text)
-        yield from io.StringIO(text[start:end], newline="\n")
+        yield io.StringIO(text[start:end], newline="\n")
         start = end
 
 
 def reader_of(text: str, delimiter: str, strict: bool = True) -> Any:
     """A `csv.reader`. Runs of spaces are one delimiter."""
-    return csv.reader(lines_of(text), delimiter=delimiter, skipinitialspace=True, strict=strict)
+    lines = chain.from_iterable(_pieces_of(text))
+    return csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
 
 
 def numbered_rows(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:

@@ -9,7 +9,8 @@ from ..._arguments import warn_caller
 from ..._parts import Parts
 from ..frames import column_names, plain_name
 from ..table import WeightConflict, edge_weights, membership_parts
-from .columns import Columns, first_head, named_head
+from .columns import Columns
+from .heads import first_head, named_head
 from .ids import cells_of_labels
 from .rows import TextOptions
 from .text import FileFault

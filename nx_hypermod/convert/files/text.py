@@ -12,9 +12,9 @@ from typing import IO, Any, TypeAlias
 
 Source: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str]
 
-# Text is held in memory whole. Thirty million incidences take under 1.5 GiB in any format.
+# Text is held in memory whole. Ten million incidences take at most about 0.6 GiB.
 MAX_BYTES = 2**31
-_CHUNK = 2**24
+_CHUNK = 2**20
 _MAX_GZIP_RATIO = 1032
 
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
@@ -56,20 +56,25 @@ def read_text(source: Source, encoding: str | None) -> str:
     """The whole text, with every line end as a newline."""
     if encoding is not None:
         _check_encoding(encoding)
-    content: str | bytes
-    if isinstance(source, str | os.PathLike):
-        with open(source, "rb") as file:
-            _check_size(os.fstat(file.fileno()).st_size)
-            content = b"".join(_chunks(file))
-    elif hasattr(source, "read"):
-        content = source.read(0)[:0].join(_chunks(source))
-    else:
-        raise TypeError(f"path must be a file name or an open file, not a {type(source).__name__}")
-    text = content if isinstance(content, str) else _decoded(_unpacked(content), encoding)
+    text = _content_of(source)
+    if not isinstance(text, str):
+        text = _decoded(_unpacked(text), encoding)
+    if "\r" in text:
+        text = text.replace("\r\n", "\n").replace("\r", "\n")
     # Files that were joined end to end keep a mark at each seam, and DOS closes one with Ctrl-Z.
-    text = text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a")
+    text = text.replace("\ufeff", "").removesuffix("\x1a")
     _refuse_control_characters(text)
     return text
+
+
+def _content_of(source: Source) -> str | bytes:
+    if isinstance(source, str | os.PathLike):
+        with open(source, "rb") as file:
+            _check_size(size := os.fstat(file.fileno()).st_size)
+            return file.read() if size else b"".join(_chunks(file))  # a pipe has no size
+    if not hasattr(source, "read"):
+        raise TypeError(f"path must be a file name or an open file, not a {type(source).__name__}")
+    return source.read(0).join(_chunks(source))
 
 
 def line_at(text: str, position: int) -> int:

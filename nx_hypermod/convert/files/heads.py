@@ -1,0 +1,109 @@
+"""Finding a table's first row, and its delimiter, below any title."""
+
+import csv
+import re
+from collections.abc import Hashable, Iterator, Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from ..frames import plain_name
+from .coding import Coder
+from .rows import (
+    DELIMITERS,
+    TextOptions,
+    could_be_header,
+    is_evident_header,
+    numbered_rows,
+    reader_of,
+)
+from .text import FileFault
+
+# How far down the header may be, below a title, comments and empty rows.
+_HEADER_ROWS = 100
+_COMMENT = re.compile(r"#(?:[ #]|\Z)")
+
+
+class Head(NamedTuple):
+    """The first row of a table."""
+
+    delimiter: str
+    row: int  # how many rows come before it
+    cells: list[str]
+
+
+def _top_rows(text: str, delimiter: str | None) -> Iterator[Head]:
+    """The rows that could be the first, under each delimiter; the earliest and widest first."""
+    heads = []
+    for each in delimiter or DELIMITERS + " ":
+        try:
+            for row, cells in enumerate(islice(reader_of(text, each, strict=False), _HEADER_ROWS)):
+                cells = list(map(str.strip, cells))
+                while cells and not cells[-1]:
+                    cells.pop()
+                heads.append(Head(each, row, cells))
+        except csv.Error:  # a cell past the limit: this is not the delimiter
+            continue
+    heads.sort(key=lambda head: (head.row, head.delimiter == " ", -len(head.cells)))
+    return (head for head in heads if head.cells)
+
+
+def named_head(text: str, delimiter: str | None, names: Sequence[Hashable]) -> Head | None:
+    """The first row that has all these names. A real row wins over a comment, as in ``# a,b``."""
+    wanted, commented = set(map(plain_name, names)), None
+    for head in _top_rows(text, delimiter):
+        if head.cells[0].startswith("#") and plain_name(head.cells[0]) not in wanted:
+            cells = [head.cells[0].lstrip("# "), *head.cells[1:]]
+            head = head._replace(cells=cells[head.delimiter == " " and not cells[0] :])
+            commented = head if wanted <= set(map(plain_name, head.cells)) else commented
+        elif wanted <= set(map(plain_name, head.cells)) and (
+            delimiter or not _is_title(text, head)
+        ):
+            return head
+    return commented
+
+
+def _is_title(text: str, head: Head) -> bool:
+    """Split at spaces, "Each author and paper" has the names too, but the rows do not match it."""
+    if head.delimiter != " ":
+        return False
+    below = [other for other in _top_rows(text, None) if other.row > head.row]
+    widths = [len(other.cells) for other in below if other.delimiter == " "]
+    return 2 * widths.count(len(head.cells)) < len(widths)
+
+
+def first_head(text: str, delimiter: str | None) -> Head | None:
+    """The first row of two or more cells, other than a comment."""
+    heads = [head for head in _top_rows(text, delimiter) if not _COMMENT.match(head.cells[0])]
+    wide = [head for head in heads if len(head.cells) > 1]
+    return next(iter([head for head in wide if head.delimiter != " "] or wide or heads), None)
+
+
+def found_head(text: str, options: TextOptions, wanted: Sequence[Hashable]) -> tuple[Head, bool]:
+    """The first row of a table with these columns, and whether it is a header."""
+    names = [name for name in wanted if isinstance(name, str)]
+    if names and options.header is False:
+        raise ValueError(f"with header=False, give columns by position, and not as {names[0]!r}")
+    head = named_head(text, options.delimiter, names) if names else None
+    head = head or first_head(text, options.delimiter)
+    if head is None:
+        raise FileFault("it is empty, but a table needs a header or some rows")
+    if names or options.header is not None:
+        return head, bool(names or options.header)
+    return head, _guess_header(text, head)
+
+
+def _guess_header(text: str, head: Head) -> bool:
+    coder, width = Coder(), len(head.cells)
+    rows = islice(numbered_rows(text, head.delimiter), head.row + 1, 100_000)
+    coder.add(cell for _, row in rows if any(row) and len(row) >= width for cell in row[:width])
+    cells, codes = coder.finish()
+    if not could_be_header(head.cells, recurs=not set(head.cells).isdisjoint(cells)):
+        return False
+    columns = list(codes.reshape(-1, width).T)
+    # The columns of any table keep their ids apart, so here only numbers and words can tell.
+    if is_evident_header(head.cells, cells, columns, apart_tells=False):
+        return True
+    raise FileFault(
+        f"its first row ({', '.join(head.cells):.60}) could be a header or data; name the columns, "
+        "or pass header=True or header=False"
+    )

@@ -1,0 +1,187 @@
+"""Reading the Hypergraph Interchange Format."""
+
+import json
+from collections.abc import Hashable, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ..._arguments import warn_caller
+from ..._labels import Column
+from ..._parts import Attributes, Attrs, Parts
+from ...engine.jit import Flags
+from ...engine.kpartite.relation import distinct_rows
+from ..export import claim
+from ..graphs import ID_ATTRIBUTE
+from ..table import membership_parts
+from .coding import Coder
+from .hif_schema import ARRAYS, MAX_DEPTH, check_top_level, checked_fields, id_fields
+from .ids import is_integer
+from .json_stream import members_of
+from .text import FileFault
+
+
+class _Array:
+    """What is kept of one array's records, beside their ids. A "weight" joins the attributes."""
+
+    def __init__(self, implied_weight: int | None) -> None:
+        self._implied_weight, self.length = implied_weight, 0
+        self.offsets: dict[str, int] = {}  # where its ids begin in each coder
+        self.attributes: dict[int, Attrs] = {}
+        self.tails: list[int] = []
+        self.is_directed = False
+
+    def add(self, fields: dict[str, list[Any]], count: int) -> None:
+        rows = enumerate(fields.get("attrs", ()), self.length)
+        self.attributes.update((number, row) for number, row in rows if row)
+        for number, weight in enumerate(fields.get("weight", ()), self.length):
+            held = self.attributes.get(number, {}).get("weight", self._implied_weight)
+            if weight not in (None, held):
+                claim(self.attributes.setdefault(number, {}), "weight", weight)
+        directions = enumerate(fields.get("direction", ()), self.length)
+        self.tails += (number for number, direction in directions if direction == "tail")
+        self.is_directed |= "direction" in fields
+        self.length += count
+
+
+class _Document:
+    """A valid file."""
+
+    def __init__(self, text: str) -> None:
+        self.top: dict[str, Any] = {}
+        self.arrays = {name: _Array(1 if name == "edges" else None) for name in ARRAYS}
+        self._coders, self._lengths = {"node": Coder(), "edge": Coder()}, {"node": 0, "edge": 0}
+        for name, value in members_of(text, ARRAYS):
+            check_top_level({name: value})
+            self.top[name] = value
+            if name in ARRAYS:
+                self._add(name, value)
+        check_top_level(self.top, required=["incidences"])
+
+    def _add(self, name: str, records: list[Any]) -> None:
+        array = self.arrays[name]
+        fields = checked_fields(name, records, array.length)
+        array.add(fields, len(records))
+        for field in id_fields(name) if records else ():
+            array.offsets.setdefault(field, self._lengths[field])
+            self._lengths[field] += len(records)
+            self._coders[field].add_joined(_tagged(fields[field]))
+
+    def column(self, field: str) -> tuple[Column, dict[int, Attrs]]:
+        """The incidences' nodes or edges, with the declared ones first; and their attributes."""
+        joined, codes = self._coders.pop(field).finish_joined()
+        labels = _untagged(joined)
+        declared, listed = (
+            codes[array.offsets.get(field, 0) :][: array.length]
+            for array in (self.arrays[field + "s"], self.arrays["incidences"])
+        )
+        places = np.arange(len(labels)) + len(declared)
+        places[declared[::-1]] = np.arange(len(declared))[::-1]
+        if (np.diff(places) < 0).any():
+            order = places.argsort()
+            ranks = order.argsort().astype(np.uint32)
+            labels, declared, listed = (
+                [labels[i] for i in order.tolist()],
+                ranks[declared],
+                ranks[listed],
+            )
+        attributes: dict[int, Attrs] = {}
+        for number, row in self.arrays[field + "s"].attributes.items():
+            attributes.setdefault(int(declared[number]), {}).update(row)
+        return Column(tuple(labels), listed), attributes
+
+
+def _tagged(ids: list[str | int]) -> str:
+    """Ids as the cells of a `Coder`: text after a "$"; numbers, and text with a NUL, as JSON."""
+    with suppress(TypeError):  # an id is a number
+        if (joined := "\0$".join(ids)).count("\0") < len(ids):  # type: ignore[arg-type]
+            return f"${joined}\0"
+    with suppress(TypeError):  # an id is text
+        return "%d\0" * len(ids) % tuple(ids)
+    cells = ("$" + x if isinstance(x, str) and "\0" not in x else json.dumps(x) for x in ids)
+    return "\0".join([*cells, ""])
+
+
+def _untagged(joined: str) -> list[Hashable]:
+    if "$" not in joined:
+        return json.loads("[" + joined[:-1].replace("\0", ",") + "]")
+    return [cell[1:] if cell[0] == "$" else json.loads(cell) for cell in joined.split("\0")[:-1]]
+
+
+def hif_parts(text: str, weight: Hashable | None, drop_direction: bool) -> Parts:
+    """The hypergraph of a HIF file."""
+    document = _parsed(text)
+    incidences = document.arrays["incidences"]
+    (nodes, node_rows), (edges, edge_rows) = document.column("node"), document.column("edge")
+    is_directed = incidences.is_directed or document.top.get("network-type") == "directed"
+    if is_directed and not drop_direction:
+        warn_caller(
+            "this hypergraph is directed, and direction is dropped: each hyperedge holds its heads "
+            "and its tails. To silence this, pass drop_direction=True"
+        )
+    if weight not in ("weight", None) and not any(weight in row for row in edge_rows.values()):
+        raise FileFault(f"no hyperedge has the attribute {weight!r}")
+    by_pair = _by_pair(nodes, edges, incidences.attributes)
+    if incidences.tails:
+        kept = _without_two_way_repeats(nodes, edges, incidences.tails)
+        nodes, edges = (Column(labels, codes[kept]) for labels, codes in (nodes, edges))
+    parts = replace(
+        membership_parts(nodes, [edges])[0],
+        edge_ids=_restored_ids(edges.labels, edge_rows),
+        attributes=Attributes(document.top.get("metadata", {}), node_rows, edge_rows, by_pair),
+    )
+    try:
+        return parts.with_weights_from(weight)
+    except (TypeError, ValueError) as error:
+        raise FileFault(str(error)) from None
+
+
+def _parsed(text: str) -> _Document:
+    try:
+        return _Document(text)
+    except RecursionError:
+        raise FileFault(f"it nests over {MAX_DEPTH} deep, which is the limit") from None
+    except FileFault:
+        raise
+    except ValueError as error:
+        raise FileFault(f"it is not a JSON object, as HIF is: {error}") from None
+
+
+def _by_pair(
+    nodes: Column, edges: Column, rows: dict[int, Attrs]
+) -> dict[tuple[int, int], list[Attrs]]:
+    by_pair: dict[tuple[int, int], list[Attrs]] = {}
+    if rows:
+        for number, pair in enumerate(zip(edges.codes.tolist(), nodes.codes.tolist(), strict=True)):
+            by_pair.setdefault(pair, []).append(rows.get(number, {}))
+    return by_pair
+
+
+def _without_two_way_repeats(nodes: Column, edges: Column, tails: list[int]) -> Flags:
+    """Which incidences to keep: a node that is both a head and a tail counts once."""
+    pairs = distinct_rows([edges.codes, nodes.codes])[0]
+    is_tail = np.zeros(len(pairs), np.bool_)
+    is_tail[tails] = True
+    mostly_tails = 2 * np.bincount(pairs, is_tail) > np.bincount(pairs)
+    return is_tail == mostly_tails[pairs]
+
+
+def _restored_ids(edge_ids: Sequence[Hashable], rows: dict[int, Attrs]) -> Sequence[Hashable]:
+    """The tuples that `write` stored, unless later edits have spoilt them."""
+    if len(rows) < len(edge_ids):
+        return edge_ids
+    stored = (rows[edge].get(ID_ATTRIBUTE) for edge in range(len(edge_ids)))
+    ids = tuple(tuple(x) if isinstance(x, list) else x for x in stored)
+    if not all(map(is_storable_id, ids)) or len(set(ids)) < len(ids):
+        return edge_ids
+    for row in rows.values():
+        del row[ID_ATTRIBUTE]
+    return ids
+
+
+def is_storable_id(label: Any) -> bool:
+    """Whether this is text, an integer, or a tuple of those."""
+    parts = label if isinstance(label, tuple) else [label]
+    return all(isinstance(part, str) or is_integer(part) for part in parts)
