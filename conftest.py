@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import shutil
 import sys
 from pathlib import Path
 
@@ -9,6 +10,8 @@ import networkx as nx
 import pytest
 
 ROOT = Path(__file__).parent
+
+collect_ignore = ["docs/reference.md"]  # its examples run in the docstrings
 
 # Numba's cache misses a change to a helper in another file, so key it on the whole engine.
 _engine = b"".join(path.read_bytes() for path in sorted(ROOT.glob("nx_hypermod/engine/**/*.py")))
@@ -18,9 +21,13 @@ os.environ["MPLBACKEND"] = "Agg"
 
 
 @pytest.fixture(autouse=True)
-def _doctest_names(doctest_namespace):
+def _doctest_setting(request, doctest_namespace):
     import nx_hypermod as hm
 
+    if isinstance(request.node, pytest.DoctestItem):  # examples read and write files
+        folder = request.getfixturevalue("tmp_path")
+        shutil.copytree(ROOT / "examples", folder / "examples")
+        request.getfixturevalue("monkeypatch").chdir(folder)
     doctest_namespace.update(hm=hm, nx=nx)
 
 

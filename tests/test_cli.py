@@ -1,0 +1,206 @@
+import csv
+import io
+import json
+import os
+import shlex
+import subprocess
+import sys
+from itertools import product
+from pathlib import Path
+from types import SimpleNamespace
+
+import numba
+import pytest
+
+import nx_hypermod as hm
+from nx_hypermod.cli import tasks, terminal
+from nx_hypermod.cli.main import main
+from tests import oracles
+from tests.samples import shared_path
+
+EDGES = [[1, 2, 3], [1, 2], [2, 3], [3, 4], [4, 5, 6], [5, 6, 6], [4, 5], [7]]
+HALVES = [{1, 2, 3}, {4, 5, 6}, {7}]
+CSV = "node,community\n1,0\n2,0\n3,0\n4,1\n5,1\n6,1\n7,2\n"
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    hm.write(EDGES, "h.txt")
+    Path("halves.csv").write_text(CSV)
+
+    def run_command(line):
+        status, (out, err) = main(shlex.split(line)), capsys.readouterr()
+        return SimpleNamespace(
+            status=status, out=out, err=err, rows=list(csv.DictReader(io.StringIO(out)))
+        )
+
+    return run_command
+
+
+@pytest.mark.parametrize("method", ["blockmodel", "louvain", "greedy", "clique", "kumar"])
+def test_each_method(run, method):
+    result = run(f"h.txt --method {method} --seed 3")
+    assert (result.status, result.out) == (0, CSV)
+    assert result.err.splitlines()[:3] == [
+        "h.txt: 7 nodes and 8 hyperedges of size 1 to 3",
+        "1 repeated member (counted again; --merge-repeats drops them), "
+        "1 one-node hyperedge (in no score)",
+        f"{method}, seed 3: 3 communities, 1 singleton; the largest has 3 nodes",
+    ]
+    assert f"{oracles.modularity(EDGES, HALVES):.4f} strict" in result.err
+    assert "cut: 14.3%" in result.err
+
+
+def test_options_reach_the_search(run):
+    H = hm.planted_hypergraph(200, 400, group_size=20, p_in=0.4, seed=0)[0]
+    hm.write(H, "p.json")
+    found = hm.hyper_louvain(H, resolution=2, rule="majority", seed=5, effort=2)
+    result = run("p.json --rule majority --resolution 2 --effort 2 -s 5 -j 2 --absorb-singletons")
+    labels = hm.to_labels(H, hm.absorb_singletons(H, found))
+    assert {int(row["node"]): int(row["community"]) for row in result.rows} == labels
+    assert (
+        f"{hm.hyper_modularity(H, labels, resolution=2, rule='majority'):.4f} as asked"
+        in result.err
+    )
+
+
+@pytest.mark.parametrize("name", ["out.csv", "out.json", "out.tsv", "out.json.gz"])
+def test_what_it_writes_it_can_score(run, name):
+    hm.write({e: [f"={v}" for v in edge] for e, edge in enumerate(EDGES)}, "t.csv")
+    assert vars(run(f"t.csv -m louvain -q -o {name}")) == {
+        "status": 0,
+        "out": "",
+        "err": "",
+        "rows": [],
+    }
+    if name == "out.csv":
+        assert Path(name).read_text().splitlines()[1] == "'=1,0"
+    [row] = json.loads(run(f"t.csv --score {name} --truth {name} --output-format json").out)
+    assert row["strict"] == pytest.approx(oracles.modularity(EDGES, HALVES))
+    assert (row["communities"], row["ari"]) == (3, 1)
+
+
+def test_a_partition_may_have_any_header_or_none(run):
+    for text in (CSV.replace("node,community", "who;group").replace(",", ";"), CSV[15:] + "99,0\n"):
+        Path("p.csv").write_text(text)
+        assert float(run("h.txt --score p.csv --merge-repeats").rows[0]["cut"]) == 1 / 7
+
+
+def test_the_community_around_a_node(run):
+    result = run("h.txt --around 1 --sink 5 --kind majority")
+    expected = hm.flow_community(EDGES, 1, sink=5, kind="majority")
+    assert {int(row["node"]) for row in result.rows} == expected
+    assert f"conductance {hm.hyper_conductance(EDGES, expected):.4f}" in result.err
+
+
+def test_clustering_columns(run):
+    rows = [row for ids in ("abcd", "xyz") for row in product(ids, repeat=3)]
+    Path("tags.csv").write_text(
+        "User,When,Item,Tag\n" + "".join("{},0,{},{}\n".format(*r) for r in rows * 2)
+    )
+    result = run("tags.csv --kpartite user,item --kpartite 4")
+    assert [tuple(row.values()) for row in result.rows] == [
+        (kind, v, str(int(v in "xyz"))) for kind in ("User", "Item", "Tag") for v in "abcdxyz"
+    ]
+    bits = oracles.description_length(rows, [[set("abcd"), set("xyz")]] * 3)
+    assert "182 rows, 91 repeats ignored" in result.err
+    assert f"{bits:.1f} bits" in result.err
+
+
+def test_comparing(run):
+    lines = run("h.txt --compare --truth halves.csv").out.splitlines()
+    assert lines[0].split()[-3:] == ["cut", "ari", "seconds"]
+    linear = hm.hyper_louvain(EDGES, rule="linear", seed=0)
+    expected = [1, 1, round(oracles.adjusted_rand(linear, HALVES), 3), 1, 1, 1]
+    assert [float(line.split()[-2]) for line in lines[1:]] == expected
+    assert run("h.txt --compare --output-format csv").rows[2]["method"] == "louvain linear"
+
+
+def test_pictures(run):
+    assert run("h.txt --score halves.csv --plot a.PNG --profile-plot b.svg").status == 0
+    assert Path("a.PNG").read_bytes().startswith(b"\x89PNG")
+    assert "<svg" in Path("b.svg").read_text()
+
+
+@pytest.mark.parametrize(
+    ("line", "status", "message"),
+    [
+        ("", 2, "required: FILE"),
+        ("h.txt --method best", 2, "invalid choice"),
+        ("h.txt --compare --around 1", 2, "not allowed with"),
+        ("h.txt -m kumar --rule linear", 2, "--rule does not apply to --method kumar"),
+        ("h.txt --minimal", 2, "--minimal does not apply"),
+        ("none.txt", 1, "none.txt: No such file"),
+        (".", 1, "Is a directory"),
+        ("empty.txt", 1, "holds no nodes"),
+        (
+            "papers.csv",
+            1,
+            "name their columns: --node and --edge. If each row is a hyperedge, pass --header",
+        ),
+        ("papers.csv --node autor --edge paper", 1, "no column is named 'autor'"),
+        ("papers.csv --kpartite author", 1, "two or more columns"),
+        ("h.txt --resolution -1", 1, "resolution must be"),
+        ("h.txt --jobs 0", 1, "--jobs must be"),
+        ("h.txt --around 99", 1, "'99' is not a node"),
+        ("h.txt --score papers.csv", 1, "gives node 1 no community"),
+        ("h.txt --score twice.csv", 1, "puts node 1 in two communities"),
+        ("h.txt --score bad.json", 1, "a partition in JSON is"),
+        ("h.txt --plot h.txt", 1, "it is an input"),
+        ("h.txt --plot a.bmp", 1, ".png, .svg or .pdf"),
+        ("h.txt --plot none/a.png", 1, "its folder does not exist"),
+    ],
+)
+def test_bad_input_gives_one_line_and_writes_nothing(run, line, status, message):
+    Path("papers.csv").write_text("author,paper\nann,p1\n")
+    Path("twice.csv").write_text(CSV + "1,1\n")
+    Path("bad.json").write_text("[[1, 2]]")
+    Path("empty.txt").touch()
+    before = sorted(os.listdir())
+    result = run(f"{line} -o out.csv")
+    assert (result.status, result.out, sorted(os.listdir())) == (status, "", before)
+    [only] = result.err.splitlines()
+    assert only.startswith("nx-hypermod: error: ")
+    assert message in only
+
+
+def test_an_interruption_writes_nothing(run, monkeypatch):
+    def interrupt(*_, **__):
+        raise KeyboardInterrupt
+
+    monkeypatch.setitem(tasks._METHODS, "blockmodel", interrupt)
+    assert run("h.txt -o out.csv").status == 130
+    assert not Path("out.csv").exists()
+
+
+def test_a_warning_is_one_line(run):
+    Path("t.csv").write_text("node,edge\n1,2\n3,2\n")
+    [only] = run("t.csv -q").err.splitlines()
+    assert only.endswith("To silence this, pass --format 'table'")
+
+
+def test_a_terminal_gets_progress_and_a_word_on_compiling(run, monkeypatch, capsys):
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    assert "Searching" in run("h.txt -m louvain").err
+    assert run("h.txt -m louvain --quiet").err == ""
+    with terminal.reporting(progress=True):
+        assert numba.njit(lambda: 1)() + numba.njit(lambda: 2)() == 3
+    assert capsys.readouterr().err.count("Compiling") == 1
+
+
+def test_as_a_module_in_a_pipe_with_an_ascii_locale():
+    command = [sys.executable, "-m", "nx_hypermod", "-", "-m", "louvain"]
+    environment = os.environ | {"PYTHONIOENCODING": "ascii"}
+    done = subprocess.run(
+        command, input="é,b\n".encode("cp1252"), env=environment, capture_output=True, check=True
+    )
+    assert done.stdout.decode() == "node,community\né,0\nb,0\n"
+
+
+def test_the_committee_table(run):
+    path = shared_path("data/committee-table/senate_committees.csv")
+    result = run(f"{shlex.quote(str(path))} --node id --edge committee,session -m clique")
+    assert len(result.rows) == 261
+    assert "261 nodes and 315 hyperedges" in result.err
+    assert "26 repeated members" in result.err

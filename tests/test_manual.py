@@ -1,0 +1,54 @@
+"""The manual's commands, links and reference. Its Python examples run as doctests."""
+
+import re
+import runpy
+import shlex
+import shutil
+from pathlib import Path
+
+import pytest
+
+import nx_hypermod as hm
+from nx_hypermod.cli.main import main
+from nx_hypermod.cli.options import parser
+
+ROOT = Path(__file__).parents[1]
+PAGES = {
+    path: path.read_text("utf-8") for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+}
+COMMAND = re.compile(r"^(\$ )?nx-hypermod (.*)\n((?:(?!\$ |```).*\n)*)", re.MULTILINE)
+
+
+@pytest.mark.parametrize("page", [p for p, text in PAGES.items() if COMMAND.search(text)], ids=str)
+def test_commands_run_and_print_what_is_shown(page, tmp_path, monkeypatch, capsys):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    for prompt, line, shown in COMMAND.findall(PAGES[page]):
+        assert main(shlex.split(line, comments=True)) == 0
+        out, err = capsys.readouterr()
+        if prompt:  # "..." stands for anything
+            pattern = re.escape(shown).replace(re.escape("..."), ".*")
+            assert re.fullmatch(pattern, err + out, re.DOTALL), err + out
+
+
+def test_every_option_is_in_the_manual():
+    options = set(re.findall(r"--[a-z][-a-z]+", parser().format_help())) - {"--help"}
+    assert options - set(re.findall(r"--[-a-z]+", PAGES[ROOT / "docs/command.md"])) == set()
+
+
+def test_links_lead_somewhere():
+    for page, text in PAGES.items():
+        for file, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", text):
+            target = (page.parent / file).resolve() if file else page
+            assert target.exists(), (page, file)
+            if anchor:
+                headings = re.findall(r"^#+ (.*)", PAGES[target], re.MULTILINE)
+                assert anchor in [
+                    re.sub(r"[^-\w ]", "", h).lower().replace(" ", "-") for h in headings
+                ]
+
+
+def test_the_reference_is_current_and_complete():
+    built = runpy.run_path(str(ROOT / "docs/build_reference.py"))["page"]()
+    assert PAGES[ROOT / "docs/reference.md"] == built, "run python docs/build_reference.py"
+    assert sorted(re.findall(r"^### (.*)", built, re.MULTILINE)) == sorted(hm.__all__)
