@@ -9,12 +9,13 @@ from .algorithms.blockmodel.fit import fit_blockmodel
 from .algorithms.cliques import clique_louvain, clique_modularity, clique_projection
 from .algorithms.clustering import to_vertex_clustering
 from .algorithms.cuts import hyper_conductance, hyperedge_cut
-from .algorithms.flow import flow_community, is_flow_community
+from .algorithms.flow import flow_communities, flow_community, is_flow_community
 from .algorithms.greedy import hyper_greedy
 from .algorithms.kpartite import description_length, kpartite_blocks, kpartite_communities
 from .algorithms.kumar import kumar_communities
 from .algorithms.louvain import hyper_louvain, hyper_louvain_partitions
 from .algorithms.modularity import hyper_modularity
+from .algorithms.sweep import hyper_louvain_sweep
 from .blockmodel import Blockmodel
 from .convert.files.formats import read, write
 from .convert.igraph import from_igraph
@@ -47,6 +48,7 @@ __all__ = [
     "draw_communities",
     "draw_edge_profile",
     "fit_blockmodel",
+    "flow_communities",
     "flow_community",
     "from_igraph",
     "from_incidence",
@@ -56,6 +58,7 @@ __all__ = [
     "hyper_greedy",
     "hyper_louvain",
     "hyper_louvain_partitions",
+    "hyper_louvain_sweep",
     "hyper_modularity",
     "hyperedge_cut",
     "is_flow_community",

@@ -1,7 +1,9 @@
 """The community around a node."""
 
 import reprlib
-from collections.abc import Hashable, Iterable
+from collections.abc import Collection, Hashable, Iterable
+from dataclasses import dataclass
+from functools import partial
 from itertools import compress
 from numbers import Integral
 from typing import Any
@@ -14,8 +16,11 @@ from .._parts import Parts
 from ..convert.communities import community_mask
 from ..convert.dispatch import as_parts
 from ..engine.flow.search import CommunitySearch
-from ..engine.jit import Flags
+from ..engine.jit import Flags, Offsets
+from ..engine.search import Monitor
 from .flow_kinds import FlowModel, checked_kind
+from .running import checked_n_jobs
+from .team import team_for
 
 
 def flow_community(
@@ -82,30 +87,96 @@ def flow_community(
     sources, sinks = _node_mask(parts, source), _node_mask(parts, () if sink is None else sink)
     if not sources.any():
         raise ValueError("source must hold at least one node")
-    if (sources & sinks).any():
-        raise nx.NetworkXError(
-            f"{parts.nodes[np.argmax(sources & sinks)]!r} is both source and sink"
-        )
+    _refuse_overlap(parts, sources, sinks)
     model = FlowModel(parts, checked)
-    search = CommunitySearch(model.sets, model.gadgets, sources)
-    inside = search.by_cut(sinks) if sinks.any() else search.by_all_cuts()
-    if inside is None or minimal:
-        inside = search.minimal_within(~sinks if inside is None else inside)
-    if inside is None:
+    if (inside := _community(model, sources, sinks, minimal)) is None:
         left_out = reprlib.repr(sink) if sinks.any() else "any node"
         rounded = "" if model.is_exact else ", with the weights rounded to a common unit"
         raise nx.NetworkXError(
             f"no community of kind {kind!r} holds {reprlib.repr(source)} and "
             f"leaves out {left_out}{rounded}; try another kind, source or sink"
         )
-    while not model.is_exact and (failing := model.failing(inside)).any():
+    return set(compress(parts.nodes, inside.tolist()))
+
+
+def flow_communities(
+    G: Any,
+    sources: Iterable[Hashable],
+    *,
+    kind: str = "hyperedge",
+    sink: Any = None,
+    minimal: bool = False,
+    nodes: Iterable[Hashable] | None = None,
+    weight: Hashable | None = "weight",
+    progress: bool = False,
+    n_jobs: int | None = None,
+) -> dict[Any, set[Any] | None]:
+    """The `flow_community` of each of many nodes, preparing the hypergraph only once.
+
+    `n_jobs`, or joblib's Dask backend, searches around the sources side by side. The other
+    parameters are those of `flow_community`.
+
+    Returns
+    -------
+    ``{source: set}``, in the order given
+        A source that is in no community has None.
+
+    Examples
+    --------
+    >>> edges = [[1, 2, 3], [1, 2], [1, 3], [3, 4], [4, 5, 6], [4, 5], [4, 6]]
+    >>> hm.flow_communities(edges, [1, 5], minimal=True)
+    {1: {1, 3}, 5: {4, 5, 6}}
+    """
+    checked, n_jobs = checked_kind(kind), checked_n_jobs(n_jobs)
+    parts, sources = as_parts(G, nodes, weight), listed(sources, "sources")
+    sinks = _node_mask(parts, () if sink is None else sink)
+    _refuse_overlap(parts, _mask_of_nodes(parts, sources), sinks)
+    positions = {source: parts.node_index[source] for source in sources}
+    runs = [partial(_members_around, place, minimal) for place in positions.values()]
+    with team_for(
+        _Setting(FlowModel(parts, checked), sinks), n_jobs, len(runs), 1, progress
+    ) as team:
+        found = team.run_all(runs)
+    return {
+        source: None if members is None else set(map(parts.nodes.__getitem__, members.tolist()))
+        for source, members in zip(positions, found, strict=True)
+    }
+
+
+@dataclass
+class _Setting:
+    model: FlowModel
+    sinks: Flags
+
+
+def _members_around(
+    source: int, minimal: bool, setting: _Setting, monitor: Monitor
+) -> Offsets | None:
+    inside = _community(
+        setting.model, np.arange(len(setting.sinks)) == source, setting.sinks, minimal
+    )
+    monitor.on_pass()
+    return None if inside is None else np.flatnonzero(inside)
+
+
+def _community(model: FlowModel, sources: Flags, sinks: Flags, minimal: bool) -> Flags | None:
+    search = CommunitySearch(model.sets, model.gadgets, sources)
+    inside = search.by_cut(sinks) if sinks.any() else search.by_all_cuts()
+    if inside is None or minimal:
+        inside = search.minimal_within(~sinks if inside is None else inside)
+    while inside is not None and not model.is_exact and (failing := model.failing(inside)).any():
         if (failing & sources).any():
             raise ValueError(
                 "the weights span too many orders of magnitude to find this community exactly; "
                 "cap the largest, or set the smallest to zero"
             )
         inside = inside & ~failing
-    return set(compress(parts.nodes, inside.tolist()))
+    return inside
+
+
+def _refuse_overlap(parts: Parts, sources: Flags, sinks: Flags) -> None:
+    if (both := sources & sinks).any():
+        raise nx.NetworkXError(f"{parts.nodes[np.argmax(both)]!r} is both source and sink")
 
 
 def is_flow_community(
@@ -148,6 +219,10 @@ def _node_mask(parts: Parts, given: Any) -> Flags:
     """One node or several. A tuple that is a node is that node."""
     is_collection = isinstance(given, Iterable) and not isinstance(given, str | bytes)
     members = listed(given, "source") if is_collection and not parts.has_node(given) else [given]
+    return _mask_of_nodes(parts, members)
+
+
+def _mask_of_nodes(parts: Parts, members: Collection[Any]) -> Flags:
     for member in members:
         if not parts.has_node(member):
             by_index = parts.origin.node_vertices is not None and not isinstance(member, Integral)

@@ -52,7 +52,8 @@ def hyper_louvain(
     progress : bool
         Show a progress bar on standard error.
     n_jobs : int, optional
-        Threads for the runs that `effort` adds, as joblib counts them. The result is the same.
+        Threads for the runs that `effort` adds, as joblib counts them. Under joblib's Dask
+        backend the runs go to the cluster instead. The result is the same.
 
     Returns
     -------

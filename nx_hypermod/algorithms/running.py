@@ -1,5 +1,6 @@
 """Running searches: on threads, with a progress bar, and stopping on Ctrl-C."""
 
+import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from numbers import Integral
@@ -20,8 +21,9 @@ def checked_n_jobs(n_jobs: Any) -> int | None:
 
 def run_all(runs: Sequence[Callable[[], _Result]], n_jobs: int | None) -> list[_Result]:
     """The result of each run, in order."""
-    if len(runs) == 1:
-        return [runs[0]()]
+    # If joblib has not been imported, nobody has configured it, and None means one thread.
+    if len(runs) <= 1 or n_jobs == 1 or (n_jobs is None and "joblib" not in sys.modules):
+        return [run() for run in runs]
     from joblib import Parallel, delayed
 
     return list(Parallel(n_jobs=n_jobs, require="sharedmem")(delayed(run)() for run in runs))
@@ -57,7 +59,7 @@ def monitored(passes: int | None, progress: bool) -> Iterator[Monitor]:
             raise InterruptedError("the search was abandoned")
 
     try:
-        with progress_bar(progress, "Searching", "pass", passes) as advance:
+        with progress_bar(progress, "Searching", "step", passes) as advance:
             yield Monitor(on_level, advance)
     finally:
         abandoned.set()

@@ -1,5 +1,6 @@
 """Running the engine's search on a hypergraph, under any credit table."""
 
+from collections.abc import Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -8,14 +9,15 @@ import numpy as np
 from .._arguments import drawn_seed, non_negative, whole_number
 from .._parts import Parts
 from ..convert.communities import Communities, partition_labels
-from ..engine.effort import maximise, run_count
+from ..engine.effort import Run, maximise, run_count
 from ..engine.hierarchy import nested_levels
 from ..engine.jit import Ids
-from ..engine.problem import modularity_problem
-from ..engine.search import PASSES_PER_RUN
+from ..engine.problem import Prepared
+from ..engine.search import PASSES_PER_RUN, Found, Monitor
 from .rules import Table
-from .running import checked_n_jobs, monitored, run_all
+from .running import checked_n_jobs
 from .scored import scored_level
+from .team import Team, team_for
 
 
 class SearchOptions(NamedTuple):
@@ -66,13 +68,48 @@ def best_levels(
     parts: Parts, table: Table, start: Ids | None, options: SearchOptions, nested: bool = True
 ) -> list[Ids]:
     """The best partition found, after the levels below it if ``nested``."""
-    scored = scored_level(parts)
-    if scored is None:
+    if (prepared := _prepared(parts, table)) is None:
         return [np.arange(len(parts.nodes), dtype=np.uint32)]
-    problem = modularity_problem(*scored, table(scored[1]), options.resolution, options.threshold)
-    del scored  # the problem holds its own, merged copy
-    runner = partial(run_all, n_jobs=options.n_jobs)
-    passes = run_count(problem, options.effort) * PASSES_PER_RUN
-    with monitored(passes, options.progress) as monitor:
-        best = maximise(problem, start, options.effort, options.seed, monitor, runner)
-    return nested_levels(problem, best, start, options.seed) if nested else [best]
+    runs = run_count(prepared.level, options.effort)
+    # The extra runs of a tiny input are not worth a thread.
+    n_jobs = options.n_jobs if options.effort > 1 else 1
+    with team_for(prepared, n_jobs, runs, PASSES_PER_RUN, options.progress) as team:
+        best = _maximised(team, prepared, start, options)
+    if not nested:
+        return [best]
+    problem = prepared.problem(options.resolution, options.threshold)
+    return nested_levels(problem, best, start, options.seed)
+
+
+def swept_labels(
+    parts: Parts, table: Table, resolutions: Sequence[float], options: SearchOptions
+) -> list[Ids]:
+    """The best partition found at each resolution."""
+    if (prepared := _prepared(parts, table)) is None:
+        return [np.arange(len(parts.nodes), dtype=np.uint32)] * len(resolutions)
+    passes = run_count(prepared.level, options.effort) * PASSES_PER_RUN
+    with team_for(prepared, options.n_jobs, len(resolutions), passes, options.progress) as team:
+        return team.run_all([partial(_alone, options._replace(resolution=x)) for x in resolutions])
+
+
+def _prepared(parts: Parts, table: Table) -> Prepared | None:
+    scored = scored_level(parts)
+    return None if scored is None else Prepared(*scored, table(scored[1]))
+
+
+def _maximised(
+    team: Team[Prepared], prepared: Prepared, start: Ids | None, options: SearchOptions
+) -> Ids:
+    def run_all(runs: Sequence[Run]) -> list[Found]:
+        return team.run_all([partial(_on_problem, run, options) for run in runs])
+
+    return maximise(prepared.level, start, options.effort, options.seed, run_all)
+
+
+def _on_problem(run: Run, options: SearchOptions, prepared: Prepared, monitor: Monitor) -> Found:
+    return run(prepared.problem(options.resolution, options.threshold), monitor)
+
+
+def _alone(options: SearchOptions, prepared: Prepared, monitor: Monitor) -> Ids:
+    """A whole search, as one run."""
+    return _maximised(Team(prepared, 1, monitor, PASSES_PER_RUN), prepared, None, options)

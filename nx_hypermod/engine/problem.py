@@ -1,7 +1,9 @@
 """Everything that the passes of one search share. They only read it."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+from functools import partial
+from threading import Lock
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -12,6 +14,9 @@ from .level import Level, compact, merge_duplicates
 from .objective import Objective, blend, clique_objective, modularity_objective
 from .score import exact_score
 from .sizes import Sizes
+
+# Threads that share a `Prepared` would otherwise each build its layout.
+_LAYING_OUT = Lock()
 
 
 class Problem(NamedTuple):
@@ -37,24 +42,38 @@ class Problem(NamedTuple):
         return connected_parts(self.level, self.rule.credit, labels)
 
 
-def modularity_problem(
-    base: Level, sizes: Sizes, credit: Floats, resolution: float, threshold: float
-) -> Problem:
-    """The problem of maximising hypergraph modularity under a credit table."""
-    # Guides and tolerances assume that a whole edge earns about 1.
-    scale = float((np.maximum.reduceat(np.abs(credit), sizes.rows) * sizes.weights).sum()) or 1.0
-    rule = modularity_objective(sizes, credit / scale, resolution)
-    level = merge_duplicates(base)
-    guides = {
-        "degree": clique_objective(sizes, 1 / (sizes.sizes - 1), resolution),
-        "pairs": clique_objective(sizes, 1 / (sizes.sizes - 1) / sizes.sizes, resolution),
-    }
-    return Problem(
-        level=level,
-        layout=lay_out(level),
-        rule=rule,
-        guides=guides,
-        refiner=blend(guides["pairs"], rule, 0.5),
-        score=lambda labels: exact_score(level, sizes, rule.credit, resolution, labels),
-        threshold=threshold / scale,
-    )
+class Prepared:
+    """A hypergraph and a credit table, ready to be searched at any resolution.
+
+    Its pickle leaves out the layout, which is most of its size and is quick to build again.
+    """
+
+    def __init__(self, base: Level, sizes: Sizes, credit: Floats) -> None:
+        self.level, self._sizes = merge_duplicates(base), sizes
+        # Guides and tolerances assume that a whole edge earns about 1.
+        self._scale = float(np.maximum.reduceat(np.abs(credit), sizes.rows) @ sizes.weights) or 1.0
+        self._rule = modularity_objective(sizes, credit / self._scale, 1.0)
+        self._layout: Layout | None = None
+
+    def problem(self, resolution: float, threshold: float) -> Problem:
+        """The problem of maximising hypergraph modularity."""
+        with _LAYING_OUT:
+            if self._layout is None:
+                self._layout = lay_out(self.level)
+        sizes, rule = self._sizes, self._rule._replace(tax=resolution * self._rule.tax)
+        guides = {
+            "degree": clique_objective(sizes, 1 / (sizes.sizes - 1), resolution),
+            "pairs": clique_objective(sizes, 1 / (sizes.sizes - 1) / sizes.sizes, resolution),
+        }
+        return Problem(
+            level=self.level,
+            layout=self._layout,
+            rule=rule,
+            guides=guides,
+            refiner=blend(guides["pairs"], rule, 0.5),
+            score=partial(exact_score, self.level, sizes, rule.credit, resolution),
+            threshold=threshold / self._scale,
+        )
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"_layout": None}

@@ -51,6 +51,8 @@ def test_every_function_takes_every_form(make, nodes):
         assert hm.clique_modularity(EDGES, method(make(), seed=0, **side)) == pytest.approx(1 / 3)
     assert hm.to_vertex_clustering(make(), HALVES, **side).q == pytest.approx(expected)
     assert hm.flow_community(make(), 0, sink=4, **side) == {0, 1}
+    assert hm.flow_communities(make(), [0], sink=4, **side) == {0: {0, 1}}
+    assert hm.hyper_louvain_sweep(make(), [1], seed=0, **side) == {1: HALVES}
     assert hm.is_flow_community(make(), HALVES[0], **side)
     assert hm.fit_blockmodel(make(), HALVES, **side).beta == pytest.approx(
         hm.fit_blockmodel(EDGES, HALVES).beta

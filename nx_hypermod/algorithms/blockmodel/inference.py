@@ -13,6 +13,7 @@ from ...engine.priors import Prior
 from ...engine.search import Monitor
 from ..running import run_all
 from ..searching import SearchOptions
+from ..team import Team
 from .ascent import Ascent, Candidate, best_candidate, judged, race
 from .census import LogRatios
 from .choice import chosen
@@ -85,8 +86,8 @@ class Inference:
         log_ratios = _fixed_ratios(model, family)
         prior = Prior(on_count=self._count_prior * len(observed.nodes) / observed.count)
         if isinstance(family, Tabled):
-            problem, runner = family.problem(log_ratios, prior), self._run_all
-            return maximise(problem, self._initial, 1, options.seed, self._monitor, runner)
+            team = Team(family.problem(log_ratios, prior), 1, self._monitor, 1)
+            return maximise(observed.level, self._initial, 1, options.seed, team.run_all)
         starts = self._starts()
         if self._initial is None and family.search_cost(len(observed.nodes)) <= _CHEAP_SEARCH:
             starts += [np.arange(len(observed.nodes), dtype=np.uint32)] * _RUNS_FROM_SINGLETONS
