@@ -81,6 +81,25 @@ def test_what_it_writes_it_can_score(run, name):
     assert (row["communities"], row["ari"]) == (3, 1)
 
 
+def test_odd_names_and_encodings_survive_scoring(run):
+    Path("h.txt").write_bytes("# 12,Юля\nЮля,Ян\n".encode("cp1251"))
+    line = "h.txt --no-comments --encoding cp1251"
+    assert run(f"{line} -m louvain -o found.csv").status == 0
+    Path("truth.csv").write_bytes(Path("found.csv").read_text("utf-8").encode("cp1251"))
+    assert run(f"{line} --score found.csv --truth truth.csv").rows[0]["ari"] == "1.0"
+
+
+def test_it_does_not_overwrite_its_standard_input(run, monkeypatch):
+    with open("h.txt") as file:
+        monkeypatch.setattr(sys, "stdin", file)
+        assert "it is an input" in run("- -o h.txt").err
+
+
+def test_missing_glyphs_are_one_warning(run):
+    Path("h.txt").write_text("张三,李四\n李四,王五\n", "utf-8")
+    assert run("h.txt -m louvain -q --plot a.png").err.count("\n") == 1
+
+
 def test_a_partition_may_have_any_header_or_none(run):
     for text in (CSV.replace("node,community", "who;group").replace(",", ";"), CSV[15:] + "99,0\n"):
         Path("p.csv").write_text(text)
@@ -142,6 +161,7 @@ def test_pictures(run):
         ("papers.csv --node autor --edge paper", 1, "no column is named 'autor'"),
         ("papers.csv --kpartite author", 1, "two or more columns"),
         ("h.txt --resolution -1", 1, "resolution must be"),
+        ("h.txt --effort 99999999999999999999", 1, "too large"),
         ("h.txt --jobs 0", 1, "--jobs must be"),
         ("h.txt --around 99", 1, "'99' is not a node"),
         ("h.txt --score papers.csv", 1, "gives node 1 no community"),

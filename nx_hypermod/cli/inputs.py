@@ -4,6 +4,7 @@ import json
 import sys
 from argparse import Namespace
 from collections.abc import Hashable
+from contextlib import suppress
 from typing import Any
 
 from ..convert.files.columns import Columns
@@ -64,10 +65,10 @@ class NodeNames:
         return node
 
 
-def partition_in(path: str, H: Hypergraph) -> list[set[Hashable]]:
+def partition_in(path: str, H: Hypergraph, encoding: str | None) -> list[set[Hashable]]:
     """The communities in a file as the command writes them. Nodes that H lacks are passed over."""
     with faults_of(source := _source(path)):
-        text, options = with_declared_delimiter(read_text(source, None), TextOptions())
+        text, options = with_declared_delimiter(_partition_text(source, encoding), TextOptions())
         is_json = text.lstrip().startswith(("[", "{"))
         names = NodeNames(H)
         labels: dict[Hashable, Hashable] = {}
@@ -81,6 +82,14 @@ def partition_in(path: str, H: Hypergraph) -> list[set[Hashable]]:
     for node, label in labels.items():
         groups.setdefault(label, set()).add(node)
     return list(groups.values())
+
+
+def _partition_text(source: Source, encoding: str | None) -> str:
+    """The command writes UTF-8, whatever the encoding of its input."""
+    if encoding is not None:
+        with suppress(FileFault):
+            return read_text(source, "utf-8")
+    return read_text(source, encoding)
 
 
 def _table_pairs(text: str, options: TextOptions) -> list[tuple[Any, Any]]:

@@ -31,7 +31,7 @@ def main(arguments: list[str] | None = None) -> int:
     except OSError as error:
         complain("error", f"{error.filename or 'standard output'}: {error.strerror or error}")
         return _BAD_INPUT
-    except (ValueError, ImportError, MemoryError, nx.NetworkXException) as error:
+    except (ValueError, OverflowError, ImportError, MemoryError, nx.NetworkXException) as error:
         complain("error", "there is not enough memory" if isinstance(error, MemoryError) else error)
         return _BAD_INPUT
     return 0

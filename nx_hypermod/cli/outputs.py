@@ -1,16 +1,19 @@
 """Turning a result into the bytes of a table or a picture."""
 
-import csv
 import io
 import json
 import os
+import sys
+import warnings
 from argparse import Namespace
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
 from .._wording import text_table
-from ..convert.files.ids import as_text
+from ..convert.files.ids import as_text, quoted
 from ..convert.files.text import suffix_of
 from ..drawing.communities import draw_communities
 from ..drawing.profile import PROFILE_SIZE, draw_edge_profile
@@ -36,7 +39,8 @@ def check_destinations(options: Namespace) -> None:
         if not path or os.path.isdir(path) or not os.path.isdir(os.path.dirname(path) or "."):
             fault = "it is a folder" if os.path.isdir(path or ".") else "its folder does not exist"
             raise ValueError(f"cannot write {path}: {fault}")
-        if os.path.realpath(path) in map(os.path.realpath, taken):
+        is_piped_in = options.file == "-" and _is_standard_input(path)
+        if is_piped_in or os.path.realpath(path) in map(os.path.realpath, taken):
             raise ValueError(f"cannot write {path}: it is an input, or another output")
         taken.append(path)
     for path in filter(None, (options.plot, options.profile_plot)):
@@ -57,11 +61,13 @@ def table_of(result: Result, options: Namespace) -> str:
     if options.task == "compare" and chosen is None:
         cells = [[f"{x:z.3f}" if isinstance(x, float) else x for x in row] for row in rows]
         return "\n".join(text_table([names, *cells])) + "\n"
-    text = io.StringIO()
-    writer = csv.writer(text, delimiter="\t" if chosen == "tsv" else ",", lineterminator="\n")
-    writer.writerow(names)
-    writer.writerows([as_text(x) if isinstance(x, str) else x for x in row] for row in rows)
-    return text.getvalue()
+    gap = "\t" if chosen == "tsv" else ","
+    lines = (gap.join(map(_cell, row)) + "\n" for row in chain([names], rows))
+    return "".join(lines)
+
+
+def _cell(value: object) -> str:
+    return quoted(as_text(value)) if isinstance(value, str) else str(value)
 
 
 def pictures_of(result: Result, options: Namespace) -> dict[Any, bytes]:
@@ -72,10 +78,26 @@ def pictures_of(result: Result, options: Namespace) -> dict[Any, bytes]:
             from matplotlib.figure import Figure
 
             figure, content = Figure(figsize=size), io.BytesIO()
-            draw(*result.partition, ax=figure.subplots())
-            figure.savefig(content, format=_picture_format(path), dpi=150, bbox_inches="tight")
+            with _missing_glyphs_told_once():
+                draw(*result.partition, ax=figure.subplots())
+                figure.savefig(content, format=_picture_format(path), dpi=150, bbox_inches="tight")
             pictures[path] = content.getvalue()
     return pictures
+
+
+@contextmanager
+def _missing_glyphs_told_once() -> Iterator[None]:
+    """matplotlib warns for each character."""
+    with warnings.catch_warnings(record=True) as caught:
+        yield
+    advice = "the font lacks some characters of the names; choose another in matplotlibrc"
+    messages = (advice if "Glyph" in str(w.message) else str(w.message) for w in caught)
+    for message in dict.fromkeys(messages):
+        warnings.warn(message, stacklevel=1)
+
+
+def _is_standard_input(path: str) -> bool:
+    return os.path.isfile(path) and os.path.samestat(os.stat(path), os.fstat(sys.stdin.fileno()))
 
 
 def _picture_format(path: str) -> str:

@@ -73,7 +73,7 @@ def _given(options: Namespace, *names: str) -> dict[str, Any]:
 
 
 def _truth(H: Hypergraph, options: Namespace) -> Partition | None:
-    return None if options.truth is None else partition_in(options.truth, H)
+    return None if options.truth is None else partition_in(options.truth, H, options.encoding)
 
 
 def _communities(method: str, options: Namespace, H: Hypergraph, **settings: Any) -> Partition:
@@ -106,7 +106,7 @@ def _find(H: Hypergraph, options: Namespace, progress: bool) -> Result:
 
 
 def _score(H: Hypergraph, options: Namespace, progress: bool) -> Result:
-    given = partition_in(options.score, H)
+    given = partition_in(options.score, H, options.encoding)
     figures = measures(H, given, _truth(H, options)) | _own_score(H, given, options)
     columns = {name: [value] for name, value in figures.items()}
     return Result(columns, described(options.score, figures), (H, given))

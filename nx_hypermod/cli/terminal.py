@@ -17,7 +17,7 @@ _AS_OPTIONS = {
     r"\bdelimiter='\\t'": "--delimiter tab",
     r"\b(delimiter|decimal|format|encoding)=(?=')": r"--\1 ",
     r"\b(node|edge|delimiter|decimal|encoding|sink)=(?=[ .,;]|\Z)": r"--\1",
-    r"\bn_jobs\b": "--jobs",
+    r"\bn_jobs must be None or": "--jobs must be",
     r"\. To silence this, pass drop_direction=True": "",
 }
 

@@ -49,10 +49,14 @@ class Frame:
         return self._frame.to_series(position).to_list()
 
     def ids(self, position: int) -> Column:
-        """A column of labels."""
-        return coded_column(
-            self.column(position), f"column {self.header[position]!r}", self.row_name
-        )
+        """A column of labels. Blank text is a gap, as it is in a file."""
+        name = f"column {self.header[position]!r}"
+        column = coded_column(self.column(position), name, self.row_name)
+        for code, label in enumerate(column.labels):
+            if isinstance(label, str) and not label.strip():
+                row = self.row_name(int((column.codes == code).argmax()))
+                raise ValueError(f"{row} is blank at {name}; drop or fill the gaps first")
+        return column
 
     def row_name(self, position: int) -> str:
         """How to name a row in a message: by its position, and its index label if that differs."""

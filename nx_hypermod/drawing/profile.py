@@ -67,7 +67,7 @@ def draw_edge_profile(
     ax.set_yticks(ticks := np.linspace(0, 1, 5), [f"{tick:.0%}" for tick in ticks])
     ax.set(xlabel="hyperedge size", ylabel="share of weight", ylim=(0, 1.07))
     ax.spines[["top", "right"]].set_visible(False)
-    add_legend(ax, keys * bool(ranges), below=0.18)
+    add_legend(ax, keys * bool(ranges), above=True)
     return ax
 
 

@@ -59,11 +59,14 @@ def frame_map(ax: Any, points: Floats, margins: Floats | float) -> float:
     return float(72 * (inches / (high - low)).min())
 
 
-def add_legend(ax: Any, handles: Sequence[Any], below: float = 0.0) -> None:
-    """A row of keys under the picture."""
+def add_legend(ax: Any, handles: Sequence[Any], above: bool = False) -> None:
+    """A row of keys under the picture, no wider than it."""
     if handles:
-        place = {"loc": "upper center", "bbox_to_anchor": (0.5, -below)}
-        ax.legend(handles=handles, ncols=len(handles), frameon=False, fontsize=9, **place)
+        room = 72 * ax.get_position(original=True).width * ax.figure.bbox.width / ax.figure.dpi
+        ems = sum(0.55 * len(handle.get_label()) + 5 for handle in handles)
+        place = {"loc": "lower center" if above else "upper center", "bbox_to_anchor": (0.5, above)}
+        size = float(np.clip(room / ems, 5, 9))
+        ax.legend(handles=handles, ncols=len(handles), frameon=False, fontsize=size, **place)
 
 
 def plain_label(label: object, most: int = 24) -> str:

@@ -32,6 +32,7 @@ def test_rows_become_hyperedges(frame):
     ("change", "arguments", "error", "message"),
     [
         ({"sale": ["a", "b", None, "c", "d"]}, {}, ValueError, "row 2 .* missing .* column 'sale'"),
+        ({"sale": ["a", "b", " ", "c", "d"]}, {}, ValueError, "row 2 is blank at column"),
         ({"cost": [1, 2, 3, 4, 5]}, {"weight": "cost"}, ValueError, "row 1 gives hyperedge '007'"),
         ({"cost": [1, 1, 1, -4, 1]}, {"weight": "cost"}, ValueError, "row 3 has the weight -4"),
         ({}, {"weight": "Item"}, TypeError, "row 0 has the weight 'tea'"),

@@ -20,8 +20,8 @@ _LARGE_SHARE = 0.2
 def starting_objectives(sizes: Sizes) -> list[Objective]:
     """The objectives of the starts beside `clique_louvain`'s."""
     by_degree = 1 / (sizes.sizes - 1)
-    # Modularity merges groups that are many and small.
-    projections: list[tuple[Floats, float]] = [(by_degree, 2.0), (by_degree, 4.0)]
+    # Modularity merges groups that are many and small, and splits one that is most of the data.
+    projections: list[tuple[Floats, float]] = [(by_degree, x) for x in (2.0, 4.0, 0.4)]
     if len(sizes.sizes) > 1:
         # Large hyperedges may be noise, and one size may contradict another.
         projections.append((by_degree / sizes.sizes**2, 1.5))

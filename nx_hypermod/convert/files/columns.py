@@ -83,16 +83,20 @@ class Columns:
             except ValueError as error:
                 raise FileFault(str(error)) from None
         if not 0 <= name < len(self._head.cells):
-            raise FileFault(f"it has {len(self._head.cells)} columns, so none at position {name}")
+            raise FileFault(
+                f"a column is given by its position, but it has only {len(self._head.cells)}"
+            )
         return name
 
     def _read(self) -> list[tuple[list[str], Ids]]:
         coders = [Coder() for _ in self._places]
         reader = reader_of(self._text, self._head.delimiter)
         rows = islice(reader, self._head.row + self._has_header, None)
+        lines = 0
         try:
             while batch := list(islice(rows, ROWS_AT_ONCE)):
-                if self._may_hold_oddities(batch):
+                is_one_a_line, lines = reader.line_num - lines == len(batch), reader.line_num
+                if not is_one_a_line or self._may_hold_oddities(batch):
                     batch = [row for cells in batch if (row := self._data_row(cells, 0))]
                 for coder, place in zip(coders, self._places, strict=True):
                     coder.add(map(itemgetter(place), batch))
@@ -119,6 +123,13 @@ class Columns:
                 f"line {line} has more cells than the {width} of the first row; quote any cell "
                 f"that holds {self._head.delimiter!r}"
             )
+        for place, cell in enumerate(cells):
+            # A note may hold both commas and line breaks. An id does not, and a note has no tabs.
+            is_prose = self._head.delimiter != "\t" and place not in self._places
+            if "\n" in cell and self._head.delimiter in cell and not is_prose:
+                raise FileFault(
+                    f"line {line} has a quote that is not closed, and takes in other rows"
+                )
         return cells + [""] * (width - len(cells))
 
 

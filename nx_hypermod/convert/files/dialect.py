@@ -13,7 +13,7 @@ _QUOTED = re.compile(r'"[^"\n]*"')
 _COMMENT_LINE = re.compile(
     r"^[ \t]*(?:#(?!DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!)|% |%%).*", re.MULTILINE
 )
-_HASHTAG_LINE = re.compile(r"^(#\w[^ ,;\t\n]*(?:[,;\t]\S|.*[ ,;\t]#\w))", re.MULTILINE)
+_HASHTAG_LINE = re.compile(r"^(#\w[^ ,;\t\n]*(?:[,;\t]|.*[ ,;\t]#\w))", re.MULTILINE)
 # Quoted cells match too, so that a mark inside one is passed over.
 _TRAILING_COMMENT = re.compile(r'("[^"\n]*")|[ \t]#.*')
 _INNER_MARK = re.compile(r'"[^"\n]*"|([ \t,;|]#)')

@@ -7,12 +7,11 @@ from itertools import islice
 from typing import NamedTuple
 
 from ..frames import plain_name
-from .coding import Coder
 from .rows import (
     DELIMITERS,
     TextOptions,
-    could_be_header,
-    is_evident_header,
+    are_headings,
+    is_number,
     numbered_rows,
     reader_of,
 )
@@ -20,6 +19,7 @@ from .text import FileFault
 
 # How far down the header may be, below a title, comments and empty rows.
 _HEADER_ROWS = 100
+_GUESSING_ROWS, _PEEK = 100_000, 100_000
 _COMMENT = re.compile(r"#(?:[ #]|\Z)")
 
 
@@ -29,6 +29,7 @@ class Head(NamedTuple):
     delimiter: str
     row: int  # how many rows come before it
     cells: list[str]
+    is_comment: bool = False
 
 
 def _top_rows(text: str, delimiter: str | None) -> Iterator[Head]:
@@ -53,7 +54,9 @@ def named_head(text: str, delimiter: str | None, names: Sequence[Hashable]) -> H
     for head in _top_rows(text, delimiter):
         if head.cells[0].startswith("#") and plain_name(head.cells[0]) not in wanted:
             cells = [head.cells[0].lstrip("# "), *head.cells[1:]]
-            head = head._replace(cells=cells[head.delimiter == " " and not cells[0] :])
+            head = head._replace(
+                cells=cells[head.delimiter == " " and not cells[0] :], is_comment=True
+            )
             commented = head if wanted <= set(map(plain_name, head.cells)) else commented
         elif wanted <= set(map(plain_name, head.cells)) and (
             delimiter or not _is_title(text, head)
@@ -88,22 +91,29 @@ def found_head(text: str, options: TextOptions, wanted: Sequence[Hashable]) -> t
     if head is None:
         raise FileFault("it is empty, but a table needs a header or some rows")
     if names or options.header is not None:
-        return head, bool(names or options.header)
+        has_header = bool(names or options.header)
+        return _with_row_names(text, head) if has_header else head, has_header
     return head, _guess_header(text, head)
 
 
 def _guess_header(text: str, head: Head) -> bool:
-    coder, width = Coder(), len(head.cells)
-    rows = islice(numbered_rows(text, head.delimiter), head.row + 1, 100_000)
-    coder.add(cell for _, row in rows if any(row) and len(row) >= width for cell in row[:width])
-    cells, codes = coder.finish()
-    if not could_be_header(head.cells, recurs=not set(head.cells).isdisjoint(cells)):
+    """A header has no numbers, and none of its cells comes again."""
+    rows = islice(numbered_rows(text, head.delimiter), head.row + 1, _GUESSING_ROWS)
+    below = {cell.strip() for _, row in rows if row != head.cells for cell in row} - {""}
+    if any(map(is_number, head.cells)) or not below.isdisjoint(head.cells):
         return False
-    columns = list(codes.reshape(-1, width).T)
-    # The columns of any table keep their ids apart, so here only numbers and words can tell.
-    if is_evident_header(head.cells, cells, columns, apart_tells=False):
+    if are_headings(head.cells) or (below and all(map(is_number, below))):
         return True
     raise FileFault(
         f"its first row ({', '.join(head.cells):.60}) could be a header or data; name the columns, "
         "or pass header=True or header=False"
     )
+
+
+def _with_row_names(text: str, head: Head) -> Head:
+    """R's write.table begins each row with its number, in quotes, but gives that no heading."""
+    rows = islice(reader_of(text, head.delimiter, strict=False), head.row + 1, head.row + 2)
+    is_wider = len(next(rows, ())) == len(head.cells) + 1
+    if is_wider and f'"{head.cells[-1]}"\n"1"{head.delimiter}' in text[:_PEEK]:
+        return head._replace(cells=["", *head.cells])
+    return head

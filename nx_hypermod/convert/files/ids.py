@@ -43,7 +43,7 @@ def cells_of_labels(labels: Sequence[Hashable], what: str) -> list[str]:
     texts = [_checked_text(label, what) for label in labels]
     if all(_MARKED_INTEGER.fullmatch("'" + text) for text in texts):
         return ["'" + text for text in texts]
-    return [_quoted(as_text(text)) for text in texts]
+    return [quoted(as_text(text)) for text in texts]
 
 
 def is_integer(label: object) -> bool:
@@ -68,5 +68,6 @@ def _checked_text(label: Hashable, what: str) -> str:
     raise ValueError(f"this format cannot hold the {what} {label!r:.80}: {fault}; {advice}")
 
 
-def _quoted(cell: str) -> str:
-    return '"' + cell.replace('"', '""') + '"' if re.search('[",;\t#|]|^[{[]', cell) else cell
+def quoted(cell: str) -> str:
+    """In quotes, if it could otherwise be split, or be taken for a comment or for JSON."""
+    return '"' + cell.replace('"', '""') + '"' if re.search('[",;\t\r\n#|]|^[{[%]', cell) else cell

@@ -7,10 +7,6 @@ from collections.abc import Iterator, Sequence
 from itertools import chain
 from typing import Any, NamedTuple
 
-import numpy as np
-
-from ...engine.jit import Ids
-from ..frames import plain_name
 from .ids import MAX_ID_LENGTH
 from .text import FileFault
 
@@ -91,25 +87,10 @@ def is_number(cell: str) -> bool:
     return _NUMBER.fullmatch(cell) is not None
 
 
-def could_be_header(first: Sequence[str], recurs: bool) -> bool:
-    """Whether a first row has only names, none of which comes again."""
-    return not recurs and not any(map(is_number, first))
-
-
-def is_evident_header(
-    first: Sequence[str], cells: Sequence[str], columns: Sequence[Ids], apart_tells: bool = True
-) -> bool:
-    """Whether the columns below a row that `could_be_header` show that it is one.
-
-    They do if one holds only numbers, or if no id is in two of them though ids repeat. So do the
-    row's own words, if they are common headings. The columns hold positions in ``cells``.
-    """
-    if all(_HEADING.fullmatch(str(plain_name(cell))) for cell in first):
+def are_headings(cells: Sequence[str]) -> bool:
+    """Whether these are common names of columns, or one name numbered, as in V1, V2, V3."""
+    stem, first = re.sub(r"[01]\Z", "", cells[0]), int(cells[0].endswith("1"))
+    is_numbered = list(cells) == [f"{stem}{first + i}" for i in range(len(cells))]
+    if is_numbered and stem and len(cells) > 2 and not is_number(cells[0]):
         return True
-    if len(columns[0]) < 2:
-        return False
-    distinct = [np.unique(column) for column in columns]
-    if any(all(is_number(cells[code]) for code in own) for own in distinct):
-        return True
-    apart = len(np.unique(np.concatenate(distinct))) == sum(map(len, distinct))
-    return apart_tells and apart and any(len(own) < len(columns[0]) for own in distinct)
+    return all(_HEADING.fullmatch(cell.casefold()) for cell in cells)

@@ -41,12 +41,12 @@ def save_all(contents: dict[str | os.PathLike[str], bytes]) -> None:
 
 
 def _draft(path: str | os.PathLike[str], content: bytes, drafts: dict[Path, Path]) -> None:
-    if os.path.exists(path) and not os.path.isfile(path):  # a pipe or a device cannot be replaced
-        Path(path).write_bytes(content)
-        return
     place = Path(os.path.realpath(path))
     draft = place.with_name(f".{secrets.token_hex(8)}.part")
     try:
+        if os.path.exists(path) and not os.path.isfile(path):  # a pipe or device is not replaced
+            Path(path).write_bytes(content)
+            return
         if place.exists():
             place.open("ab").close()  # replacing would not respect a read-only file
         with draft.open("xb") as file:

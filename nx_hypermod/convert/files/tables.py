@@ -12,18 +12,29 @@ from ..table import WeightConflict, edge_weights, membership_parts
 from .columns import Columns
 from .heads import first_head, named_head
 from .ids import cells_of_labels
-from .rows import TextOptions
+from .rows import TextOptions, are_headings
 from .text import FileFault
+
+# Below a row that has delimiters too, a header must be this near the top to be taken for one.
+_TITLE_ROWS = 5
 
 
 def standard_columns(text: str, options: TextOptions) -> tuple[str, str, int] | None:
     """The names and the width of a header that needs no explaining, if the file begins with one."""
-    if options.header is not False and "node" in text[:10_000].lower():
+    if options.header is False or "node" not in text[:10_000].lower():
+        return None
+    for edge in ("edge", "hyperedge"):
+        head = named_head(text, options.delimiter, ["node", edge])
+        # A comment that merely mentions nodes and edges is no header.
+        if head is None or (head.is_comment and not are_headings(head.cells)):
+            continue
         first = first_head(text, options.delimiter)
-        for edge in ("edge", "hyperedge"):
-            head = named_head(text, options.delimiter, ["node", edge])
-            if head is not None and first is not None and head.row <= first.row:
-                return "node", edge, len(head.cells)
+        if (
+            first is None
+            or head.row <= first.row
+            or (head.row < _TITLE_ROWS and are_headings(head.cells) and len(head.cells) > 2)
+        ):
+            return "node", edge, len(head.cells)
     return None
 
 

@@ -14,7 +14,19 @@ import nx_hypermod as hm
 from nx_hypermod.convert.files import coding
 
 NAMES = ["h.txt", "h.csv", "h.tsv", "h.json", "h.txt.gz", "h.CSV.GZ"]
-PIECES = [*"=+-@'\"#%,;|{[< \t.é0179", "node", "edge", "sep=", "NA", "😀", "\\", "\u2028"]
+PIECES = [
+    *"=+-@'\"#%,;|{[< \t.é0179",
+    "node",
+    "edge",
+    "sep=",
+    "NA",
+    "% ",
+    "%%",
+    "# ",
+    "😀",
+    "\\",
+    "\u2028",
+]
 STORED = Path(__file__).parents[2] / "stored"
 
 
