@@ -32,7 +32,7 @@ class Fit:
     log_nulls: dict[
         int, float
     ]  # log(W_d / vol**d): the affinity of each size if groups mean nothing
-    log_weights: dict[int, float]  # log W_d
+    counts: dict[int, float]  # of the hyperedges of each size, as the fit counted weights
     observed: dict[Class, float]  # weight
     log_expected: dict[Class, float]  # by chance
 

@@ -73,6 +73,14 @@ def test_a_fitted_model_survives_sampling_and_refitting(affinity):
         assert refitted.parameters[size] == pytest.approx(rates, rel=0.15, abs=0)
 
 
+@pytest.mark.parametrize("scale", [1e-3, 1e3])
+def test_a_fitted_model_keeps_its_numbers_of_hyperedges(scale):
+    H, groups = hm.planted_hypergraph(200, 3000, group_size=50, p_in=0.8, seed=0)
+    model = hm.fit_blockmodel(hm.Hypergraph(H.edges, weights=[scale] * 3000), groups)
+    sample, _ = hm.blockmodel_hypergraph(model, [10] * 20, seed=0)
+    assert len(sample.edges) == pytest.approx(3000, abs=200)
+
+
 def test_unlikely_classes_and_huge_hyperedges_take_no_redrawing():
     # By chance one pair in a trillion is cut, and hardly any hyperedge of 1,001 lacks a majority.
     H, _ = hm.blockmodel_hypergraph(hm.Blockmodel({2: -100}), [1, 1], [1, 1e-12], sizes={2: 50})

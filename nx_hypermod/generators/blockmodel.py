@@ -100,7 +100,9 @@ def _log_means(
     """The log of the mean number of hyperedges of each kind that ``draws`` tells apart."""
     classes, log_chances = draws.kinds(size)
     logs = log_chances + [model._log(split_class) for split_class in classes]
-    return logs + (size * groups.log_volume if model._fit is None else model._fit.log_weights[size])
+    if model._fit is None:
+        return logs + size * groups.log_volume
+    return logs - np.logaddexp.reduce(logs) + math.log(model._fit.counts[size])
 
 
 def _edge_count(size: int, given: int | None, log_means: Floats, rng: np.random.Generator) -> int:

@@ -4,8 +4,6 @@ import math
 from collections.abc import Hashable, Iterable
 from typing import Any, Literal
 
-import numpy as np
-
 from ..._affinities import Affinity, checked_affinity, checked_weighting
 from ...blockmodel import Blockmodel, Fit
 from ...convert.communities import Communities, partition_labels
@@ -100,7 +98,7 @@ def fitted_model(family: Family, weighting: str, labels: Ids) -> Blockmodel:
         log_likelihood=unit * (census.evidence(log_ratios) + by_chance),
         group_count=int(labels.max()) + 1,
         log_nulls=log_nulls,
-        log_weights=dict(zip(log_nulls, (np.log(totals) + math.log(unit)).tolist(), strict=True)),
+        counts=dict(zip(log_nulls, totals.tolist(), strict=True)),
         observed=by_class([unit * count for count in census.observed.tolist()]),
         log_expected=by_class((census.log_expected + math.log(unit)).tolist()),
     )
