@@ -75,6 +75,12 @@ def compact(labels: Ids | Offsets) -> tuple[Ids, int]:
     return ranks[labels] - np.uint32(1), int(ranks[-1])
 
 
+def overlay(first: Ids, second: Ids) -> Ids:
+    """The sets of nodes that both partitions keep together."""
+    pairs = first.astype(np.int64) * len(first) + second
+    return np.unique(pairs, return_inverse=True)[1].astype(np.uint32)
+
+
 def coarse_labels(labels: Ids, groups: Ids, group_count: int) -> Ids:
     """The label of each group, where groups do not cross communities."""
     coarse = np.empty(group_count, np.uint32)

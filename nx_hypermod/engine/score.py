@@ -13,11 +13,15 @@ _SUMS_PER_CALL = 500_000
 
 def earned_credit(level: Level, credit: Floats, labels: Ids) -> float:
     """``sum_e w_e sum_C credit(d_e, members of e in C)``, for labels below the node count."""
-    members = np.zeros(len(labels), np.uint32)
-    return sum(
-        _earned_credit(level, credit, labels, first, last, members)
-        for first, last in edge_batches(level.starts)
-    )
+    return float(credit_by_community(level, credit, labels).sum())
+
+
+def credit_by_community(level: Level, credit: Floats, labels: Ids) -> Floats:
+    """Each community's term of `earned_credit`."""
+    members, totals = np.zeros(len(labels), np.uint32), np.zeros(len(labels))
+    for first, last in edge_batches(level.starts):
+        _add_credit(level, credit, labels, first, last, members, totals)
+    return totals
 
 
 def expected_credit(sizes: Sizes, credit: Floats, shares: Floats) -> Floats:
@@ -47,20 +51,16 @@ def exact_score(
 
 
 @kernel
-def _earned_credit(
-    level: Level, credit: Floats, labels: Ids, first: int, last: int, members: Ids
-) -> float:
-    total = 0.0
+def _add_credit(
+    level: Level, credit: Floats, labels: Ids, first: int, last: int, members: Ids, totals: Floats
+) -> None:
     for edge in range(first, last):
         for pin in range(level.starts[edge], level.starts[edge + 1]):
             members[labels[level.pins[pin]]] += level.counts[pin]
-        earned = 0.0
         for pin in range(level.starts[edge], level.starts[edge + 1]):
             community = labels[level.pins[pin]]
-            earned += credit[level.rows[edge] + members[community]]
+            totals[community] += level.weights[edge] * credit[level.rows[edge] + members[community]]
             members[community] = 0  # so that it counts once: no members earn no credit
-        total += level.weights[edge] * earned
-    return total
 
 
 @kernel

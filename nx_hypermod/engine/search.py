@@ -13,6 +13,7 @@ import numpy as np
 
 from .jit import Ids
 from .leiden import climb
+from .level import overlay
 from .moves import Moved, move_nodes
 from .objective import Objective, blend
 from .problem import Problem
@@ -83,7 +84,7 @@ class Search:
 
     def improve(self, best: Found, partner: Found) -> Found:
         """Recombine two partitions, then try passes at random blends."""
-        pieces = _overlay(best.loose_labels, partner.loose_labels)
+        pieces = overlay(best.loose_labels, partner.loose_labels)
         best = best_of(best, self._pass(_FOLLOW_UPS[-1], best.loose_labels, pieces))
         for _ in range(PASSES_PER_RUN - 2):
             best = best_of(best, self._pass(self._random_recipe(), best.loose_labels))
@@ -151,9 +152,3 @@ def best_of(*candidates: Found) -> Found:
         if candidate.score > best.score + 1e-14:
             best = candidate
     return best
-
-
-def _overlay(first: Ids, second: Ids) -> Ids:
-    """The sets of nodes that both partitions keep together."""
-    pairs = first.astype(np.int64) * len(first) + second
-    return np.unique(pairs, return_inverse=True)[1].astype(np.uint32)

@@ -78,6 +78,15 @@ def test_tiny_inputs_reach_the_optimum_by_enumeration(shape):
     assert split > 0
 
 
+@pytest.mark.parametrize("seed", range(4))
+def test_two_types_that_are_worth_merging_only_together(seed):
+    full = [*product(range(3), range(4)), (3, 0), (3, 3)]
+    thin = [*product(range(3), (0, 3)), (3, 1), (3, 2)]
+    tuples = [(i, *rest) for i in range(4) for rest in (thin if i % 2 else full)] + [(1, 3, 3)]
+    best = [[set(range(4))], [set(range(4))], [{0, 3}, {1, 2}]]
+    assert hm.kpartite_communities(tuples, seed=seed) == best
+
+
 @pytest.mark.parametrize("seed", range(10))
 def test_southern_women(seed):
     G = nx.davis_southern_women_graph()

@@ -1,5 +1,6 @@
 """Coordinate ascent: estimate the parameters, search under them, and repeat."""
 
+import math
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
@@ -29,11 +30,16 @@ class Candidate(NamedTuple):
 
 def judged(family: Family, labels: Ids, count_prior: bool) -> Candidate:
     """Fit a partition, and charge for its labels: their entropy, or the paper's ``n log k``."""
-    census, sizes = family.census(labels), np.bincount(labels)
-    shares = np.full(len(sizes), 1 / len(sizes)) if count_prior else sizes / len(labels)
-    penalty = -float(sizes @ np.log(shares))
+    census = family.census(labels)
+    penalty = len(labels) * math.log(labels.max() + 1) if count_prior else label_entropy(labels)
     scores = census.charged_evidence() - penalty, census.bounded_evidence() - penalty
     return Candidate(labels, family, census, *scores)
+
+
+def label_entropy(labels: Ids) -> float:
+    """The nats that it takes to give every node its gapless label."""
+    sizes = np.bincount(labels)
+    return -float(sizes @ np.log(sizes / len(labels)))
 
 
 def best_candidate(candidates: Sequence[Candidate]) -> Candidate:

@@ -1,21 +1,28 @@
 """How "auto" chooses among the ascents' results.
 
-Penalised likelihood holds only as far as the model does. On sparse data the penalty outweighs any
-structure, and favours collapse. On data with geometry, such as citations, finer groups always fit
-better. So the projection's partition stands unless another is clearly better by the bounded score,
-or better by the full score and reached from two starts, as real groups are.
+Penalised likelihood holds only as far as the model does, and it fails in three known ways. On
+sparse data the penalty outweighs any structure, and favours collapse. On data with geometry, such
+as citations, finer groups always fit better. And since all groups share one rate, it evens out
+their sizes. So the projection's partition stands unless another is clearly better by the bounded
+score, or better by the full score and reached from two starts; and a model in which each group has
+its own rate has a veto.
 """
 
 from collections.abc import Sequence
 
 from ...engine.jit import Ids
+from ...engine.level import overlay
 from ..agreement import disagreement
-from .ascent import Ascent, Candidate, best_candidate
+from .ascent import Ascent, Candidate, best_candidate, label_entropy
+from .own_rates import own_rates_score
 
-# A partition must beat one group by this many nats for each node, or it may be a collapse.
+# All of these are in nats for each node.
+# What a partition must beat one group by, or it may be a collapse.
 _CLEAR_OF_ONE_GROUP = 0.1
-# The nats for each node that it takes to overturn the whole of the projection's partition.
+# What it takes to overturn the whole of the projection's partition.
 _BURDEN_OF_PROOF = 0.5
+# A difference in score or entropy that says nothing.
+_SLIGHT = 0.1
 # Two results agree if they differ by this share of their distance from the projection's
 # partition, and of the distance between their starts.
 _AGREEMENT = 0.2
@@ -23,29 +30,73 @@ _AGREEMENT = 0.2
 
 def chosen(ascents: Sequence[Ascent], projection: Ids, others: Sequence[Candidate]) -> Candidate:
     """The best result that can be trusted. ``projection`` is the start of some ascents."""
-    starts = [ascent.start for ascent in ascents if ascent.start.labels is projection]
-    default, bounded_score = best_candidate(starts), max(start.bounded_score for start in starts)
-    node_count = len(projection)
-    floor = _CLEAR_OF_ONE_GROUP * node_count
+    return _Choice(ascents, projection).best(others)
 
-    def is_clear(candidate: Candidate) -> bool:
-        if candidate.bounded_score < max(floor, bounded_score) or candidate.score < default.score:
+
+class _Choice:
+    def __init__(self, ascents: Sequence[Ascent], projection: Ids) -> None:
+        self._ascents, self._projection, self._node_count = ascents, projection, len(projection)
+        self._starts = [ascent.start for ascent in ascents if ascent.start.labels is projection]
+        self._default = best_candidate(self._starts)
+        self._own_rates: dict[int, float] = {}
+
+    def best(self, others: Sequence[Candidate]) -> Candidate:
+        candidates = [*others, *(c for ascent in self._ascents for c in ascent.candidates)]
+        candidates.sort(key=lambda candidate: -candidate.bounded_score)
+        clear = next(filter(self._is_clear, candidates), self._default)
+        floor = max(_CLEAR_OF_ONE_GROUP * self._node_count, clear.score)
+        better = [ascent for ascent in self._ascents if ascent.best.score > floor]
+        best = best_candidate([clear, *(a.best for a in better if self._is_reproduced(a))])
+        if self._own_rates_gain(best) < _SLIGHT:  # then the groups may be too uneven for one rate
+            by_own_rates = max(candidates, key=lambda c: (self._own_rates_score(c), c.score))
+            if self._wins_by_own_rates(by_own_rates):
+                return by_own_rates
+        return best
+
+    def _is_clear(self, candidate: Candidate) -> bool:
+        score = candidate.bounded_score / self._node_count
+        gain = score - max(start.bounded_score for start in self._starts) / self._node_count
+        if score < _CLEAR_OF_ONE_GROUP or gain < 0 or candidate.score < self._default.score:
             return False
-        burden = _BURDEN_OF_PROOF * node_count * disagreement(candidate.labels, projection)
-        return candidate.bounded_score - bounded_score >= burden
+        return gain >= self._burden(candidate) and not self._is_vetoed(candidate)
 
-    candidates = [*others, *(c for ascent in ascents for c in ascent.candidates)]
-    candidates.sort(key=lambda candidate: -candidate.bounded_score)
-    clear = next(filter(is_clear, candidates), default)
-    better = [ascent for ascent in ascents if ascent.best.score > max(floor, clear.score)]
-    reproduced = [a.best for a in better if any(_agree(a, b, projection) for b in ascents)]
-    return best_candidate([clear, *reproduced])
+    def _is_reproduced(self, ascent: Ascent) -> bool:
+        """Whether an ascent from another start made the same change to the projection's result."""
+        start, end = ascent.start.labels, ascent.best.labels
+        change = disagreement(end, self._projection)
+        return not self._is_vetoed(ascent.best) and any(
+            disagreement(end, other.best.labels)
+            <= _AGREEMENT * min(change, disagreement(start, other.start.labels))
+            for other in self._ascents
+            if other.start.labels is not start
+        )
 
+    def _is_vetoed(self, candidate: Candidate) -> bool:
+        """With their own rates, groups must gain by merging, and not lose by any other change."""
+        if self._mostly_merges(candidate.labels):
+            return not self._wins_by_own_rates(candidate)
+        # Where the projection shows nothing, neither does this score.
+        is_telling = self._own_rates_score(self._default) > 0
+        return is_telling and self._own_rates_gain(candidate) < -_SLIGHT
 
-def _agree(first: Ascent, second: Ascent, projection: Ids) -> bool:
-    """Whether two ascents from different starts made the same change to the projection's result."""
-    if first.start.labels is second.start.labels:
-        return False
-    before = disagreement(first.start.labels, second.start.labels)
-    change = disagreement(first.best.labels, projection)
-    return disagreement(first.best.labels, second.best.labels) <= _AGREEMENT * min(before, change)
+    def _mostly_merges(self, labels: Ids) -> bool:
+        own, theirs = label_entropy(labels), label_entropy(self._projection)
+        crossing = label_entropy(overlay(labels, self._projection)) - theirs
+        return theirs - own > _SLIGHT * self._node_count and crossing < own / 2
+
+    def _wins_by_own_rates(self, candidate: Candidate) -> bool:
+        is_clear = self._own_rates_score(candidate) > _CLEAR_OF_ONE_GROUP
+        return is_clear and self._own_rates_gain(candidate) > self._burden(candidate)
+
+    def _burden(self, candidate: Candidate) -> float:
+        return _BURDEN_OF_PROOF * disagreement(candidate.labels, self._projection)
+
+    def _own_rates_gain(self, candidate: Candidate) -> float:
+        return self._own_rates_score(candidate) - self._own_rates_score(self._default)
+
+    def _own_rates_score(self, candidate: Candidate) -> float:
+        labels = candidate.labels
+        if id(labels) not in self._own_rates:
+            score = own_rates_score(candidate.family.observed, labels)
+            self._own_rates[id(labels)] = score / self._node_count
+        return self._own_rates[id(labels)]

@@ -1,11 +1,12 @@
 """One call's search for a blockmodel's groups."""
 
+import math
 from collections.abc import Callable, Sequence
 from functools import partial
 
 import numpy as np
 
-from ..._affinities import Class
+from ..._affinities import Class, class_of
 from ...blockmodel import Blockmodel
 from ...engine.effort import maximise
 from ...engine.jit import Floats, Ids
@@ -28,6 +29,8 @@ _MAX_FIXED_ROUNDS = 5
 _RUNS_FROM_SINGLETONS = 3
 # The log ratio of a split whose rate is 0: below that of any rate that a float can hold.
 _FORBIDDEN = -1000.0
+# Past this log ratio for every class, the tax would swamp a float's view of the credit.
+_MAX_EXCESS = 25.0
 
 
 class Inference:
@@ -142,6 +145,14 @@ def _fixed_ratios(model: Blockmodel, family: Family) -> LogRatios:
     one_group = family.census(np.zeros(len(family.observed.nodes), np.uint32))
     log_nulls = family.observed.log_nulls(*one_group.totals())
     model._check_sizes(log_nulls)
+    for size in log_nulls:
+        extremes = [class_of(model._affinity, split) for split in ((size,), (1,) * size)]
+        if (excess := model._log_ratios(extremes, log_nulls).min()) > _MAX_EXCESS:
+            raise ValueError(
+                f"the model expects about 1e{excess / math.log(10):.0f} times as many hyperedges "
+                f"of size {size} as there are. Rates multiply the members' degrees, so they should "
+                "be near W_d / vol**d; leave gamma out to get that"
+            )
 
     def log_ratios(classes: Sequence[Class]) -> Floats:
         logs = model._log_ratios(classes, log_nulls)

@@ -64,8 +64,9 @@ class Descent:
         for _ in range(_MAX_ROUNDS):
             total = 0.0
             for kind in self._rng.permutation(len(labels)).tolist():
-                labels[kind], gain = sweep(relation, labels, kind, share, self._rng)
-                total += gain
+                if share == 1 or labels[kind].any():  # else there is nowhere to move
+                    labels[kind], gain = sweep(relation, labels, kind, share, self._rng)
+                    total += gain
             if total <= tolerance * node_count:
                 break
         return labels

@@ -15,7 +15,7 @@ from .relation import Labels, Relation
 _MAX_RANK = 64
 _MAX_SPLIT_CYCLES = 20
 # Small inputs are quick and rugged, so they get more cycles of splits before the search gives up.
-_PATIENT_TUPLES = 20_000
+_PATIENT_WORK = 200_000
 _MAX_PATIENCE = 5
 
 
@@ -47,7 +47,8 @@ class _Search:
             # If every type is divided already, the splits will find what only this view shows.
             if not all(own.any() for own in self._best.labels):
                 self._try_scales(views[1])
-        patience = min(_PATIENT_TUPLES // int(self._relation.total) + 1, _MAX_PATIENCE)
+        work = (int(self._relation.total) + 1000) * len(self._relation.sizes) ** 2
+        patience = min(_PATIENT_WORK // work + 1, _MAX_PATIENCE)
         failures = 0
         for _ in range(_MAX_SPLIT_CYCLES):
             gains = [self._try(labels) for labels in self._splits(views, patience > 1)]
@@ -93,6 +94,8 @@ class _Search:
             labels[kind] = _halved(labels[kind], keys)
             yield labels
         if afresh:
+            # Two types may be worth merging only together.
+            yield [labels * np.uint32(rng.integers(2)) for labels in self._best.labels]
             counts = rng.integers(2, int(self._most_groups) + 2, len(self._relation.sizes))
             pairs = zip(counts, self._relation.sizes, strict=True)
             yield [compact(rng.integers(count, size=len(sizes)))[0] for count, sizes in pairs]

@@ -1,5 +1,5 @@
 import random
-from itertools import combinations
+from itertools import accumulate, combinations, pairwise
 from statistics import median
 
 import networkx as nx
@@ -66,6 +66,34 @@ def test_many_groups_of_large_hyperedges():
     H, groups = hm.planted_hypergraph(1500, 2000, group_size=15, sizes=[6], p_in=0.5, seed=0)
     assert adjusted_rand(hm.clique_louvain(H, seed=0), groups) < 0.8
     assert adjusted_rand(hm.blockmodel_communities(H, seed=0), groups) > 0.9
+
+
+def uneven(sizes, m, edge_sizes, strays):
+    """Each hyperedge picks a group by its size, and then each member may be a stray."""
+    rng = random.Random(0)
+    groups = [range(a, b) for a, b in pairwise([0, *accumulate(sizes)])]
+    edges = []
+    for group in rng.choices(groups, sizes, k=m):
+        members = rng.sample(group, min(rng.choice(edge_sizes), len(group)))
+        edges.append({rng.randrange(sum(sizes)) if rng.random() < strays else v for v in members})
+    return hm.Hypergraph(edges, nodes=range(sum(sizes))), groups
+
+
+@pytest.mark.parametrize(
+    ("shape", "floor"),
+    [
+        (([150, 100, 50, 30, 20], 500, [5, 10, 20], 0.25), 0.95),  # one rate would merge the small
+        (([300] + [10] * 10, 1500, [2, 3, 4], 0), 0.95),  # and split the large
+        (([8] * 20, 100, [5, 10, 20], 0.25), 0.4),  # the penalty would collapse these
+    ],
+)
+def test_auto_is_not_misled_by_uneven_groups(shape, floor):
+    H, groups = uneven(*shape)
+    ours, flattened = (
+        adjusted_rand(method(H, seed=0), groups)
+        for method in (hm.blockmodel_communities, hm.clique_louvain)
+    )
+    assert ours >= max(floor, flattened - 0.03)
 
 
 def test_negative_beta_detects_what_the_projection_cannot(opposed):
@@ -228,6 +256,7 @@ def test_a_search_past_the_limit_is_refused_before_it_starts(edges, message, mon
         ({"model": hm.Blockmodel({2: 1}), "affinity": "majority"}, ValueError, "leave them out"),
         ({"model": hm.Blockmodel(omega=lambda p: -1)}, ValueError, r"omega\(\(2,\)\) must be"),
         ({"model": hm.Blockmodel(omega=str)}, TypeError, "must be a number"),
+        ({"model": hm.Blockmodel({2: 1, 3: 1}, {2: 1, 3: 1e30})}, ValueError, "1e32 times as many"),
         ({"prior": 0.5}, TypeError, "prior must be True or False"),
         ({"initial": [{1, 2}]}, nx.NetworkXError, "node 3 is in no community"),
         ({"weighting": "count"}, ValueError, 'affinity="clique"'),
