@@ -9,9 +9,9 @@ import numpy as np
 from .._arguments import drawn_seed, non_negative, whole_number
 from ..convert.communities import label_sets
 from ..convert.dispatch import as_parts
+from ..engine.contraction import merge_duplicates
 from ..engine.greedy.parts import labels_of, new_merging
 from ..engine.greedy.search import ALL_STEPS, merge_at_random, merge_best, merge_down_to
-from ..engine.level import merge_duplicates
 from .scored import scored_level
 
 

@@ -3,9 +3,10 @@
 import numpy as np
 
 from .components import connected_parts
+from .contraction import contract
 from .jit import Ids
 from .layout import lay_out
-from .level import coarse_labels, contract
+from .level import coarse_labels
 from .moves import move_nodes
 from .problem import Problem
 

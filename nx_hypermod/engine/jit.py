@@ -68,7 +68,7 @@ prefetch: Callable[[NDArray[Any], int], None] = intrinsic(_prefetch)
 def edge_batches(starts: Offsets) -> Iterator[tuple[int, int]]:
     """Ranges of edges, each about one call's work."""
     first, edge_count = 0, len(starts) - 1
-    while first < edge_count:
-        last = min(int(starts.searchsorted(starts[first] + WORK_PER_CALL)), edge_count)
-        yield first, last
-        first = last
+    while first < edge_count and starts[-1] - starts[first] > WORK_PER_CALL:
+        yield first, (first := int(starts.searchsorted(starts[first] + WORK_PER_CALL)))
+    if first < edge_count:
+        yield first, edge_count

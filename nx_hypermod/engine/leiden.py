@@ -5,10 +5,12 @@ from typing import Any
 
 import numpy as np
 
+from .contraction import contract
 from .jit import Ids
 from .layout import Layout, lay_out
-from .level import Level, coarse_labels, compact, contract
+from .level import Level, coarse_labels, compact
 from .moves import Moved, move_nodes, refine
+from .objective import Objective
 from .problem import Problem
 
 # Hyperedges shrink slowly under contraction, so a high level costs nearly as much as the first.
@@ -39,7 +41,7 @@ def climb(
     if pieces is not None:
         level, layout, labels = _ascend(level, compact(labels)[0], pieces)
         owners = pieces
-    depth = 0
+    depth = int(pieces is not None)
     for objective in objectives:
         while True:
             on_level()
@@ -50,13 +52,20 @@ def climb(
                 break
             groups = labels
             if depth < _ALWAYS_REFINED_LEVELS or gain > tolerance:
-                parts, part_count = compact(refine(level, layout, problem.refiner, labels, rng))
-                if part_count - count <= _STALLED * (len(labels) - count):
-                    groups = parts
+                groups = pieces_of(level, layout, problem.refiner, labels, rng)
             del layout  # before the next is built: layouts take most of the memory
             level, layout, labels = _ascend(level, labels, groups)
             owners, depth = groups[owners], depth + 1
     return labels[owners]
+
+
+def pieces_of(
+    level: Level, layout: Layout, refiner: Objective, labels: Ids, rng: np.random.Generator
+) -> Ids:
+    """The parts that refinement splits gapless labels into; or, if it stalls, the labels."""
+    pieces, piece_count = compact(refine(level, layout, refiner, labels, rng))
+    count = int(labels.max()) + 1
+    return pieces if piece_count - count <= _STALLED * (len(labels) - count) else labels
 
 
 def _ascend(level: Level, labels: Ids, groups: Ids) -> tuple[Level, Layout, Ids]:

@@ -53,7 +53,7 @@ def move_nodes(
 
     ``regions`` gives each community a region, which its nodes never leave.
     """
-    regions = np.zeros_like(labels) if regions is None else regions.copy()
+    regions = np.zeros(len(labels), np.uint32) if regions is None else regions.copy()
     sweeps = _new_sweeps(rng, regions, False, _MAX_SWEEPS, tolerance)
     return _run(level, layout, objective, labels, sweeps)
 
@@ -78,8 +78,11 @@ def _new_sweeps(
 def _visiting_order(node_count: int, rng: np.random.Generator) -> Ids:
     """A random order. On large levels it keeps runs of nodes together, to read memory in order."""
     run = min(node_count // 1024 + 1, 64)
+    if run <= 4:
+        rng.shuffle(order := np.arange(node_count, dtype=np.uint32))
+        return order
     firsts = run * rng.permutation(-(-node_count // run))
-    order = (firsts[:, None] + np.arange(run)).ravel() if run > 1 else firsts
+    order = (firsts[:, None] + np.arange(run)).ravel()
     return order[order < node_count].astype(np.uint32)
 
 

@@ -8,10 +8,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .components import connected_parts
+from .contraction import merge_duplicates
 from .jit import Floats, Ids
 from .layout import Layout, lay_out
-from .level import Level, compact, merge_duplicates
+from .level import Level, compact
 from .objective import Objective, blend, clique_objective, modularity_objective
+from .projection import is_worth_projecting, projected
 from .score import exact_score
 from .sizes import Sizes
 
@@ -30,10 +32,18 @@ class Problem(NamedTuple):
     score: Callable[[Ids], float]  # exact, up to a constant
     threshold: float
     keep_connected: bool = True
+    is_dense: bool = False  # then the guides are cheaper to climb on their projections
 
     def singletons(self) -> Ids:
         """Every node alone."""
         return np.arange(len(self.level.volumes), dtype=np.uint32)
+
+    def under(self, guide: Objective) -> "Problem":
+        """Enough of a problem to climb a clique objective alone, which becomes its rule."""
+        if not self.is_dense:
+            return self._replace(rule=guide)
+        level, objective = projected(self.level, guide)
+        return self._replace(level=level, layout=lay_out(level), rule=objective, refiner=objective)
 
     def connected(self, labels: Ids) -> Ids:
         """The partition with every community split into its connected parts, if they must be."""
@@ -53,6 +63,7 @@ class Prepared:
         # Guides and tolerances assume that a whole edge earns about 1.
         self._scale = float(np.maximum.reduceat(np.abs(credit), sizes.rows) @ sizes.weights) or 1.0
         self._rule = modularity_objective(sizes, credit / self._scale, 1.0)
+        self._is_dense = is_worth_projecting(self.level)
         self._layout: Layout | None = None
 
     def problem(self, resolution: float, threshold: float) -> Problem:
@@ -73,6 +84,7 @@ class Prepared:
             refiner=blend(guides["pairs"], rule, 0.5),
             score=partial(exact_score, self.level, sizes, rule.credit, resolution),
             threshold=threshold / self._scale,
+            is_dense=self._is_dense,
         )
 
     def __getstate__(self) -> dict[str, Any]:

@@ -4,6 +4,8 @@ From singletons no single move completes an edge of three, so the rule alone nev
 A pass therefore climbs a blend of the rule and a clique objective, then settles the nodes under
 the rule. No one blend suits all data: two starts race, and further passes from the winner try
 other blends and scales. The exact score decides what is kept.
+
+The lowest level costs the most and decides the least, so the first three passes share its pieces.
 """
 
 from collections.abc import Callable, Sequence
@@ -12,8 +14,8 @@ from typing import NamedTuple
 import numpy as np
 
 from .jit import Ids
-from .leiden import climb
-from .level import overlay
+from .leiden import climb, pieces_of
+from .level import compact, overlay
 from .moves import Moved, move_nodes
 from .objective import Objective, blend
 from .problem import Problem
@@ -43,22 +45,20 @@ class Monitor(NamedTuple):
     on_pass: Callable[[], None]
 
 
-_STARTS = (
-    # The degree-preserving projection sees faint groups best.
-    Recipe("degree", 1.0, 0.0),
-    # Where large edges are noise, that one lets a few giants form before the true groups do.
-    Recipe("pairs", 2.0, 0.0),
-)
-_FOLLOW_UPS = (
-    # Large edges pay for far larger communities than any projection suggests.
-    Recipe("degree", 0.5, 0.7),
-    Recipe("pairs", 1.0, 0.9),
-)
-PASSES_PER_RUN = len(_STARTS) + len(_FOLLOW_UPS) + 1
+# The degree-preserving projection sees faint groups best.
+_FIRST_START = Recipe("degree", 1.0, 0.0)
+# Where large edges are noise, that one lets a few giants form before the true groups do.
+_SECOND_START = Recipe("pairs", 2.0, 0.0)
+# Large edges pay for far larger communities than any projection suggests.
+_COARSER = Recipe("degree", 0.5, 0.7)
+_NEAR_THE_RULE = Recipe("pairs", 1.0, 0.9)
+PASSES_PER_RUN = 4
 
-# Gains that are not worth another sweep while the objective is only a guide.
-_GUIDED_TOLERANCE = 3e-4
-_FINAL_TOLERANCE = 1e-5
+# Gains that are not worth another sweep: when only pieces are wanted, while the objective is a
+# guide, and in the last pass.
+_PIECES_TOLERANCE, _GUIDED_TOLERANCE, _FINAL_TOLERANCE = 1e-2, 3e-4, 1e-4
+# The last pass is repeated while it adds this share to the score.
+_WORTH_REPEATING, _MAX_LAST_PASSES = 0.003, 3
 _MAX_SETTLING_ROUNDS = 4
 
 
@@ -70,22 +70,25 @@ class Search:
 
     def start(self, initial: Ids | None) -> Found:
         """Search from singletons, or from a partition that the result will be no worse than."""
-        labels = self._problem.singletons() if initial is None else initial
-        starts = [self._pass(recipe, labels) for recipe in _STARTS]
-        best = best_of(*starts) if initial is None else best_of(self._scored(initial), *starts)
-        agreed = abs(starts[0].score - starts[1].score) < _FINAL_TOLERANCE
-        for recipe in _FOLLOW_UPS:
-            # Where the starts agree, only a change of scale is likely to find more.
-            if agreed and recipe.resolution == 1:
-                self._monitor.on_pass()
-            else:
-                best = best_of(best, self._pass(recipe, best.loose_labels))
-        return self._finish(best)
+        if initial is not None:
+            starts = [self._pass(recipe, initial) for recipe in (_FIRST_START, _SECOND_START)]
+            best = best_of(self._scored(initial, initial), *starts)
+            return self._finish(best_of(best, self._pass(_COARSER, best.loose_labels)))
+        first = self._problem.under(self._guide(_FIRST_START))
+        labels = compact(
+            self._move(first, first.rule, first.singletons(), _PIECES_TOLERANCE).labels
+        )[0]
+        pieces = pieces_of(first.level, first.layout, first.refiner, labels, self._rng)
+        best = self._start_on(first, _FIRST_START, labels, pieces)
+        second = self._problem.under(self._guide(_SECOND_START))
+        best = best_of(best, self._start_on(second, _SECOND_START, pieces, pieces))
+        coarser = self._pass(_COARSER, best.loose_labels, overlay(pieces, best.loose_labels))
+        return self._finish(best_of(best, coarser))
 
     def improve(self, best: Found, partner: Found) -> Found:
         """Recombine two partitions, then try passes at random blends."""
         pieces = overlay(best.loose_labels, partner.loose_labels)
-        best = best_of(best, self._pass(_FOLLOW_UPS[-1], best.loose_labels, pieces))
+        best = best_of(best, self._pass(_NEAR_THE_RULE, best.loose_labels, pieces))
         for _ in range(PASSES_PER_RUN - 2):
             best = best_of(best, self._pass(self._random_recipe(), best.loose_labels))
         return self._finish(best)
@@ -98,51 +101,73 @@ class Search:
             rule_share=1 - 2.0 ** self._rng.uniform(-4.5, -0.5),
         )
 
+    def _guide(self, recipe: Recipe) -> Objective:
+        guide = self._problem.guides[recipe.guide]
+        return guide._replace(tax=guide.tax * recipe.resolution)
+
+    def _blend(self, recipe: Recipe, least_rule_share: float) -> Objective:
+        """The recipe's guide at the caller's resolution, with at least this much of the rule."""
+        guide = self._problem.guides[recipe.guide]
+        return blend(guide, self._problem.rule, max(recipe.rule_share, least_rule_share))
+
+    def _start_on(self, guided: Problem, recipe: Recipe, labels: Ids, pieces: Ids) -> Found:
+        """A pass that begins under a guide alone, on a level that may be its projection."""
+        objectives = [guided.rule, self._blend(recipe, 0.6)]
+        if guided.level is not self._problem.level:
+            labels = pieces = compact(self._climb(guided, [objectives.pop(0)], labels, pieces))[0]
+        return self._settled(recipe, self._climb(self._problem, objectives, labels, pieces))
+
     def _pass(self, recipe: Recipe, labels: Ids, pieces: Ids | None = None) -> Found:
-        rule, guide = self._problem.rule, self._problem.guides[recipe.guide]
-        rescaled = guide._replace(tax=guide.tax * recipe.resolution)
-        objectives = (
-            blend(rescaled, rule, recipe.rule_share),
-            blend(guide, rule, max(recipe.rule_share, 0.6)),
-        )
-        labels = self._climb(objectives, labels, _GUIDED_TOLERANCE, pieces)
-        loose = self._move(
-            blend(guide, rule, max(recipe.rule_share, 0.9)), labels, _GUIDED_TOLERANCE
-        ).labels
-        found = self._scored(self._move(rule, loose, _GUIDED_TOLERANCE).labels)
+        opening = blend(self._guide(recipe), self._problem.rule, recipe.rule_share)
+        objectives = opening, self._blend(recipe, 0.6)
+        return self._settled(recipe, self._climb(self._problem, objectives, labels, pieces))
+
+    def _settled(self, recipe: Recipe, labels: Ids) -> Found:
+        """The end of a pass: single nodes move under nearly the rule, and then under the rule."""
+        problem = self._problem
+        loose = self._move(problem, self._blend(recipe, 0.9), labels, _GUIDED_TOLERANCE).labels
+        labels = self._move(problem, problem.rule, loose, _GUIDED_TOLERANCE).labels
         self._monitor.on_pass()
-        return found._replace(loose_labels=loose)
+        return self._scored(labels, loose)
 
     def _finish(self, best: Found) -> Found:
-        """A pass under the rule alone, then sweeps until no node has a move worth making."""
-        problem = self._problem
-        labels = self._climb([problem.rule], best.labels, _FINAL_TOLERANCE)
+        """Passes that end under the rule, then sweeps until no node has a move worth making."""
+        problem, near = self._problem, self._blend(_NEAR_THE_RULE, 0.0)
+        for _ in range(_MAX_LAST_PASSES):
+            labels = self._climb(
+                problem, [near, problem.rule], best.loose_labels, None, _FINAL_TOLERANCE
+            )
+            moved = self._move(problem, problem.rule, labels, _FINAL_TOLERANCE).labels
+            before, best = best.score, best_of(best, self._scored(moved, labels))
+            if best.score - before <= _WORTH_REPEATING * abs(best.score):
+                break
+        labels = problem.connected(best.labels)
         for _ in range(_MAX_SETTLING_ROUNDS):
-            labels, gain = self._move(problem.rule, problem.connected(labels), 0.0)
+            labels, gain = self._move(problem, problem.rule, labels, 0.0)
+            labels = problem.connected(labels) if gain > 0 else labels
             if gain <= problem.threshold:
                 break
         self._monitor.on_pass()
-        return best_of(best, self._scored(labels)._replace(loose_labels=best.loose_labels))
+        return self._scored(labels, best.loose_labels)
 
     def _climb(
         self,
+        problem: Problem,
         objectives: Sequence[Objective],
         labels: Ids,
-        tolerance: float,
-        pieces: Ids | None = None,
+        pieces: Ids | None,
+        tolerance: float = _GUIDED_TOLERANCE,
     ) -> Ids:
-        tolerance = max(tolerance, self._problem.threshold)
-        on_level = self._monitor.on_level
-        return climb(self._problem, objectives, labels, self._rng, tolerance, on_level, pieces)
+        tolerance, on_level = max(tolerance, problem.threshold), self._monitor.on_level
+        return climb(problem, objectives, labels, self._rng, tolerance, on_level, pieces)
 
-    def _move(self, objective: Objective, labels: Ids, tolerance: float) -> Moved:
-        level, layout = self._problem.level, self._problem.layout
-        tolerance = max(tolerance, self._problem.threshold)
-        return move_nodes(level, layout, objective, labels, self._rng, tolerance)
+    def _move(self, problem: Problem, objective: Objective, labels: Ids, tolerance: float) -> Moved:
+        tolerance = max(tolerance, problem.threshold)
+        return move_nodes(problem.level, problem.layout, objective, labels, self._rng, tolerance)
 
-    def _scored(self, labels: Ids) -> Found:
-        connected = self._problem.connected(labels)
-        return Found(self._problem.score(connected), connected, labels)
+    def _scored(self, labels: Ids, loose_labels: Ids) -> Found:
+        labels = compact(labels)[0]
+        return Found(self._problem.score(labels), labels, loose_labels)
 
 
 def best_of(*candidates: Found) -> Found:

@@ -10,9 +10,9 @@ import pytest
 import nx_hypermod as hm
 from nx_hypermod.algorithms.blockmodel.fit import family_of
 from nx_hypermod.algorithms.blockmodel.observed import Observed
+from nx_hypermod.engine.contraction import contract
 from nx_hypermod.engine.gains import new_pulls
 from nx_hypermod.engine.layout import lay_out
-from nx_hypermod.engine.level import contract
 from nx_hypermod.engine.partition import new_partition
 from nx_hypermod.engine.priors import Prior
 from nx_hypermod.engine.symmetric import moves

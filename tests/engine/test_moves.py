@@ -9,9 +9,10 @@ import nx_hypermod as hm
 from nx_hypermod.algorithms.rules import checked_rule, credit_table
 from nx_hypermod.algorithms.scored import scored_level
 from nx_hypermod.engine import jit, moves
+from nx_hypermod.engine.contraction import contract
 from nx_hypermod.engine.gains import best_move, new_pulls
 from nx_hypermod.engine.layout import TALLY_CAPACITY, lay_out
-from nx_hypermod.engine.level import compact, contract
+from nx_hypermod.engine.level import compact
 from nx_hypermod.engine.objective import blend, clique_objective, modularity_objective, tax_on
 from nx_hypermod.engine.partition import move, new_partition, vacant_community
 from nx_hypermod.engine.score import exact_score

@@ -7,9 +7,10 @@ import numpy as np
 
 from ..._parts import Parts
 from ...engine.components import connected_parts
+from ...engine.contraction import merge_duplicates
 from ...engine.jit import Floats, Ids
 from ...engine.layout import Layout, lay_out
-from ...engine.level import Level, compact, merge_duplicates
+from ...engine.level import Level, compact
 from ...engine.objective import Objective
 from ...engine.problem import Problem
 from ...engine.sizes import base_level
