@@ -74,7 +74,7 @@ def _map_edges(
     positions: Offsets,
     codes: Ids,
 ) -> int:
-    """Add the images of edges ``first:last`` to the ``count`` edges of ``coarse``; return its count.
+    """Add the images of edges ``first:last`` to ``coarse``, which has ``count``; return how many.
 
     An image's code is a non-zero hash. It sums over members, so their order does not matter.
     """
@@ -94,7 +94,7 @@ def _map_edges(
             total += members * _scrambled(group)
         coarse.starts[count + 1], codes[count] = end, (total >> 32) & 0x7FFFFFFF | 0x80000000
         coarse.rows[count], coarse.weights[count] = level.rows[edge], level.weights[edge]
-        count += end - start > 1
+        count += 1 if end - start > 1 else 0
     return count
 
 

@@ -36,13 +36,18 @@ def maximise(
     Every effort begins with the same runs as effort 1, so it cannot end lower.
     """
     seeds, total = np.random.SeedSequence(seed), run_count(level, effort)
-    start_count = max(run_count(level, 1), total // 2)
+    start_count = max(run_count(level, 1), min(total, 2 * (total // 6 + 1)) if total > 2 else 1)
     found = run_all([partial(_start, own, initial) for own in seeds.spawn(start_count)])
     while len(found) < total:
         best = best_of(*found)
         # The batch depends on the effort alone, so that the result does not depend on the cores.
         batch = seeds.spawn(min(total - len(found), max(2, total // 4)))
-        partners = [found[(len(found) + i) % start_count] for i in range(len(batch))]
+        # The latest results have gains of their own to add, and the starts have variety.
+        latest = [other for other in reversed(found) if other is not best] or found
+        partners = [
+            latest[i // 2 % len(latest)] if i % 2 == 0 else found[(len(found) + i) % start_count]
+            for i in range(len(batch))
+        ]
         pairs = zip(batch, partners, strict=True)
         found += run_all([partial(_improve, own, best, partner) for own, partner in pairs])
     return best_of(*found).labels

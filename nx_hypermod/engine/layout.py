@@ -5,10 +5,11 @@ An edge takes one of three forms, by the number of nodes that it meets on this l
 a tally of their communities, since inline lists would take the square of their size.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from .blocking import block_shift, sort_blocks
 from .jit import Ids, Offsets, Records, edge_batches, helper, kernel
 from .level import Level
 
@@ -43,31 +44,42 @@ class Layout(NamedTuple):
     tally_starts: Offsets
 
 
+class _Filling(NamedTuple):
+    """Where the next record goes. Node v writes to block ``v >> shift``."""
+
+    shift: int
+    cursors: Offsets  # by form and block
+    owners: Ids  # the node of each record, one form after another; empty if shift is 0
+    offsets: Offsets  # where each form begins in ``owners``
+
+
 def lay_out(level: Level) -> Layout:
     """The layout of a contracted level."""
     forms = np.empty(len(level.rows), np.uint32)
-    cursors = np.zeros((3, len(level.volumes) + 2), np.int64)
+    starts = np.zeros((3, len(level.volumes) + 1), np.int64)
     for first, last in edge_batches(level.starts):
-        _count_forms(level, first, last, forms, cursors)
-    cursors.cumsum(axis=1, out=cursors)
+        _count_forms(level, first, last, forms, starts)
     tally_edges = (forms == _LARGE).nonzero()[0].astype(np.uint32)
-    tally_starts = np.zeros(len(tally_edges) + 1, np.int64)
-    pin_counts = level.starts[1:][tally_edges] - level.starts[tally_edges]
-    (np.minimum(pin_counts, TALLY_CAPACITY) + 1).cumsum(out=tally_starts[1:])
-    # Entry v + 1 of a row is now node v's start. Filling moves it on to node v's end.
+    tally_starts, offsets = np.zeros(len(tally_edges) + 1, np.int64), np.zeros(4, np.int64)
+    _accumulate(level.starts, tally_edges, tally_starts, starts, offsets)
     layout = Layout(
-        link_starts=cursors[_LINK],
-        links=np.empty(cursors[_LINK, -1], _LINK_RECORD),
-        small_starts=cursors[_SMALL],
-        smalls=np.empty(cursors[_SMALL, -1], _SMALL_RECORD),
-        large_starts=cursors[_LARGE],
-        larges=np.empty(cursors[_LARGE, -1], _LARGE_RECORD),
+        link_starts=starts[_LINK],
+        links=np.empty(starts[_LINK, -1], _LINK_RECORD),
+        small_starts=starts[_SMALL],
+        smalls=np.empty(starts[_SMALL, -1], _SMALL_RECORD),
+        large_starts=starts[_LARGE],
+        larges=np.empty(starts[_LARGE, -1], _LARGE_RECORD),
         tally_edges=tally_edges,
         tally_starts=tally_starts,
     )
-    tally = 0
+    shift = block_shift(len(level.volumes), len(level.pins))
+    owners = np.empty(len(level.pins) if shift else 0, np.uint32)
+    filling, tally = _Filling(shift, starts[:, :: 1 << shift].copy(), owners, offsets), 0
     for first, last in edge_batches(level.starts):
-        tally = _fill(level, first, last, forms, layout, tally)
+        tally = _fill(level, first, last, forms, layout, filling, tally)
+    if shift:
+        for form, records in enumerate((layout.links, layout.smalls, layout.larges)):
+            sort_blocks(records, owners[offsets[form] :], starts[form], shift)
     return layout
 
 
@@ -81,7 +93,7 @@ def edge_count(layout: Layout, node: int) -> int:
 
 
 @kernel
-def _count_forms(level: Level, first: int, last: int, forms: Ids, cursors: Offsets) -> None:
+def _count_forms(level: Level, first: int, last: int, forms: Ids, counts: Offsets) -> None:
     for edge in range(first, last):
         start, end = level.starts[edge], level.starts[edge + 1]
         size = 0
@@ -94,46 +106,66 @@ def _count_forms(level: Level, first: int, last: int, forms: Ids, cursors: Offse
         else:
             forms[edge] = _LARGE
         for pin in range(start, end):
-            cursors[forms[edge], level.pins[pin] + 2] += 1
+            counts[forms[edge], level.pins[pin] + 1] += 1
 
 
 @kernel
-def _fill(level: Level, first: int, last: int, forms: Ids, layout: Layout, tally: int) -> int:
+def _accumulate(
+    starts: Offsets, tally_edges: Ids, tally_starts: Offsets, counts: Offsets, offsets: Offsets
+) -> None:
+    """Turn counts into starts. Each tally has room for its communities, and a closing slot."""
+    for form in range(len(counts)):
+        for node in range(1, counts.shape[1]):
+            counts[form, node] += counts[form, node - 1]
+        offsets[form + 1] = offsets[form] + counts[form, -1]
+    for tally, edge in enumerate(tally_edges):
+        room = min(starts[edge + 1] - starts[edge], TALLY_CAPACITY) + 1
+        tally_starts[tally + 1] = tally_starts[tally] + room
+
+
+@kernel
+def _fill(
+    level: Level, first: int, last: int, forms: Ids, layout: Layout, filling: _Filling, tally: int
+) -> int:
     """Write the records of edges ``first:last``; return the index of the next tally."""
     for edge in range(first, last):
         for pin in range(level.starts[edge], level.starts[edge + 1]):
+            place = _claim(filling, forms[edge], level.pins[pin])
             if forms[edge] == _LINK:
-                _write_link(level, edge, pin, layout)
+                _write_link(level, edge, pin, layout.links[place])
             elif forms[edge] == _SMALL:
-                _write_small(level, edge, pin, layout)
+                _write_small(level, edge, pin, layout.smalls[place])
             else:
-                _write_large(level, edge, pin, layout, tally)
+                _write_large(level, edge, pin, layout.larges[place])
+                layout.larges[place].tally = tally
+                layout.larges[place].slot = layout.tally_starts[tally]
         tally += forms[edge] == _LARGE
     return tally
 
 
 @helper
-def _claim(starts: Offsets, node: int) -> int:
-    position = starts[node + 1]
-    starts[node + 1] += 1
-    return position
+def _claim(filling: _Filling, form: int, node: int) -> Any:
+    block = np.uint64(node >> filling.shift)
+    place = np.uint64(filling.cursors[form, block])
+    filling.cursors[form, block] += 1
+    if filling.shift:
+        filling.owners[np.uint64(filling.offsets[form]) + place] = node
+    return place
 
 
 @helper
-def _write_link(level: Level, edge: int, pin: int, layout: Layout) -> None:
-    link = layout.links[_claim(layout.link_starts, level.pins[pin])]
+def _write_link(level: Level, edge: int, pin: int, link: Any) -> None:
     link.weight = level.weights[edge]
     link.other = level.pins[2 * level.starts[edge] + 1 - pin]
     link.cell = level.rows[edge] + level.counts[pin]
 
 
 @helper
-def _write_small(level: Level, edge: int, pin: int, layout: Layout) -> None:
+def _write_small(level: Level, edge: int, pin: int, small: Any) -> None:
     start, end = level.starts[edge], level.starts[edge + 1]
     a = start + (pin <= start)
     b = start + 1 + (pin <= start + 1)
     c = start + 2 + (pin <= start + 2)
-    small = layout.smalls[_claim(layout.small_starts, level.pins[pin])]
     small.weight, small.row = level.weights[edge], level.rows[edge]
     small.own_count = level.counts[pin]
     small.a, small.a_count = level.pins[a], level.counts[a]
@@ -145,8 +177,6 @@ def _write_small(level: Level, edge: int, pin: int, layout: Layout) -> None:
 
 
 @helper
-def _write_large(level: Level, edge: int, pin: int, layout: Layout, tally: int) -> None:
-    large = layout.larges[_claim(layout.large_starts, level.pins[pin])]
+def _write_large(level: Level, edge: int, pin: int, large: Any) -> None:
     large.weight, large.row = level.weights[edge], level.rows[edge]
     large.own_count = level.counts[pin]
-    large.tally, large.slot = tally, layout.tally_starts[tally]

@@ -42,10 +42,11 @@ def climb(
         level, layout, labels = _ascend(level, compact(labels)[0], pieces)
         owners = pieces
     depth = int(pieces is not None)
+    labels, count = compact(labels)
     for objective in objectives:
         while True:
             on_level()
-            from_singletons = labels.max() + 1 == len(labels)
+            from_singletons = count == len(labels)
             labels, gain = mover(level, layout, objective, labels, rng, tolerance)
             labels, count = compact(labels)
             if count == len(labels) or (from_singletons and depth and gain <= problem.threshold):

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .jit import Floats, Ids, Offsets
+from .jit import Floats, Ids, Offsets, kernel
 
 
 class Level(NamedTuple):
@@ -24,10 +24,28 @@ class Level(NamedTuple):
 
 def compact(labels: Ids | Offsets) -> tuple[Ids, int]:
     """The same partition with gapless labels, and their number."""
-    used = np.zeros(labels.max() + 1, np.uint32)
-    used[labels] = 1
-    ranks = used.cumsum(dtype=np.uint32)
-    return ranks[labels] - np.uint32(1), int(ranks[-1])
+    gapless = np.array(labels, np.uint32)
+    return gapless, _renumber(gapless, np.zeros(_largest(gapless) + 1, np.uint32))
+
+
+@kernel
+def _largest(labels: Ids) -> int:
+    largest = 0
+    for label in labels:
+        largest = max(largest, label)
+    return largest
+
+
+@kernel
+def _renumber(labels: Ids, ranks: Ids) -> int:
+    for label in labels:
+        ranks[label] = 1
+    count = 0
+    for label in range(len(ranks)):
+        ranks[label], count = count, count + ranks[label]
+    for node in range(len(labels)):
+        labels[node] = ranks[labels[node]]
+    return count
 
 
 def overlay(first: Ids, second: Ids) -> Ids:

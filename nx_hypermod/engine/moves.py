@@ -71,19 +71,29 @@ def _new_sweeps(
     rng: np.random.Generator, regions: Ids, lone_nodes_only: bool, max_sweeps: int, tolerance: float
 ) -> _Sweeps:
     order = _visiting_order(len(regions), rng)
-    awake, cursor = np.ones(len(regions), np.bool_), np.zeros(1, _CURSOR_RECORD)
+    awake, cursor = np.empty(len(regions), np.bool_), np.zeros(1, _CURSOR_RECORD)
+    awake.fill(True)
     return _Sweeps(order, awake, regions, lone_nodes_only, max_sweeps, tolerance, cursor)
 
 
 def _visiting_order(node_count: int, rng: np.random.Generator) -> Ids:
     """A random order. On large levels it keeps runs of nodes together, to read memory in order."""
-    run = min(node_count // 1024 + 1, 64)
-    if run <= 4:
-        rng.shuffle(order := np.arange(node_count, dtype=np.uint32))
-        return order
-    firsts = run * rng.permutation(-(-node_count // run))
-    order = (firsts[:, None] + np.arange(run)).ravel()
-    return order[order < node_count].astype(np.uint32)
+    order = np.empty(node_count, np.uint32)
+    _shuffle_runs(order, min(node_count // 1024 + 1, 64), int(rng.random() * 2**53))
+    return order
+
+
+@kernel
+def _shuffle_runs(order: Ids, run: int, state: int) -> None:
+    """Fisher and Yates's shuffle, on a linear congruential generator. Any remainder stays last."""
+    for node in range(len(order)):
+        order[node] = node
+    for count in range(2, len(order) // run + 1):
+        state = state * 6364136223846793005 + 1442695040888963407
+        other = (((state >> 33) & 0x7FFFFFFF) * count) >> 31
+        for i in range(run):
+            here, there = (count - 1) * run + i, other * run + i
+            order[here], order[there] = order[there], order[here]
 
 
 def _run(level: Level, layout: Layout, objective: Objective, labels: Ids, sweeps: _Sweeps) -> Moved:

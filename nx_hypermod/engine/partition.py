@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .jit import Floats, Ids, helper
+from .jit import Floats, Ids, helper, kernel
 from .layout import Layout
 from .level import Level
 from .tallies import Tallies, count_tallies, transfer
@@ -24,14 +24,27 @@ class Partition(NamedTuple):
 def new_partition(level: Level, layout: Layout, labels: Ids, open_count: int = 0) -> Partition:
     """The state for a copy of ``labels``."""
     node_count = len(labels)
-    sizes = np.bincount(labels, minlength=node_count).astype(np.uint32)
-    empty = (sizes == 0).nonzero()[0]
+    volumes, sizes = np.zeros(node_count), np.zeros(node_count, np.uint32)
     vacant = np.zeros(node_count + 1, np.uint32)
-    vacant[0], vacant[1 : len(empty) + 1] = len(empty), empty
-    volumes = np.bincount(labels, level.volumes, node_count).astype(np.float64, copy=False)
-    largest = (-volumes).argsort(kind="stable")[:open_count] if open_count else empty[:0]
+    _measure(labels, level.volumes, volumes, sizes, vacant)
+    largest = (
+        (-volumes).argsort(kind="stable")[:open_count].astype(np.uint32)
+        if open_count
+        else sizes[:0]
+    )
     tallies = count_tallies(level, layout, labels)
-    return Partition(labels.copy(), volumes, sizes, vacant, tallies, largest.astype(np.uint32))
+    return Partition(labels.copy(), volumes, sizes, vacant, tallies, largest)
+
+
+@kernel
+def _measure(labels: Ids, node_volumes: Floats, volumes: Floats, sizes: Ids, vacant: Ids) -> None:
+    for node in range(len(labels)):
+        volumes[labels[node]] += node_volumes[node]
+        sizes[labels[node]] += 1
+    for community in range(len(labels)):
+        if sizes[community] == 0:
+            vacant[0] += 1
+            vacant[vacant[0]] = community
 
 
 @helper

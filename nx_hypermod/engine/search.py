@@ -9,6 +9,7 @@ The lowest level costs the most and decides the least, so the first three passes
 """
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -36,6 +37,7 @@ class Found(NamedTuple):
     labels: Ids
     # The same before the rule shed the nodes that earn nothing; a better place to go on from.
     loose_labels: Ids
+    is_polished: bool = False
 
 
 class Monitor(NamedTuple):
@@ -54,12 +56,15 @@ _COARSER = Recipe("degree", 0.5, 0.7)
 _NEAR_THE_RULE = Recipe("pairs", 1.0, 0.9)
 PASSES_PER_RUN = 4
 
-# Gains that are not worth another sweep: when only pieces are wanted, while the objective is a
-# guide, and in the last pass.
-_PIECES_TOLERANCE, _GUIDED_TOLERANCE, _FINAL_TOLERANCE = 1e-2, 3e-4, 1e-4
+# Gains that are not worth another sweep: when only pieces are wanted, in a start, while the
+# objective is a blend, and in the last pass.
+_PIECES_TOLERANCE, _STARTING_TOLERANCE, _GUIDED_TOLERANCE, _FINAL_TOLERANCE = 1e-2, 1e-3, 3e-4, 1e-4
 # The last pass is repeated while it adds this share to the score.
 _WORTH_REPEATING, _MAX_LAST_PASSES = 0.003, 3
 _MAX_SETTLING_ROUNDS = 4
+_SHAKES_PER_PASS, _SHAKEN_SHARES = 2, (0.1, 0.45)
+# Below this, a few shared pieces could decide the result, and sharing saves next to nothing.
+_FEW_PINS = 2000
 
 
 class Search:
@@ -70,6 +75,8 @@ class Search:
 
     def start(self, initial: Ids | None) -> Found:
         """Search from singletons, or from a partition that the result will be no worse than."""
+        if initial is None and len(self._problem.level.pins) < _FEW_PINS:
+            initial = self._problem.singletons()
         if initial is not None:
             starts = [self._pass(recipe, initial) for recipe in (_FIRST_START, _SECOND_START)]
             best = best_of(self._scored(initial, initial), *starts)
@@ -86,19 +93,27 @@ class Search:
         return self._finish(best_of(best, coarser))
 
     def improve(self, best: Found, partner: Found) -> Found:
-        """Recombine two partitions, then try passes at random blends."""
+        """Recombine two partitions, then shake the result and try passes at random blends."""
         pieces = overlay(best.loose_labels, partner.loose_labels)
-        best = best_of(best, self._pass(_NEAR_THE_RULE, best.loose_labels, pieces))
+        best = best_of(best, self._pass(self._random_recipe(), best.loose_labels, pieces))
         for _ in range(PASSES_PER_RUN - 2):
-            best = best_of(best, self._pass(self._random_recipe(), best.loose_labels))
+            for _ in range(_SHAKES_PER_PASS):
+                shaken = self._shaken(best.loose_labels)
+                best = best_of(best, self._pass(self._random_recipe(), shaken))
         return self._finish(best)
+
+    def _shaken(self, labels: Ids) -> Ids:
+        """With a random share of the nodes each put alone."""
+        nodes = np.arange(len(labels), dtype=np.uint32)
+        is_loosed = self._rng.random(len(labels)) < self._rng.uniform(*_SHAKEN_SHARES)
+        return compact(np.where(is_loosed, len(labels) + nodes, labels))[0]
 
     def _random_recipe(self) -> Recipe:
         guides = list(self._problem.guides)
         return Recipe(
             guide=guides[self._rng.integers(len(guides))],
-            resolution=2.0 ** self._rng.uniform(-2, 1),
-            rule_share=1 - 2.0 ** self._rng.uniform(-4.5, -0.5),
+            resolution=2.0 ** self._rng.uniform(-1.3, 0.7),
+            rule_share=self._rng.uniform(0.4, 0.85),
         )
 
     def _guide(self, recipe: Recipe) -> Objective:
@@ -112,10 +127,13 @@ class Search:
 
     def _start_on(self, guided: Problem, recipe: Recipe, labels: Ids, pieces: Ids) -> Found:
         """A pass that begins under a guide alone, on a level that may be its projection."""
-        objectives = [guided.rule, self._blend(recipe, 0.6)]
+        objectives, rise = (
+            [guided.rule, self._blend(recipe, 0.6)],
+            partial(self._climb, tolerance=_STARTING_TOLERANCE),
+        )
         if guided.level is not self._problem.level:
-            labels = pieces = compact(self._climb(guided, [objectives.pop(0)], labels, pieces))[0]
-        return self._settled(recipe, self._climb(self._problem, objectives, labels, pieces))
+            labels = pieces = compact(rise(guided, [objectives.pop(0)], labels, pieces))[0]
+        return self._settled(recipe, rise(self._problem, objectives, labels, pieces))
 
     def _pass(self, recipe: Recipe, labels: Ids, pieces: Ids | None = None) -> Found:
         opening = blend(self._guide(recipe), self._problem.rule, recipe.rule_share)
@@ -131,24 +149,27 @@ class Search:
         return self._scored(labels, loose)
 
     def _finish(self, best: Found) -> Found:
-        """Passes that end under the rule, then sweeps until no node has a move worth making."""
+        """Passes that end under the rule, for as long as they pay."""
         problem, near = self._problem, self._blend(_NEAR_THE_RULE, 0.0)
         for _ in range(_MAX_LAST_PASSES):
             labels = self._climb(
                 problem, [near, problem.rule], best.loose_labels, None, _FINAL_TOLERANCE
             )
-            moved = self._move(problem, problem.rule, labels, _FINAL_TOLERANCE).labels
-            before, best = best.score, best_of(best, self._scored(moved, labels))
+            before, best = best.score, best_of(self._polished(labels, labels), best)
             if best.score - before <= _WORTH_REPEATING * abs(best.score):
                 break
-        labels = problem.connected(best.labels)
-        for _ in range(_MAX_SETTLING_ROUNDS):
-            labels, gain = self._move(problem, problem.rule, labels, 0.0)
-            labels = problem.connected(labels) if gain > 0 else labels
-            if gain <= problem.threshold:
-                break
         self._monitor.on_pass()
-        return self._scored(labels, best.loose_labels)
+        return best if best.is_polished else self._polished(best.labels, best.loose_labels)
+
+    def _polished(self, labels: Ids, loose_labels: Ids) -> Found:
+        """With connected communities, and no node that has a move worth making."""
+        problem = self._problem
+        for _ in range(_MAX_SETTLING_ROUNDS):
+            moved, gain = self._move(problem, problem.rule, labels, 0.0)
+            labels = problem.connected(moved)
+            if gain <= problem.threshold and labels.max() + 1 == compact(moved)[1]:
+                break
+        return Found(problem.score(labels), labels, loose_labels, is_polished=True)
 
     def _climb(
         self,

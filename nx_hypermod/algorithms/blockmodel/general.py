@@ -94,7 +94,11 @@ class General(Family):
         sizes = self.observed.sizes
         problem = self.observed.problem(clique_objective(sizes, 1 / (sizes.sizes - 1), 1.0))
         tolerance = ROUND_TOLERANCE * self._spread(objective.table, objective.credit)[0]
-        labels = climb(problem, [objective], labels, rng, tolerance, on_level, mover=move_sets)
+        # Whole groups first: single nodes would only deepen a split that should be undone.
+        for pieces in (labels, None):
+            labels = climb(
+                problem, [objective], labels, rng, tolerance, on_level, pieces, move_sets
+            )
         return [move_sets(problem.level, problem.layout, objective, labels, rng, 0.0).labels]
 
     def objective(self, log_ratios: LogRatios, prior: Prior, group_count: int) -> Symmetric:
