@@ -1,5 +1,8 @@
 """What the benchmark scripts share."""
 
+import multiprocessing
+import resource
+import sys
 import time
 from pathlib import Path
 
@@ -9,19 +12,20 @@ import nx_hypermod as hm
 
 
 def load(name: str) -> hm.Hypergraph:
-    """``planted-N``, or a folder whose hyperedges.txt has a comma-separated hyperedge a line."""
+    """``planted-N``, a file, or a folder with a hyperedges.txt; without one-node hyperedges."""
     if name.startswith("planted-"):
         return hm.planted_hypergraph(int(name.removeprefix("planted-")), seed=0)[0]
-    lines = (Path(name) / "hyperedges.txt").read_text().split()
-    edges = (sorted(set(map(int, line.split(",")))) for line in lines)
+    path = Path(name) / "hyperedges.txt" if Path(name).is_dir() else name
+    edges = hm.read(path, repeats="merge").edges.values()
     return hm.Hypergraph(edge for edge in edges if len(edge) > 1)
 
 
-def known_groups(name: str) -> dict:
+def known_groups(name: str) -> dict | None:
     """``{node: group}`` for `load`'s data. Line i of a folder's labels.txt is node i's group."""
     if name.startswith("planted-"):
         return hm.to_labels(*hm.planted_hypergraph(int(name.removeprefix("planted-")), seed=0))
-    return dict(enumerate((Path(name) / "labels.txt").read_text().split(), 1))
+    path = Path(name) / "labels.txt"
+    return dict(enumerate(path.read_text().split(), 1)) if path.exists() else None
 
 
 def adjusted_rand(communities, groups: dict) -> float:
@@ -39,6 +43,23 @@ def timed(call, runs=5):
         result = call()
         seconds.append(time.perf_counter() - start)
     return min(seconds), result
+
+
+def peak_megabytes() -> float:
+    """The most memory that this process has held."""
+    if (status := Path("/proc/self/status")).exists():  # getrusage would count the parent's too
+        return int(status.read_text().split("VmHWM:")[1].split()[0]) / 1000
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return peak / (1e6 if sys.platform == "darwin" else 1000)
+
+
+def apart(function, *arguments, timeout: float | None = None):
+    """The result of a call in a new process; None if it takes too long."""
+    with multiprocessing.get_context("spawn").Pool(1) as pool:
+        try:
+            return pool.apply_async(function, arguments).get(timeout)
+        except multiprocessing.TimeoutError:
+            return None
 
 
 def print_row(*cells) -> None:

@@ -7,11 +7,9 @@ Each planted run has a process of its own, whose peak memory includes the tuples
 
 import argparse
 import csv
-import resource
 from collections import Counter
-from concurrent.futures import ProcessPoolExecutor
 
-from common import adjusted_rand, print_header, print_row, timed
+from common import adjusted_rand, apart, peak_megabytes, print_header, print_row, timed
 
 import nx_hypermod as hm
 
@@ -20,7 +18,7 @@ def planted_row(m: int, correspondence: str) -> list[str]:
     hm.kpartite_communities([(1, 2, 3), (2, 3, 4)])  # compiles
     tuples, planted = hm.planted_kpartite([8000] * 3, m, 8, correspondence=correspondence, seed=0)
     seconds, found = timed(lambda: hm.kpartite_communities(tuples, seed=0), runs=1)
-    megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1000
+    megabytes = peak_megabytes()
     worst = min(
         adjusted_rand(own, {v: i for i, group in enumerate(truth) for v in group})
         for own, truth in zip(found, planted, strict=True)
@@ -54,8 +52,7 @@ def main() -> None:
     print_header("triples", "correspondence", "lowest ARI", "s", "peak MB")
     for m in (240_000, 2_400_000):
         for correspondence in ("one_to_one", "many_to_many"):
-            with ProcessPoolExecutor(1) as pool:
-                print_row(*pool.submit(planted_row, m, correspondence).result())
+            print_row(*apart(planted_row, m, correspondence))
     if tags:
         describe_tags(tags)
 

@@ -5,13 +5,11 @@
 Each file is read in a process of its own. Its memory is counted from after the imports.
 """
 
-import multiprocessing
-import resource
+import io
 import tempfile
-from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
-from common import print_header, print_row, timed
+from common import apart, peak_megabytes, print_header, print_row, timed
 
 import nx_hypermod as hm
 
@@ -29,14 +27,10 @@ def write_files(stem: str, incidences: int, has_text_ids: bool) -> None:
 
 
 def measure(path: str) -> tuple[float, float]:
-    before = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    hm.read(io.StringIO("1,2\n" * 600_000))  # compiles
+    before = peak_megabytes()
     seconds = timed(lambda: hm.read(path), runs=1)[0]
-    return seconds, (resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before) / 1000
-
-
-def apart(function, *arguments):
-    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-        return pool.submit(function, *arguments).result()
+    return seconds, peak_megabytes() - before
 
 
 def main() -> None:

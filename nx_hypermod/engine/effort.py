@@ -1,7 +1,8 @@
 """Spending more than one run: independent starts, then rounds that build on the best."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
+from itertools import count
 
 import numpy as np
 
@@ -36,21 +37,24 @@ def maximise(
     Every effort begins with the same runs as effort 1, so it cannot end lower.
     """
     seeds, total = np.random.SeedSequence(seed), run_count(level, effort)
-    start_count = max(run_count(level, 1), min(total, 2 * (total // 6 + 1)) if total > 2 else 1)
+    # Building on the best gains more than starting afresh. Batches are even, to suit two threads,
+    # and depend on the effort alone, so that the result does not depend on the cores.
+    width = 2 * (total // 12 + 1) if total > 2 else 1
+    start_count = max(run_count(level, 1), width)
     found = run_all([partial(_start, own, initial) for own in seeds.spawn(start_count)])
     while len(found) < total:
-        best = best_of(*found)
-        # The batch depends on the effort alone, so that the result does not depend on the cores.
-        batch = seeds.spawn(min(total - len(found), max(2, total // 4)))
-        # The latest results have gains of their own to add, and the starts have variety.
-        latest = [other for other in reversed(found) if other is not best] or found
-        partners = [
-            latest[i // 2 % len(latest)] if i % 2 == 0 else found[(len(found) + i) % start_count]
-            for i in range(len(batch))
-        ]
-        pairs = zip(batch, partners, strict=True)
+        best, batch = best_of(*found), seeds.spawn(min(total - len(found), width))
+        pairs = zip(batch, _partners(found, best, start_count), strict=False)
         found += run_all([partial(_improve, own, best, partner) for own, partner in pairs])
     return best_of(*found).labels
+
+
+def _partners(found: Sequence[Found], best: Found, start_count: int) -> Iterator[Found]:
+    """By turns, the latest results, which have gains of their own, and the starts, for variety."""
+    latest = [other for other in reversed(found) if other is not best] or found
+    for turn in count():
+        yield latest[turn % len(latest)]
+        yield found[(len(found) + 2 * turn + 1) % start_count]
 
 
 def _start(seed: Seed, initial: Ids | None, problem: Problem, monitor: Monitor) -> Found:

@@ -41,8 +41,12 @@ def best_move(
     pulls: Pulls,
     regions: Ids,
     node: int,
+    slack: float,
 ) -> tuple[int, float]:
-    """The best community in the node's region, and the gain of moving there."""
+    """The best community in the node's region, and the gain of moving there.
+
+    The node leaves its own community even at a loss, if that is less than ``slack``.
+    """
     count = _pull_of_links(layout, objective, partition, pulls, node)
     count = _pull_of_small_edges(layout, objective, partition, pulls, node, count)
     count = _pull_of_large_edges(layout, objective, partition, pulls, node, count)
@@ -53,7 +57,7 @@ def best_move(
     if partition.sizes[home] > 1:
         tax = _joining_tax(objective, partition.volumes[home] - volume, volume) - own_tax
         staying = pulls.amounts[home] - tax
-        best_worth = staying + _TIE * (abs(pulls.amounts[home]) + abs(tax))
+        best_worth = staying - slack + _TIE * (abs(pulls.amounts[home]) + abs(tax))
         if best_worth < 0:
             best, best_worth = vacant_community(partition), 0.0
     for community in partition.open:

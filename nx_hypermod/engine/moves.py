@@ -16,7 +16,7 @@ from .tallies import recount
 _MAX_SWEEPS = 100
 
 _CURSOR_RECORD = np.dtype(
-    [("position", "i8"), ("sweeps", "i8"), ("sweep_gain", "f8"), ("gain", "f8")],
+    [("position", "i8"), ("sweeps", "i8"), ("sweep_gain", "f8"), ("gain", "f8"), ("random", "i8")],
     align=True,
 )
 
@@ -37,6 +37,7 @@ class _Sweeps(NamedTuple):
     lone_nodes_only: bool
     max_sweeps: int
     tolerance: float
+    temperature: float  # at the first sweep; it falls evenly to 0
     cursor: Records
 
 
@@ -58,6 +59,21 @@ def move_nodes(
     return _run(level, layout, objective, labels, sweeps)
 
 
+def anneal(
+    level: Level,
+    layout: Layout,
+    objective: Objective,
+    labels: Ids,
+    rng: np.random.Generator,
+    temperature: float,
+    sweep_count: int,
+) -> Ids:
+    """Sweeps in which a node takes a loss with chance ``exp(-loss / T)``, as T falls to 0."""
+    sweeps = _new_sweeps(rng, np.zeros(len(labels), np.uint32), False, sweep_count, -np.inf)
+    sweeps.cursor["random"] = rng.integers(2**62)
+    return _run(level, layout, objective, labels, sweeps._replace(temperature=temperature)).labels
+
+
 def refine(
     level: Level, layout: Layout, objective: Objective, regions: Ids, rng: np.random.Generator
 ) -> Ids:
@@ -73,7 +89,7 @@ def _new_sweeps(
     order = _visiting_order(len(regions), rng)
     awake, cursor = np.empty(len(regions), np.bool_), np.zeros(1, _CURSOR_RECORD)
     awake.fill(True)
-    return _Sweeps(order, awake, regions, lone_nodes_only, max_sweeps, tolerance, cursor)
+    return _Sweeps(order, awake, regions, lone_nodes_only, max_sweeps, tolerance, 0.0, cursor)
 
 
 def _visiting_order(node_count: int, rng: np.random.Generator) -> Ids:
@@ -85,12 +101,12 @@ def _visiting_order(node_count: int, rng: np.random.Generator) -> Ids:
 
 @kernel
 def _shuffle_runs(order: Ids, run: int, state: int) -> None:
-    """Fisher and Yates's shuffle, on a linear congruential generator. Any remainder stays last."""
+    """Fisher and Yates's shuffle, of runs of nodes. Any remainder stays last."""
     for node in range(len(order)):
         order[node] = node
     for count in range(2, len(order) // run + 1):
-        state = state * 6364136223846793005 + 1442695040888963407
-        other = (((state >> 33) & 0x7FFFFFFF) * count) >> 31
+        state = _next_state(state)
+        other = (_top_bits(state) * count) >> 31
         for i in range(run):
             here, there = (count - 1) * run + i, other * run + i
             order[here], order[there] = order[there], order[here]
@@ -125,11 +141,13 @@ def _resume(
         cursor.position += 1
         if not sweeps.awake[node]:
             continue
-        sweeps.awake[node] = False
+        sweeps.awake[node] = sweeps.temperature > 0
         if sweeps.lone_nodes_only and partition.sizes[partition.labels[node]] > 1:
             continue
         work += 1 + edge_count(layout, node)
-        target, gain = best_move(level, layout, objective, partition, pulls, sweeps.regions, node)
+        target, gain = best_move(
+            level, layout, objective, partition, pulls, sweeps.regions, node, _slack(cursor, sweeps)
+        )
         if target != partition.labels[node]:
             sweeps.regions[target] = sweeps.regions[partition.labels[node]]  # if it was vacant
             move(level, layout, partition, node, target)
@@ -137,6 +155,27 @@ def _resume(
             if not sweeps.lone_nodes_only:
                 _wake_neighbours(layout, partition.labels, sweeps.awake, node, objective)
     return False
+
+
+@helper
+def _slack(cursor: Any, sweeps: _Sweeps) -> float:
+    if sweeps.temperature == 0:
+        return 0.0
+    cursor.random = _next_state(cursor.random)
+    uniform = (_top_bits(cursor.random) + 1) / 2**31
+    return -np.log(uniform) * sweeps.temperature * (1 - cursor.sweeps / sweeps.max_sweeps)
+
+
+@helper
+def _next_state(state: int) -> int:
+    """A linear congruential generator."""
+    return state * 6364136223846793005 + 1442695040888963407
+
+
+@helper
+def _top_bits(state: int) -> int:
+    """The 31 best bits of a state."""
+    return (state >> 33) & 0x7FFFFFFF
 
 
 @helper

@@ -17,7 +17,7 @@ import numpy as np
 from .jit import Ids
 from .leiden import climb, pieces_of
 from .level import compact, overlay
-from .moves import Moved, move_nodes
+from .moves import Moved, anneal, move_nodes
 from .objective import Objective, blend
 from .problem import Problem
 
@@ -62,7 +62,9 @@ _PIECES_TOLERANCE, _STARTING_TOLERANCE, _GUIDED_TOLERANCE, _FINAL_TOLERANCE = 1e
 # The last pass is repeated while it adds this share to the score.
 _WORTH_REPEATING, _MAX_LAST_PASSES = 0.003, 3
 _MAX_SETTLING_ROUNDS = 4
-_SHAKES_PER_PASS, _SHAKEN_SHARES = 2, (0.1, 0.45)
+_SHAKEN_SHARES = 0.1, 0.45
+# In the weight of a usual edge.
+_TEMPERATURES, _ANNEALING_SWEEPS = (0.2, 0.5), 60
 # Below this, a few shared pieces could decide the result, and sharing saves next to nothing.
 _FEW_PINS = 2000
 
@@ -93,14 +95,20 @@ class Search:
         return self._finish(best_of(best, coarser))
 
     def improve(self, best: Found, partner: Found) -> Found:
-        """Recombine two partitions, then shake the result and try passes at random blends."""
+        """Recombine two partitions. Then anneal the best, shake it, and climb from each."""
         pieces = overlay(best.loose_labels, partner.loose_labels)
         best = best_of(best, self._pass(self._random_recipe(), best.loose_labels, pieces))
-        for _ in range(PASSES_PER_RUN - 2):
-            for _ in range(_SHAKES_PER_PASS):
-                shaken = self._shaken(best.loose_labels)
-                best = best_of(best, self._pass(self._random_recipe(), shaken))
+        recipe = self._random_recipe()
+        best = best_of(best, self._pass(recipe, self._annealed(best.loose_labels, recipe)))
+        best = best_of(best, self._pass(self._random_recipe(), self._shaken(best.loose_labels)))
         return self._finish(best)
+
+    def _annealed(self, labels: Ids, recipe: Recipe) -> Ids:
+        level, layout = self._problem.level, self._problem.layout
+        edge_weight = float(np.median(level.weights)) if len(level.weights) else 0.0
+        temperature = edge_weight * self._rng.uniform(*_TEMPERATURES)
+        objective = self._blend(recipe, 0.0)
+        return anneal(level, layout, objective, labels, self._rng, temperature, _ANNEALING_SWEEPS)
 
     def _shaken(self, labels: Ids) -> Ids:
         """With a random share of the nodes each put alone."""
@@ -113,7 +121,7 @@ class Search:
         return Recipe(
             guide=guides[self._rng.integers(len(guides))],
             resolution=2.0 ** self._rng.uniform(-1.3, 0.7),
-            rule_share=self._rng.uniform(0.4, 0.85),
+            rule_share=self._rng.uniform(0.5, 0.9),
         )
 
     def _guide(self, recipe: Recipe) -> Objective:

@@ -22,7 +22,7 @@ from tests.samples import RULES, random_edges
 
 @numba.njit
 def propose(level, layout, objective, partition, pulls, regions, node):
-    return best_move(level, layout, objective, partition, pulls, regions, node)
+    return best_move(level, layout, objective, partition, pulls, regions, node, 0.0)
 
 
 @numba.njit

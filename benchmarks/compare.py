@@ -1,0 +1,104 @@
+"""Time, peak memory, score and recovery, beside igraph, NetworkX and HyperNetX.
+
+    pip install ".[benchmarks]"
+    python benchmarks/compare.py [DATA ...] [--plot scaling.png]
+
+DATA is planted-N for N generated nodes, a file of hyperedges, a folder with a hyperedges.txt and
+perhaps a labels.txt, or a folder of such files or folders. Each run has a process of its own.
+"""
+
+import argparse
+import pickle
+import tempfile
+from collections import defaultdict
+from pathlib import Path
+
+from common import (
+    adjusted_rand,
+    apart,
+    known_groups,
+    load,
+    peak_megabytes,
+    print_header,
+    print_row,
+    timed,
+)
+from peers import METHODS
+
+import nx_hypermod as hm
+
+DEFAULT_METHODS = ["strict", "linear", "igraph", "networkx", "hypernetx"]
+DEFAULT_DATA = [f"planted-{n}" for n in (1000, 3000, 10_000, 30_000, 100_000)]
+
+
+def expanded(name: str) -> list[str]:
+    folder = Path(name)
+    if not folder.is_dir() or (folder / "hyperedges.txt").exists():
+        return [name]
+    entries = sorted(folder.iterdir())
+    folders = [str(path) for path in entries if (path / "hyperedges.txt").exists()]
+    return folders or [str(path) for path in entries if path.is_file()]
+
+
+def measure(method: str, path: Path):
+    """Seconds, the process's peak memory, and the partition."""
+    call = METHODS[method](pickle.loads(path.read_bytes()))
+    seconds, found = timed(call)
+    return seconds, peak_megabytes(), found
+
+
+def scores(H: hm.Hypergraph, found, groups: dict | None) -> list[str]:
+    members = defaultdict(set)
+    for node, label in hm.to_labels(H, found).items():
+        members[label].add(node)
+    recovery = "" if groups is None else f"{adjusted_rand(members.values(), groups):z.2f}"
+    return [
+        *(f"{hm.hyper_modularity(H, found, rule=r):.3f}" for r in ("strict", "linear")),
+        recovery,
+    ]
+
+
+def save_plot(times: dict[str, list[tuple[int, float]]], path: str) -> None:
+    from matplotlib.figure import Figure
+
+    ax = Figure(figsize=(6, 4), layout="constrained").subplots()
+    for method, points in times.items():
+        ax.loglog(*zip(*sorted(points), strict=True), "o-", label=method)
+    ax.set(xlabel="incidences", ylabel="seconds")
+    ax.grid(alpha=0.3)
+    ax.legend()
+    ax.figure.savefig(path, dpi=110)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("data", nargs="*", default=DEFAULT_DATA)
+    parser.add_argument("--methods", nargs="+", choices=METHODS, default=DEFAULT_METHODS)
+    parser.add_argument("--timeout", type=float, default=120, help="seconds for each run")
+    parser.add_argument(
+        "--plot", help="save a plot of time against size, for the planted data if any"
+    )
+    options = parser.parse_args()
+    names = [name for given in options.data for name in expanded(given)]
+    plotted = [name for name in names if name.startswith("planted-")] or names
+    times = defaultdict(list)
+    print_header("data", "incidences", "method", "s", "peak MB", "strict q", "linear q", "ARI")
+    for name in names:
+        H, groups = load(name), known_groups(name)
+        size = int(hm.to_incidence(H).sum())
+        with tempfile.TemporaryDirectory() as folder:
+            (path := Path(folder) / "data.pickle").write_bytes(pickle.dumps(H))
+            for method in options.methods:
+                cells = [f"over {options.timeout:g}", "", "", "", ""]
+                if result := apart(measure, method, path, timeout=options.timeout):
+                    seconds, megabytes, found = result
+                    cells = [f"{seconds:.3g}", f"{megabytes:,.0f}", *scores(H, found, groups)]
+                    if name in plotted:
+                        times[method].append((size, seconds))
+                print_row(Path(name).name, f"{size:,}", method, *cells)
+    if options.plot:
+        save_plot(times, options.plot)
+
+
+if __name__ == "__main__":
+    main()
