@@ -11,7 +11,7 @@ from functools import partial
 
 import hypernetx
 from common import load, print_header, print_row, timed
-from hypernetx.algorithms.hypergraph_modularity import modularity, strict
+from hypernetx.algorithms.clustering.hypergraph_modularity import modularity, strict
 
 import nx_hypermod as hm
 

@@ -52,7 +52,7 @@ def networkx_louvain(H: hm.Hypergraph):
 
 def hypernetx_kumar(H: hm.Hypergraph):
     import hypernetx
-    from hypernetx.algorithms.hypergraph_modularity import kumar
+    from hypernetx.algorithms.clustering.hypergraph_modularity import kumar
 
     theirs = hypernetx.Hypergraph({e: set(edge) for e, edge in H.edges.items()})
 

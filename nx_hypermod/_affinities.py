@@ -26,11 +26,12 @@ _CLASSIFIERS: dict[str, Callable[[Split], Hashable]] = {
     "pairwise": lambda p: (sum(p) ** 2 - sum(count * count for count in p)) // 2,
     "clique": lambda p: WHOLE if len(p) == 1 else CUT,  # of a link of the projection
 }
+AFFINITY_NAMES = tuple(_CLASSIFIERS)
 
 
 def checked_affinity(affinity: Any, *also: str) -> Any:
     """The name of an affinity or one of ``also``, or a function."""
-    names = [*also, *_CLASSIFIERS]
+    names = [*also, *AFFINITY_NAMES]
     if not callable(affinity) and not (isinstance(affinity, str) and affinity in names):
         error = ValueError if isinstance(affinity, str) else TypeError
         advice = "; pass a Blockmodel as model=" if hasattr(affinity, "log_omega") else ""

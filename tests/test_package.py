@@ -1,9 +1,11 @@
 """Promises about whole processes."""
 
 import os
+import shutil
 import signal
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from numba.core.dispatcher import Dispatcher
@@ -49,7 +51,7 @@ def test_results_do_not_depend_on_the_hash_seed():
 
 def test_optional_libraries_are_not_imported():
     script = "import sys, nx_hypermod as hm; hm.hyper_louvain([[1, 2, 3]]); print(*sys.modules)"
-    assert not {"igraph", "xgi", "hypernetx", "pandas", "matplotlib"} & set(
+    assert not {"igraph", "xgi", "hypernetx", "pandas", "matplotlib", "dask", "polars"} & set(
         output_of(script).split()
     )
 
@@ -104,3 +106,20 @@ def test_each_kernel_is_compiled_for_one_signature():
 
 def test_every_public_name_is_documented():
     assert [name for name in hm.__all__ if "Examples" not in getattr(hm, name).__doc__] == []
+
+
+@pytest.mark.parametrize("has_home", [True, False])
+def test_it_works_where_its_own_folder_cannot_be_written(tmp_path, has_home):
+    # Permissions do not bind the superuser, so a file stands where each cache folder would go.
+    package = tmp_path / "site" / "nx_hypermod"
+    shutil.copytree(Path(hm.__file__).parent, package, ignore=shutil.ignore_patterns("__pycache__"))
+    for folder in [package, *(path for path in package.rglob("*") if path.is_dir())]:
+        (folder / "__pycache__").touch()
+    (tmp_path / "home").mkdir() if has_home else (tmp_path / "home").touch()
+    script = (
+        f"import sys; sys.path.insert(0, {str(package.parent)!r}); import nx_hypermod as hm; "
+        "print(hm.__file__, hm.hyper_modularity([[1, 2], [3, 4]], [{1, 2}, {3, 4}]))"
+    )
+    home = {"HOME": str(tmp_path / "home"), "XDG_CACHE_HOME": str(tmp_path / "home" / "cache")}
+    assert output_of(script, NUMBA_CACHE_DIR="", **home) == f"{package / '__init__.py'} 0.5\n"
+    assert any(tmp_path.rglob("*.nbi")) == has_home

@@ -17,7 +17,7 @@ from ..convert.communities import community_mask
 from ..convert.dispatch import as_parts
 from ..engine.flow.search import CommunitySearch
 from ..engine.jit import Flags, Offsets
-from ..engine.search import Monitor
+from ..engine.passes import Monitor
 from .flow_kinds import FlowModel, checked_kind
 from .running import checked_n_jobs
 from .team import team_for

@@ -7,7 +7,7 @@ from numbers import Integral
 from threading import Event, Lock
 from typing import Any, TypeVar
 
-from ..engine.search import Monitor
+from ..engine.passes import Monitor
 
 _Result = TypeVar("_Result")
 

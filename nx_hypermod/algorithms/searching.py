@@ -12,8 +12,9 @@ from ..convert.communities import Communities, partition_labels
 from ..engine.effort import Run, maximise, run_count
 from ..engine.hierarchy import nested_levels
 from ..engine.jit import Ids
+from ..engine.passes import Found, Monitor
 from ..engine.problem import Prepared
-from ..engine.search import PASSES_PER_RUN, Found, Monitor
+from ..engine.search import PASSES_PER_RUN
 from .rules import Table
 from .running import checked_n_jobs
 from .scored import scored_level

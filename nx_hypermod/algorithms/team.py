@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from functools import partial
 from typing import Any, Generic, TypeVar
 
-from ..engine.search import Monitor
+from ..engine.passes import Monitor
 from .running import monitored, run_all
 
 _Shared = TypeVar("_Shared")
@@ -22,7 +22,7 @@ class Team(Generic[_Shared]):
 
     def run_all(self, runs: Sequence[Callable[[_Shared, Monitor], _Result]]) -> list[_Result]:
         """The result of each run, in order."""
-        is_worth_sending = self._n_jobs != 1 and (len(runs) > 1 or self._sent is not None)
+        is_worth_sending = self._n_jobs != 1 and len(runs) >= (2 if self._sent is None else 1)
         if is_worth_sending and (client := _dask_client()) is not None:
             return self._on_cluster(client, runs)
         return run_all([partial(run, self._shared, self._monitor) for run in runs], self._n_jobs)

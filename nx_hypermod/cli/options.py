@@ -4,17 +4,10 @@ import argparse
 from typing import NoReturn
 
 from .. import __version__
+from .._affinities import AFFINITY_NAMES
 
 METHODS = ("blockmodel", "louvain", "greedy", "clique", "kumar")
-_AFFINITIES = [
-    "auto",
-    "all_or_nothing",
-    "majority",
-    "group_number",
-    "relative_plurality",
-    "pairwise",
-    "clique",
-]
+_AFFINITIES = ("auto", *AFFINITY_NAMES)
 _TASKS = ("score", "around", "kpartite", "compare")
 
 # The tasks and methods that each option has a meaning for.

@@ -8,8 +8,9 @@ import numpy as np
 
 from .jit import Ids
 from .level import Level
+from .passes import Found, Monitor, best_of
 from .problem import Problem
-from .search import Found, Monitor, Search, best_of
+from .search import Search
 
 Run = Callable[[Problem, Monitor], Found]
 Seed = np.random.SeedSequence
@@ -17,7 +18,7 @@ Seed = np.random.SeedSequence
 # Tiny inputs get extra runs unasked, up to this many pins' worth: they take milliseconds, and
 # usually reach the optimum.
 _FREE_PINS = 4000
-_MAX_FREE_RUNS = 4
+_MAX_FREE_RUNS = 6
 
 
 def run_count(level: Level, effort: int) -> int:
@@ -36,25 +37,29 @@ def maximise(
 
     Every effort begins with the same runs as effort 1, so it cannot end lower.
     """
-    seeds, total = np.random.SeedSequence(seed), run_count(level, effort)
-    # Building on the best gains more than starting afresh. Batches are even, to suit two threads,
-    # and depend on the effort alone, so that the result does not depend on the cores.
-    width = 2 * (total // 12 + 1) if total > 2 else 1
-    start_count = max(run_count(level, 1), width)
-    found = run_all([partial(_start, own, initial) for own in seeds.spawn(start_count)])
-    while len(found) < total:
-        best, batch = best_of(*found), seeds.spawn(min(total - len(found), width))
-        pairs = zip(batch, _partners(found, best, start_count), strict=False)
-        found += run_all([partial(_improve, own, best, partner) for own, partner in pairs])
+    seeds, free = np.random.SeedSequence(seed), run_count(level, 1)
+    starts: list[Found] = []
+    found: list[Found] = []
+    # Where effort 1 builds on its best too, it must run its course first.
+    for total in (free, free * effort) if free > 2 else (free * effort,):
+        # Building on the best gains more than starting afresh. Batches are even, to suit two
+        # threads, and depend on the effort alone, so that the result does not depend on the cores.
+        width = 2 * (total // 12 + 1) if total > 2 else free
+        new = run_all([partial(_start, own, initial) for own in seeds.spawn(width - len(starts))])
+        starts, found = starts + new, found + new
+        while len(found) < total:
+            best, batch = best_of(*found), seeds.spawn(min(total - len(found), width))
+            pairs = zip(batch, _partners(found, best, starts), strict=False)
+            found += run_all([partial(_improve, own, best, partner) for own, partner in pairs])
     return best_of(*found).labels
 
 
-def _partners(found: Sequence[Found], best: Found, start_count: int) -> Iterator[Found]:
+def _partners(found: Sequence[Found], best: Found, starts: Sequence[Found]) -> Iterator[Found]:
     """By turns, the latest results, which have gains of their own, and the starts, for variety."""
     latest = [other for other in reversed(found) if other is not best] or found
     for turn in count():
         yield latest[turn % len(latest)]
-        yield found[(len(found) + 2 * turn + 1) % start_count]
+        yield starts[(len(found) // 2 + turn) % len(starts)]
 
 
 def _start(seed: Seed, initial: Ids | None, problem: Problem, monitor: Monitor) -> Found:

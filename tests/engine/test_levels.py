@@ -79,6 +79,19 @@ def test_every_node_is_visited_once(count):
     )
 
 
+def test_annealing_takes_losses_only_while_it_is_warm():
+    H, groups = hm.planted_hypergraph(200, 3000, group_size=50, p_in=0.9, seed=0)
+    base, sizes = scored_level(H._parts)
+    level, guide = merge_duplicates(base), clique_objective(sizes, 1 / (sizes.sizes - 1), 1.0)
+    best = np.array(list(hm.to_labels(H, groups).values()), np.uint32)
+    cold, hot = (
+        moves.anneal(level, lay_out(level), guide, best, np.random.default_rng(0), heat, 1)
+        for heat in (1e-9, 1.0)
+    )
+    assert np.array_equal(cold, best)
+    assert np.mean(hot != best) > 0.9
+
+
 def test_every_order_is_as_likely():
     rng = np.random.default_rng(0)
     seen = Counter(tuple(moves._visiting_order(3, rng)) for _ in range(6000))

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ...engine.jit import Ids
+from ...engine.passes import Monitor
 from ...engine.priors import Prior, size_prior
-from ...engine.search import Monitor
 from .census import Census
 from .family import Family
 

@@ -10,8 +10,8 @@ from ..._affinities import Class, class_of
 from ...blockmodel import Blockmodel
 from ...engine.effort import maximise
 from ...engine.jit import Floats, Ids
+from ...engine.passes import Monitor
 from ...engine.priors import Prior
-from ...engine.search import Monitor
 from ..running import run_all
 from ..searching import SearchOptions
 from ..team import Team
