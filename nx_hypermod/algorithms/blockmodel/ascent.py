@@ -13,7 +13,7 @@ from .census import Census
 from .family import Family
 
 # How many ascents run in each round.
-_SURVIVORS = (8, 6, 4, 4, 3, 3, 3, 3, 2, 2, 2, 2)
+SURVIVORS = (8, 6, 4, 4, 3, 3, 3, 3, 2, 2, 2, 2)
 # An ascent ends with a round that gains less than this for each node, in nats.
 _SETTLED = 2e-3
 
@@ -87,9 +87,13 @@ class Ascent:
         monitor.on_pass()
 
 
-def race(ascents: Sequence[Ascent], advance_all: Callable[[Sequence[Ascent]], object]) -> None:
+def race(
+    ascents: Sequence[Ascent],
+    advance_all: Callable[[Sequence[Ascent]], object],
+    schedule: Sequence[int] = SURVIVORS,
+) -> None:
     """Advance the ascents in rounds, leaving those that trail behind."""
-    for survivors in _SURVIVORS:
+    for survivors in schedule:
         leaders = sorted(ascents, key=lambda ascent: -ascent.best.score)[:survivors]
         if not (running := [ascent for ascent in leaders if not ascent.settled]):
             return

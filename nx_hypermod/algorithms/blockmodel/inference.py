@@ -15,7 +15,7 @@ from ...engine.priors import Prior
 from ..running import run_all
 from ..searching import SearchOptions
 from ..team import Team
-from .ascent import Ascent, Candidate, best_candidate, judged, race
+from .ascent import SURVIVORS, Ascent, Candidate, best_candidate, judged, race
 from .census import LogRatios
 from .choice import chosen
 from .family import Family
@@ -25,6 +25,9 @@ from .tabled import Tabled
 # The general search slows with the number of groups. It takes a further start only if that costs
 # no more than twice the first, or this share of its limit.
 _CHEAP_SEARCH = 0.01
+_MANY_NODES, _MAX_RESTARTS, _MUCH_MORE = 10_000, 3, 0.05
+# From this many incidences on, a round takes many seconds, so few starts are tried.
+_VAST_PINS, _VAST_ROUNDS = 10_000_000, 4
 _MAX_FIXED_ROUNDS = 5
 _RUNS_FROM_SINGLETONS = 3
 # The log ratio of a split whose rate is 0: below that of any rate that a float can hold.
@@ -49,6 +52,7 @@ class Inference:
         self._initial, self._projection = initial, projection
         self._count_prior, self._options, self._monitor = count_prior, options, monitor
         self._run_all = partial(run_all, n_jobs=options.n_jobs)
+        self._is_vast = len(self._observed.base.pins) >= _VAST_PINS
         self._seeds = np.random.SeedSequence(options.seed)
 
     def run(self, model: Blockmodel | None, auto: bool) -> tuple[Ids, Family]:
@@ -58,13 +62,17 @@ class Inference:
         return self._with_fixed_parameters(model), self._families[0]
 
     def _with_free_parameters(self, auto: bool) -> tuple[Ids, Family]:
-        starts = self._starts()
+        starts = self._starts(with_projection=auto or not self._is_vast)
         ascents = [
             Ascent(family, start, self._count_prior, self._rng())
             for start in starts
             for family in self._families
         ]
-        race(ascents, self._advance_all)
+        race(ascents, self._advance_all, (1,) if self._is_vast else SURVIVORS)
+        if self._initial is None:
+            ascents += self._restarts(best_candidate([ascent.best for ascent in ascents]))
+        if self._is_vast:
+            race(ascents, self._advance_all, (1,) * _VAST_ROUNDS)
         if auto and self._initial is None and not self._count_prior:
             best = chosen(ascents, starts[0], self._coarsened(starts[0]))
             return best.labels, best.family
@@ -76,6 +84,25 @@ class Inference:
             found = best.family.improve(best.labels, estimates, Prior(), self._rng(), on_level)
             return found[-1], best.family
         return best.labels, best.family
+
+    def _restarts(self, best: Candidate) -> list[Ascent]:
+        """Ascents from singletons, under the best parameters so far, while they find much more.
+
+        No move splits a group into many, and on large data every start may be far too coarse.
+        """
+        ascents: list[Ascent] = []
+        family, node_count = best.family, len(best.labels)
+        if node_count < _MANY_NODES or not isinstance(family, Tabled) or best.score <= 0:
+            return ascents
+        for _ in range(_MAX_RESTARTS):
+            start = family.afresh(best.census.estimates(), self._rng(), self._monitor.on_level)
+            ascents.append(Ascent(family, start, self._count_prior, self._rng()))
+            race(ascents[-1:], self._advance_all, (1,) if self._is_vast else SURVIVORS)
+            before, best = best, ascents[-1].best
+            is_far_finer = _group_count(best.labels) >= 2 * _group_count(before.labels)
+            if not is_far_finer or best.score < (1 + _MUCH_MORE) * before.score:
+                break
+        return ascents
 
     def _coarsened(self, start: Ids) -> list[Candidate]:
         """Where the bounded score leads under all-or-nothing, as each family judges it."""
@@ -110,7 +137,7 @@ class Inference:
             labels, score = found, found_score
         return score, labels
 
-    def _starts(self) -> list[Ids]:
+    def _starts(self, with_projection: bool = True) -> list[Ids]:
         """The caller's partition alone; or the projection's, and then others."""
         family, observed = self._families[0], self._observed
         if self._initial is not None:
@@ -118,13 +145,14 @@ class Inference:
             return [self._initial]
         if not isinstance(family, Tabled):
             family.check_search(max(2, observed.component_count()))  # before any search
-        first = self._projection()
-        family.check_search(_group_count(first))
-        self._monitor.on_pass()
+        objectives = starting_objectives(observed.sizes, fewest=self._is_vast)
         runs = [
             partial(climbed_start, observed, objective, self._rng(), self._monitor.on_level)
-            for objective in starting_objectives(observed.sizes)
+            for objective in objectives
         ]
+        first = self._projection() if with_projection else runs.pop()()
+        family.check_search(_group_count(first))
+        self._monitor.on_pass()
         budget = min(max(_CHEAP_SEARCH, 2 * family.search_cost(_group_count(first))), 1)
         others = self._run_all(runs)
         return [first, *(s for s in others if family.search_cost(_group_count(s)) <= budget)]

@@ -17,9 +17,11 @@ _TOLERANCE = 3e-4
 _LARGE_SHARE = 0.2
 
 
-def starting_objectives(sizes: Sizes) -> list[Objective]:
+def starting_objectives(sizes: Sizes, fewest: bool) -> list[Objective]:
     """The objectives of the starts beside `clique_louvain`'s."""
     by_degree = 1 / (sizes.sizes - 1)
+    if fewest:
+        return [clique_objective(sizes, by_degree / sizes.sizes, 4.0)]
     # Modularity merges groups that are many and small, and splits one that is most of the data.
     projections: list[tuple[Floats, float]] = [(by_degree, x) for x in (2.0, 4.0, 0.4)]
     if len(sizes.sizes) > 1:

@@ -26,6 +26,7 @@ from ...engine.sizes import Sizes
 from .census import Census, LogRatios, census_of
 from .family import ROUND_TOLERANCE, Family
 from .observed import Observed
+from .starts import climbed_start
 
 # The likelihood alone is blind to a node in no paid hyperedge. This much of a clique objective
 # keeps such nodes with their neighbours while the groups form.
@@ -44,6 +45,13 @@ class Tabled(Family):
         score = partial(self.score, log_ratios=log_ratios, prior=prior)
         level, layout = self.observed.level, self.observed.layout
         return likelihood_problem(level, layout, self.likelihood(log_ratios), prior, score)
+
+    def afresh(
+        self, log_ratios: LogRatios, rng: np.random.Generator, on_level: Callable[[], None]
+    ) -> Ids:
+        """A pass from singletons, at the resolution that some parameters imply."""
+        guide = self.likelihood(log_ratios).guides["degree"]
+        return climbed_start(self.observed, guide, rng, on_level)
 
     def improve(
         self,

@@ -8,6 +8,7 @@ import pytest
 import nx_hypermod as hm
 from nx_hypermod.algorithms.agreement import disagreement
 from nx_hypermod.algorithms.blockmodel import communities as module
+from nx_hypermod.algorithms.blockmodel import inference
 from nx_hypermod.convert.communities import partition_labels
 from tests import blockmodel_oracles as literal
 from tests.oracles import adjusted_rand, partitions
@@ -60,6 +61,14 @@ def test_small_groups_are_not_merged_as_modularity_merges_them(affinity):
     G = nx.ring_of_cliques(40, 5)
     assert len(hm.clique_louvain(G, seed=0)) < 40
     assert hm.blockmodel_communities(G, affinity=affinity, seed=0) == cliques
+
+
+@pytest.mark.parametrize("affinity", ["auto", "all_or_nothing"])
+def test_on_vast_data_restarts_find_groups_far_below_every_start(affinity, monkeypatch):
+    H, groups = hm.planted_hypergraph(12_000, 40_000, group_size=8, sizes=[2, 3], p_in=0.8, seed=0)
+    monkeypatch.setattr(inference, "_VAST_PINS", 0)
+    assert adjusted_rand(hm.clique_louvain(H, resolution=4, seed=0), groups) < 0.7
+    assert adjusted_rand(hm.blockmodel_communities(H, affinity=affinity, seed=0), groups) > 0.95
 
 
 def test_many_groups_of_large_hyperedges():
