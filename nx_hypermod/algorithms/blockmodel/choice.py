@@ -39,12 +39,19 @@ class _Choice:
         self._starts = [ascent.start for ascent in ascents if ascent.start.labels is projection]
         self._default = best_candidate(self._starts)
         self._own_rates: dict[int, float] = {}
+        # Where the penalty outweighs the projection's evidence, it also favours the components.
+        self._floor = _CLEAR_OF_ONE_GROUP
+        if self._own_rates_score(self._default) <= 0:
+            observed = self._default.family.observed
+            self._floor += max(
+                own_rates_score(observed, observed.components()) / len(projection), 0
+            )
 
     def best(self, others: Sequence[Candidate]) -> Candidate:
         candidates = [*others, *(c for ascent in self._ascents for c in ascent.candidates)]
         candidates.sort(key=lambda candidate: -candidate.bounded_score)
         clear = next(filter(self._is_clear, candidates), self._default)
-        floor = max(_CLEAR_OF_ONE_GROUP * self._node_count, clear.score)
+        floor = max(self._floor * self._node_count, clear.score)
         better = [ascent for ascent in self._ascents if ascent.best.score > floor]
         best = best_candidate([clear, *(a.best for a in better if self._is_reproduced(a))])
         if self._own_rates_gain(best) < _SLIGHT:  # then the groups may be too uneven for one rate
@@ -56,7 +63,7 @@ class _Choice:
     def _is_clear(self, candidate: Candidate) -> bool:
         score = candidate.bounded_score / self._node_count
         gain = score - max(start.bounded_score for start in self._starts) / self._node_count
-        if score < _CLEAR_OF_ONE_GROUP or gain < 0 or candidate.score < self._default.score:
+        if score < self._floor or gain < 0 or candidate.score < self._default.score:
             return False
         return gain >= self._burden(candidate) and not self._is_vetoed(candidate)
 
@@ -85,7 +92,7 @@ class _Choice:
         return theirs - own > _SLIGHT * self._node_count and crossing < own / 2
 
     def _wins_by_own_rates(self, candidate: Candidate) -> bool:
-        is_clear = self._own_rates_score(candidate) > _CLEAR_OF_ONE_GROUP
+        is_clear = self._own_rates_score(candidate) > self._floor
         return is_clear and self._own_rates_gain(candidate) > self._burden(candidate)
 
     def _burden(self, candidate: Candidate) -> float:

@@ -144,7 +144,7 @@ class Inference:
             family.check_search(_group_count(self._initial))
             return [self._initial]
         if not isinstance(family, Tabled):
-            family.check_search(max(2, observed.component_count()))  # before any search
+            family.check_search(max(2, _group_count(observed.components())))  # before any search
         objectives = starting_objectives(observed.sizes, fewest=self._is_vast)
         runs = [
             partial(climbed_start, observed, objective, self._rng(), self._monitor.on_level)

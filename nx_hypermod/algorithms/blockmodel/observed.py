@@ -55,10 +55,10 @@ class Observed:
         """Each group's share of all degree."""
         return np.bincount(labels, self.base.volumes).astype(np.float64, copy=False)
 
-    def component_count(self) -> int:
-        """The number of connected components."""
+    def components(self) -> Ids:
+        """The partition into connected components."""
         any_count = np.ones(len(self.sizes.cells()[0]))
-        return int(connected_parts(self.base, any_count, np.zeros_like(self.nodes, "u4")).max()) + 1
+        return connected_parts(self.base, any_count, np.zeros(len(self.nodes), np.uint32))
 
     def problem(self, objective: Objective) -> Problem:
         """Enough of a problem to `climb`, refining by this objective."""

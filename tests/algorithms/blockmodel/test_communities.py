@@ -105,6 +105,13 @@ def test_auto_is_not_misled_by_uneven_groups(shape, floor):
     assert ours >= max(floor, flattened - 0.03)
 
 
+def test_sparse_data_does_not_collapse_to_its_components():
+    H, groups = hm.planted_hypergraph(2000, 2000, group_size=100, sizes=[2, 3], p_in=0.6, seed=0)
+    islands = [[-v, -v - 1] for v in range(1, 100, 2)] * 3
+    edges = [*H.edges.values(), *islands]
+    assert max(map(len, hm.blockmodel_communities(edges, seed=0))) < 10 * len(groups[0])
+
+
 def test_negative_beta_detects_what_the_projection_cannot(opposed):
     H, groups = opposed
     model = hm.fit_blockmodel(H, groups)
