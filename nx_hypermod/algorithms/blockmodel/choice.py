@@ -54,11 +54,10 @@ class _Choice:
         floor = max(self._floor * self._node_count, clear.score)
         better = [ascent for ascent in self._ascents if ascent.best.score > floor]
         best = best_candidate([clear, *(a.best for a in better if self._is_reproduced(a))])
-        if self._own_rates_gain(best) < _SLIGHT:  # then the groups may be too uneven for one rate
-            by_own_rates = max(candidates, key=lambda c: (self._own_rates_score(c), c.score))
-            if self._wins_by_own_rates(by_own_rates):
-                return by_own_rates
-        return best
+        rival = max(candidates, key=lambda c: (self._own_rates_score(c), c.score))
+        # Either both models prefer it, or the groups may be too uneven for one rate.
+        is_preferred = rival.score > best.score or self._own_rates_gain(best) < _SLIGHT
+        return rival if is_preferred and self._wins_by_own_rates(rival) else best
 
     def _is_clear(self, candidate: Candidate) -> bool:
         score = candidate.bounded_score / self._node_count

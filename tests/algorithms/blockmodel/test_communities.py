@@ -9,6 +9,10 @@ import nx_hypermod as hm
 from nx_hypermod.algorithms.agreement import disagreement
 from nx_hypermod.algorithms.blockmodel import communities as module
 from nx_hypermod.algorithms.blockmodel import inference
+from nx_hypermod.algorithms.blockmodel.ascent import Ascent
+from nx_hypermod.algorithms.blockmodel.choice import chosen
+from nx_hypermod.algorithms.blockmodel.fit import family_of
+from nx_hypermod.algorithms.blockmodel.observed import Observed
 from nx_hypermod.convert.communities import partition_labels
 from tests import blockmodel_oracles as literal
 from tests.oracles import adjusted_rand, partitions
@@ -106,10 +110,14 @@ def test_auto_is_not_misled_by_uneven_groups(shape, floor):
 
 
 def test_sparse_data_does_not_collapse_to_its_components():
-    H, groups = hm.planted_hypergraph(2000, 2000, group_size=100, sizes=[2, 3], p_in=0.6, seed=0)
-    islands = [[-v, -v - 1] for v in range(1, 100, 2)] * 3
-    edges = [*H.edges.values(), *islands]
-    assert max(map(len, hm.blockmodel_communities(edges, seed=0))) < 10 * len(groups[0])
+    edges = hm.planted_hypergraph(2000, 2000, sizes=[2, 3], p_in=0.4, seed=0)[0].edges.values()
+    H = hm.Hypergraph([*edges, *[[-v, -v - 1] for v in range(1, 40, 2)] * 7])
+    observed = Observed(H._parts, "degree")
+    projection = partition_labels(H._parts, hm.clique_louvain(H, seed=0))
+    starts = observed.own_labels(projection), observed.components()
+    ascents = [Ascent(family_of("majority", observed), start, False, None) for start in starts]
+    assert ascents[1].best.score > max(ascents[0].best.score, 0.1 * len(H))
+    assert chosen(ascents, starts[0], []).labels is starts[0]
 
 
 def test_negative_beta_detects_what_the_projection_cannot(opposed):
