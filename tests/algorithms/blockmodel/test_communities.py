@@ -13,6 +13,7 @@ from nx_hypermod.algorithms.blockmodel.ascent import Ascent
 from nx_hypermod.algorithms.blockmodel.choice import chosen
 from nx_hypermod.algorithms.blockmodel.fit import family_of
 from nx_hypermod.algorithms.blockmodel.observed import Observed
+from nx_hypermod.algorithms.blockmodel.own_rates import own_rates_score
 from nx_hypermod.convert.communities import partition_labels
 from tests import blockmodel_oracles as literal
 from tests.oracles import adjusted_rand, partitions
@@ -116,7 +117,7 @@ def test_sparse_data_does_not_collapse_to_its_components():
     projection = partition_labels(H._parts, hm.clique_louvain(H, seed=0))
     starts = observed.own_labels(projection), observed.components()
     ascents = [Ascent(family_of("majority", observed), start, False, None) for start in starts]
-    assert ascents[1].best.score > max(ascents[0].best.score, 0.1 * len(H))
+    assert own_rates_score(observed, starts[0]) < 0 < own_rates_score(observed, starts[1]) - 500
     assert chosen(ascents, starts[0], []).labels is starts[0]
 
 
