@@ -18,7 +18,9 @@ import nx_hypermod as hm
 
 def compare(task: str, ours, other_name: str, other, runs: int = 5) -> None:
     (mine, _), (theirs, _) = timed(ours, runs), timed(other, runs)
-    print_row(task, f"{mine:.3g}", other_name, f"{theirs:.3g}", f"{theirs / mine:.3g}")
+    print_row(
+        task, f"{mine:.3g}", other_name, f"{theirs:.3g}", f"{float(f'{theirs / mine:.3g}'):,g}"
+    )
 
 
 def start_up(cache: str) -> float:
