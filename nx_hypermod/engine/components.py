@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from .jit import Floats, Ids, edge_batches, helper, kernel
+from .jit import Floats, Ids, edge_batches, helper, kernel, span
 from .level import Level, compact
+from .quartets import only
 
 
 def connected_parts(level: Level, credit: Floats, labels: Ids) -> Ids:
@@ -30,18 +31,18 @@ def _join_credited(
     anchors: Ids,
     parents: Ids,
 ) -> None:
-    for edge in range(first, last):
-        start, end = level.starts[edge], level.starts[edge + 1]
-        for pin in range(start, end):
+    for edge in range(np.uint64(first), np.uint64(last)):
+        for pin in span(level.starts, edge):
             node = level.pins[pin]
             members[labels[node]] += level.counts[pin]
-            anchors[labels[node]] = node
-        for pin in range(start, end):
+            anchors[labels[node]] = pin  # each community's last
+        for pin in span(level.starts, edge):
             node = level.pins[pin]
-            if credit[level.rows[edge] + members[labels[node]]] != 0:
-                _join(parents, node, anchors[labels[node]])
-        for pin in range(start, end):
-            members[labels[level.pins[pin]]] = 0
+            anchor, count = anchors[labels[node]], members[labels[node]]
+            is_new = parents[node] != parents[level.pins[anchor]]
+            if is_new & (credit[level.rows[edge] + count] != 0):
+                _join(parents, node, level.pins[anchor])
+            members[labels[node]] = only(pin != anchor, count)
 
 
 @helper

@@ -10,14 +10,18 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .jit import Floats, Ids, helper
+from .jit import Floats, Ids, ahead, helper, prefetch, span
 from .layout import Layout
 from .level import Level
 from .objective import Objective, joining_credit, tax_on
 from .partition import Partition, community_count, vacant_community
+from .quartets import only
 
 # A gain below this share of the terms behind it is rounding error: the move is a tie.
 _TIE = 1e-11
+# The labels and pulls of this many nodes stay in the cache. Beyond it, loading them early pays.
+_CACHED_NODES = 150_000
+_NEAR, _FAR = 6, 12  # how many edges early
 
 
 class Pulls(NamedTuple):
@@ -71,8 +75,10 @@ def best_move(
         pulls.amounts[community] = 0.0
         if (objective.superadditive and pull <= best_worth) or pull == 0 or community == home:
             continue
+        if regions[community] != regions[home]:
+            continue
         worth = pull - _joining_tax(objective, partition.volumes[community], volume) + own_tax
-        if worth - _TIE * abs(pull) > best_worth and regions[community] == regions[home]:
+        if worth - _TIE * abs(pull) > best_worth:
             best, best_worth = community, worth
     return best, best_worth - staying
 
@@ -100,9 +106,10 @@ def _add(pulls: Pulls, count: int, community: int, amount: float) -> int:
 
 
 @helper
-def _only(condition: bool, count: int) -> Any:
-    """The count if the condition holds, else 0: unsigned, and with no branch."""
-    return np.uint64(condition) * np.uint64(count)
+def _anticipate(labels: Ids, pulls: Pulls, near_node: int, far_node: int) -> None:
+    """Start loading a label, and the pull of a community whose label has arrived by now."""
+    prefetch(labels, far_node)
+    prefetch(pulls.amounts, labels[near_node])
 
 
 @helper
@@ -110,7 +117,11 @@ def _pull_of_links(
     layout: Layout, objective: Objective, partition: Partition, pulls: Pulls, node: int
 ) -> int:
     count = 0
-    for link in layout.links[layout.link_starts[node] : layout.link_starts[node + 1]]:
+    for place in span(layout.link_starts, node):
+        link = layout.links[place]
+        if len(partition.labels) > _CACHED_NODES:
+            near, far = ahead(layout.links, place, _NEAR), ahead(layout.links, place, _FAR)
+            _anticipate(partition.labels, pulls, near.other, far.other)
         amount = link.weight * objective.union[link.cell]
         count = _add(pulls, count, partition.labels[link.other], amount)
     return count
@@ -121,12 +132,18 @@ def _pull_of_small_edges(
     layout: Layout, objective: Objective, partition: Partition, pulls: Pulls, node: int, count: int
 ) -> int:
     labels = partition.labels
-    for small in layout.smalls[layout.small_starts[node] : layout.small_starts[node + 1]]:
+    for place in span(layout.small_starts, node):
+        small = layout.smalls[place]
+        if len(labels) > _CACHED_NODES:
+            near, far = ahead(layout.smalls, place, _NEAR), ahead(layout.smalls, place, _FAR)
+            _anticipate(labels, pulls, near.a, far.a)
+            _anticipate(labels, pulls, near.b, far.b)
+            _anticipate(labels, pulls, near.c, far.c)
         a, b, c = labels[small.a], labels[small.b], labels[small.c]
         # A community's members are all counted at the first of a, b and c that is in it.
-        in_a = small.a_count + _only(b == a, small.b_count) + _only(c == a, small.c_count)
-        in_b = _only(b != a, small.b_count + _only(c == b, small.c_count))
-        in_c = _only((c != a) & (c != b), small.c_count)
+        in_a = small.a_count + only(b == a, small.b_count) + only(c == a, small.c_count)
+        in_b = only(b != a, small.b_count + only(c == b, small.c_count))
+        in_c = only((c != a) & (c != b), small.c_count)
         count = _add_small(objective, pulls, count, small, a, in_a)
         count = _add_small(objective, pulls, count, small, b, in_b)
         count = _add_small(objective, pulls, count, small, c, in_c)
@@ -146,12 +163,15 @@ def _pull_of_large_edges(
     layout: Layout, objective: Objective, partition: Partition, pulls: Pulls, node: int, count: int
 ) -> int:
     tallies, home = partition.tallies, partition.labels[node]
-    for large in layout.larges[layout.large_starts[node] : layout.large_starts[node + 1]]:
+    for place in span(layout.large_starts, node):
+        large = layout.larges[place]
+        prefetch(tallies.slots, ahead(layout.larges, place, _NEAR).slot)
         weight, row, own_count = large.weight, large.row, large.own_count
-        for slot in tallies.slots[large.slot :]:
-            if slot.count == 0:
-                break
-            others = slot.count - _only(slot.community == home, own_count)
+        at = np.uint64(large.slot)
+        while tallies.slots[at].count:
+            slot = tallies.slots[at]
+            at += np.uint64(1)
+            others = slot.count - only(slot.community == home, own_count)
             credit = joining_credit(objective, row, own_count, others)
             if credit != 0:
                 count = _add(pulls, count, slot.community, weight * credit)

@@ -46,6 +46,18 @@ def helper(function: _Function) -> _Function:
     return cast(_Function, compiled)
 
 
+@helper
+def span(starts: Ids | Offsets, index: Any) -> range:
+    """The unsigned places from ``starts[index]`` to the next start, with no slice to check."""
+    return range(np.uint64(starts[index]), np.uint64(starts[index + np.uint32(1)]))
+
+
+@helper
+def ahead(array: NDArray[Any], place: Any, distance: int) -> Any:
+    """The element so far beyond an unsigned place, or the last."""
+    return array[min(place + np.uint64(distance), np.uint64(len(array) - 1))]
+
+
 def _prefetch(typing_context: Any, array: Any, index: Any) -> Any:
     """In a kernel, ``prefetch(array, index)`` starts loading an element without waiting for it."""
 

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from .contraction import contract
 from .jit import Ids
-from .layout import Layout, lay_out
+from .ladder import Ladder
+from .layout import Layout
 from .level import Level, coarse_labels, compact
 from .moves import Moved, move_nodes, refine
 from .objective import Objective
@@ -32,30 +32,35 @@ def climb(
     on_level: Callable[[], None],
     pieces: Ids | None = None,
     mover: Mover = move_nodes,
+    ladder: Ladder | None = None,
+    is_rough: bool = False,
 ) -> Ids:
     """Improve a partition under each objective in turn, each taking over where the last ended.
 
     ``pieces`` subdivides the partition into sets that are to move as one from the start.
+    An objective ends at a level where merging gains less than the threshold; or less than
+    ``tolerance``, if another objective follows or the climb ``is_rough``.
     """
     level, layout, owners = problem.level, problem.layout, problem.singletons()
+    ladder, depth = ladder or Ladder(), int(pieces is not None)
     if pieces is not None:
-        level, layout, labels = _ascend(level, compact(labels)[0], pieces)
-        owners = pieces
-    depth = int(pieces is not None)
+        level, layout = ladder.shared_above(level, pieces)
+        owners, labels = pieces, coarse_labels(labels, pieces, len(level.volumes))
     labels, count = compact(labels)
-    for objective in objectives:
+    for turn, objective in enumerate(objectives, 1):
+        enough = tolerance if is_rough or turn < len(objectives) else problem.threshold
         while True:
             on_level()
             from_singletons = count == len(labels)
             labels, gain = mover(level, layout, objective, labels, rng, tolerance)
             labels, count = compact(labels)
-            if count == len(labels) or (from_singletons and depth and gain <= problem.threshold):
+            if count == len(labels) or (from_singletons and depth and gain <= enough):
                 break
             groups = labels
             if depth < _ALWAYS_REFINED_LEVELS or gain > tolerance:
                 groups = pieces_of(level, layout, problem.refiner, labels, rng)
-            del layout  # before the next is built: layouts take most of the memory
-            level, layout, labels = _ascend(level, labels, groups)
+            level, layout = ladder.above(level, groups)
+            labels = coarse_labels(labels, groups, len(level.volumes))
             owners, depth = groups[owners], depth + 1
     return labels[owners]
 
@@ -67,9 +72,3 @@ def pieces_of(
     pieces, piece_count = compact(refine(level, layout, refiner, labels, rng))
     count = int(labels.max()) + 1
     return pieces if piece_count - count <= _STALLED * (len(labels) - count) else labels
-
-
-def _ascend(level: Level, labels: Ids, groups: Ids) -> tuple[Level, Layout, Ids]:
-    group_count = int(groups.max()) + 1
-    coarse = contract(level, groups, group_count)
-    return coarse, lay_out(coarse), coarse_labels(labels, groups, group_count)

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .gains import Pulls, best_move, new_pulls
-from .jit import WORK_PER_CALL, Flags, Ids, Records, helper, kernel
+from .jit import WORK_PER_CALL, Flags, Ids, Records, helper, kernel, span
 from .layout import Layout, edge_count
 from .level import Level
 from .objective import Objective
@@ -197,9 +197,11 @@ def _wake_neighbours(
     Those that the node just joined have no new reason to leave, unless edges can repel.
     """
     content = labels[node] if objective.superadditive else np.uint32(len(labels))
-    for link in layout.links[layout.link_starts[node] : layout.link_starts[node + 1]]:
+    for place in span(layout.link_starts, node):
+        link = layout.links[place]
         awake[link.other] |= labels[link.other] != content
-    for small in layout.smalls[layout.small_starts[node] : layout.small_starts[node + 1]]:
+    for place in span(layout.small_starts, node):
+        small = layout.smalls[place]
         for other in (small.a, small.b, small.c):
             awake[other] |= labels[other] != content
 
@@ -212,7 +214,7 @@ def _wake_large_edges(level: Level, layout: Layout, partition: Partition, awake:
         if tallies.changed[tally]:
             tallies.changed[tally] = False
             edge = layout.tally_edges[tally]
-            for node in level.pins[level.starts[edge] : level.starts[edge + 1]]:
-                awake[node] = True
+            for pin in span(level.starts, edge):
+                awake[level.pins[pin]] = True
             if tallies.partial[tally]:
                 recount(level, layout, partition.labels, tallies, tally)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .jit import Floats, Ids, helper, kernel
+from .jit import Floats, Ids, helper, kernel, span
 from .layout import Layout
 from .level import Level
 from .tallies import Tallies, count_tallies, transfer
@@ -74,5 +74,6 @@ def move(level: Level, layout: Layout, partition: Partition, node: int, target: 
         partition.volumes[source] = 0.0  # sheds the rounding error
         vacant[0] += 1
         vacant[vacant[0]] = source
-    for large in layout.larges[layout.large_starts[node] : layout.large_starts[node + 1]]:
+    for place in span(layout.large_starts, node):
+        large = layout.larges[place]
         transfer(partition.tallies, large, source, target)

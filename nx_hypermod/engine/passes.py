@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .jit import Ids
+from .ladder import Ladder
 from .leiden import climb, pieces_of
 from .level import compact
 from .moves import Moved, move_nodes
@@ -55,6 +56,7 @@ class Passes:
 
     def __init__(self, problem: Problem, rng: np.random.Generator, monitor: Monitor) -> None:
         self._problem, self._rng, self._monitor = problem, rng, monitor
+        self._ladder = Ladder()
 
     def _guide(self, recipe: Recipe) -> Objective:
         guide = self._problem.guides[recipe.guide]
@@ -93,8 +95,9 @@ class Passes:
     def _settled(self, recipe: Recipe, labels: Ids) -> Found:
         """The end of a pass: single nodes move under nearly the rule, and then under the rule."""
         problem = self._problem
-        loose = self._move(problem, self.blend(recipe, 0.9), labels, _GUIDED_TOLERANCE).labels
-        labels = self._move(problem, problem.rule, loose, _GUIDED_TOLERANCE).labels
+        loose, gain = self._move(problem, self.blend(recipe, 0.9), labels, _GUIDED_TOLERANCE)
+        if gain:
+            labels = self._move(problem, problem.rule, loose, _GUIDED_TOLERANCE).labels
         self._monitor.on_pass()
         return self.scored(labels, loose)
 
@@ -107,8 +110,10 @@ class Passes:
     def polished(self, labels: Ids, loose_labels: Ids) -> Found:
         """With connected communities, and no node that has a move worth making."""
         problem = self._problem
-        for _ in range(_MAX_SETTLING_ROUNDS):
+        for turn in range(_MAX_SETTLING_ROUNDS):
             moved, gain = self._move(problem, problem.rule, labels, 0.0)
+            if turn and gain == 0:
+                break
             labels = problem.connected(moved)
             if gain <= problem.threshold and labels.max() + 1 == compact(moved)[1]:
                 break
@@ -122,8 +127,19 @@ class Passes:
         pieces: Ids | None,
         tolerance: float = _GUIDED_TOLERANCE,
     ) -> Ids:
-        tolerance, on_level = max(tolerance, problem.threshold), self._monitor.on_level
-        return climb(problem, objectives, labels, self._rng, tolerance, on_level, pieces)
+        is_rough, on_level = tolerance > _FINAL_TOLERANCE, self._monitor.on_level
+        tolerance = max(tolerance, problem.threshold)
+        return climb(
+            problem,
+            objectives,
+            labels,
+            self._rng,
+            tolerance,
+            on_level,
+            pieces,
+            ladder=self._ladder,
+            is_rough=is_rough,
+        )
 
     def _move(self, problem: Problem, objective: Objective, labels: Ids, tolerance: float) -> Moved:
         tolerance = max(tolerance, problem.threshold)

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .components import connected_parts
-from .contraction import merge_duplicates
+from .contraction import lowest_level
 from .jit import Floats, Ids
 from .layout import Layout, lay_out
 from .level import Level, compact
@@ -59,7 +59,7 @@ class Prepared:
     """
 
     def __init__(self, base: Level, sizes: Sizes, credit: Floats) -> None:
-        self.level, self._sizes = merge_duplicates(base), sizes
+        self.level, self._sizes = lowest_level(base), sizes
         # Guides and tolerances assume that a whole edge earns about 1.
         self._scale = float(np.maximum.reduceat(np.abs(credit), sizes.rows) @ sizes.weights) or 1.0
         self._rule = modularity_objective(sizes, credit / self._scale, 1.0)

@@ -4,6 +4,7 @@ import numpy as np
 
 from .jit import Floats, Ids, edge_batches, helper, kernel
 from .level import Level
+from .quartets import QUARTET, quartet, quartet_places
 from .sizes import Sizes
 
 # Binomial terms this small, beside the largest, are left out.
@@ -54,12 +55,27 @@ def exact_score(
 def _add_credit(
     level: Level, credit: Floats, labels: Ids, first: int, last: int, members: Ids, totals: Floats
 ) -> None:
-    for edge in range(first, last):
-        for pin in range(level.starts[edge], level.starts[edge + 1]):
-            members[labels[level.pins[pin]]] += level.counts[pin]
-        for pin in range(level.starts[edge], level.starts[edge + 1]):
-            community = labels[level.pins[pin]]
-            totals[community] += level.weights[edge] * credit[level.rows[edge] + members[community]]
+    pins = level.pins
+    for edge in range(np.uint64(first), np.uint64(last)):
+        start, end = level.starts[edge], level.starts[edge + np.uint64(1)]
+        row, weight = level.rows[edge], level.weights[edge]
+        if end - start <= QUARTET:
+            i, j, k, m = places = quartet_places(start, end)
+            a, b, c, d = labels[pins[i]], labels[pins[j]], labels[pins[k]], labels[pins[m]]
+            four = quartet(level.counts, places, a, b, c, d)
+            for community, count in (
+                (a, four.in_a),
+                (b, four.in_b),
+                (c, four.in_c),
+                (d, four.in_d),
+            ):
+                totals[community] += weight * credit[row + count]
+            continue
+        for pin in range(np.uint64(start), np.uint64(end)):
+            members[labels[pins[pin]]] += level.counts[pin]
+        for pin in range(np.uint64(start), np.uint64(end)):
+            community = labels[pins[pin]]
+            totals[community] += weight * credit[row + members[community]]
             members[community] = 0  # so that it counts once: no members earn no credit
 
 

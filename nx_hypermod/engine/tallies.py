@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .jit import Flags, Ids, Records, edge_batches, helper, kernel
+from .jit import Flags, Ids, Records, edge_batches, helper, kernel, span
 from .layout import TALLY_CAPACITY, Layout
 from .level import Level
 
@@ -52,11 +52,11 @@ def recount(level: Level, layout: Layout, labels: Ids, tallies: Tallies, tally: 
     """Fill one tally from the labels, with the largest communities if not all fit."""
     edge = layout.tally_edges[tally]
     slots = tallies.slots[layout.tally_starts[tally] :]
-    for pin in range(level.starts[edge], level.starts[edge + 1]):
+    for pin in span(level.starts, edge):
         tallies.members[labels[level.pins[pin]]] += level.counts[pin]
     length, partial = 0, False
-    for node in level.pins[level.starts[edge] : level.starts[edge + 1]]:
-        community = labels[node]
+    for pin in span(level.starts, edge):
+        community = labels[level.pins[pin]]
         if tallies.members[community] > 0:
             _rise(slots, length, community, tallies.members[community])
             tallies.members[community] = 0

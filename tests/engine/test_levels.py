@@ -3,13 +3,16 @@
 import random
 from collections import Counter
 
+import networkx as nx
 import numpy as np
 import pytest
 
 import nx_hypermod as hm
 from nx_hypermod.algorithms.scored import scored_level
-from nx_hypermod.engine import blocking, moves
-from nx_hypermod.engine.contraction import contract, merge_duplicates
+from nx_hypermod.engine import jit, moves
+from nx_hypermod.engine.components import connected_parts
+from nx_hypermod.engine.contraction import contract, lowest_level, merge_duplicates
+from nx_hypermod.engine.ladder import Ladder
 from nx_hypermod.engine.layout import lay_out
 from nx_hypermod.engine.objective import clique_objective
 from nx_hypermod.engine.projection import is_worth_projecting, projected
@@ -23,16 +26,56 @@ def level_of(edges, weights=None):
     return scored_level(hm.Hypergraph(edges, weights=weights)._parts)
 
 
+def members_by_group(level, edge, groups):
+    members = Counter()
+    for pin in range(level.starts[edge], level.starts[edge + 1]):
+        members[groups[level.pins[pin]]] += level.counts[pin]
+    return members
+
+
 def images(level, groups):
     """The weight of each distinct edge that meets two groups or more."""
     weights = Counter()
     for edge, weight in enumerate(level.weights):
-        members = Counter()
-        for pin in range(level.starts[edge], level.starts[edge + 1]):
-            members[groups[level.pins[pin]]] += level.counts[pin]
-        if len(members) > 1:
+        if len(members := members_by_group(level, edge, groups)) > 1:
             weights[frozenset(members.items())] += weight
     return dict(weights)
+
+
+def edges_in_layout(level, layout, node):
+    """A node's edges as the records give them: weight, row and the count of each member."""
+    for link in layout.links[slice(*layout.link_starts[node : node + 2])]:
+        yield link["weight"], link["cell"], {link["other"]}
+    for small in layout.smalls[slice(*layout.small_starts[node : node + 2])]:
+        others = {(small[x], small[f"{x}_count"]) for x in "abc" if small[f"{x}_count"]}
+        yield small["weight"], small["row"] + small["own_count"], others
+    for large in layout.larges[slice(*layout.large_starts[node : node + 2])]:
+        assert large["slot"] == layout.tally_starts[large["tally"]]
+        yield (
+            large["weight"],
+            large["row"] + large["own_count"],
+            {layout.tally_edges[large["tally"]]},
+        )
+
+
+def assert_lays_out(level, layout):
+    nodes, expected = range(len(level.volumes)), Counter()
+    for edge, (weight, row) in enumerate(zip(level.weights, level.rows, strict=True)):
+        members = members_by_group(level, edge, nodes)
+        for node, count in members.items():
+            others = {other: n for other, n in members.items() if other != node}
+            held = others if len(others) == 1 else others.items() if len(others) < 4 else [edge]
+            expected[node, weight, row + count, frozenset(held)] += 1
+    assert expected == Counter(
+        (node, weight, cell, frozenset(held))
+        for node in nodes
+        for weight, cell, held in edges_in_layout(level, layout, node)
+    )
+
+
+@pytest.fixture(params=[jit.WORK_PER_CALL, 50], ids=["one batch", "many batches"])
+def _batches(request, monkeypatch):
+    monkeypatch.setattr(jit, "WORK_PER_CALL", request.param)
 
 
 @pytest.mark.parametrize(("group_count", "is_merged"), [(4, True), (25, True), (900, False)])
@@ -44,13 +87,60 @@ def test_contraction_keeps_every_edge_whether_or_not_it_merges(group_count, is_m
     assert (len(coarse.rows) == len(expected)) == is_merged
 
 
-def test_a_layout_built_in_blocks_is_the_same(monkeypatch):
-    level = merge_duplicates(level_of(*random_edges(0, nodes=3000, edges=5000))[0])
-    direct = lay_out(level)
-    monkeypatch.setattr(blocking, "_LEAST_PINS", 0)
-    assert blocking.block_shift(len(level.volumes), len(level.pins)) > 0
-    for own, other in zip(lay_out(level), direct, strict=True):
-        assert np.array_equal(own, other)
+@pytest.mark.usefixtures("_batches")
+def test_the_lowest_level_holds_the_same_edges():
+    base = level_of(*random_edges(0, nodes=40, edges=600))[0]
+    nodes, level = range(len(base.volumes)), lowest_level(base)
+    assert images(level, nodes) == pytest.approx(images(base, nodes))
+    assert len(level.rows) == len(images(base, nodes))
+    assert np.all(np.diff(level.rows.astype(int)) >= 0)
+
+
+@pytest.mark.usefixtures("_batches")
+@pytest.mark.parametrize("seed", range(3))
+def test_each_level_of_a_ladder_is_right_though_it_overwrites_the_last(seed):
+    rng, ladder = random.Random(seed), Ladder()
+    base = lowest_level(level_of(*random_edges(seed, nodes=200, edges=500))[0])
+    assert_lays_out(base, lay_out(base))
+    for counts in ([20, 5], [120, 60, 9, 3, 1]):  # the second climb needs more room
+        level, owners = base, np.arange(len(base.volumes))
+        for count in counts:
+            groups, count = random_labels(rng, len(level.volumes), count)
+            (level, layout), owners = ladder.above(level, groups), groups[owners]
+            assert images(level, range(count)) == pytest.approx(images(base, owners))
+            assert_lays_out(level, layout)
+
+
+def test_a_shared_level_outlives_a_climb_and_is_rebuilt_for_other_groups():
+    rng, ladder = random.Random(0), Ladder()
+    base = lowest_level(level_of(*random_edges(0, nodes=200, edges=500))[0])
+    (groups, count), (others, other_count) = (
+        random_labels(rng, len(base.volumes), 30) for _ in "ab"
+    )
+    shared = ladder.shared_above(base, groups)[0]
+    ladder.above(shared, random_labels(rng, count, 4)[0])
+    assert ladder.shared_above(base, groups.copy())[0] is shared
+    assert images(shared, range(count)) == pytest.approx(images(base, groups))
+    rebuilt = ladder.shared_above(base, others)[0]
+    assert images(rebuilt, range(other_count)) == pytest.approx(images(base, others))
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_connected_parts_where_members_repeat(seed):
+    rng = random.Random(seed)
+    edges = [rng.choices(range(30), k=rng.randint(2, 7)) for _ in range(25)]
+    edges = [edge + edge[:1] for edge in edges]
+    level, sizes = level_of(edges)
+    nodes, (size, count) = range(len(level.volumes)), sizes.cells()
+    labels = random_labels(rng, len(nodes), 2)[0]
+    expected = nx.empty_graph(nodes)
+    for edge in range(len(level.rows)):
+        members = members_by_group(level, edge, labels)
+        pins = level.pins[level.starts[edge] : level.starts[edge + 1]].tolist()
+        nx.add_path(expected, [v for v in pins if 2 * members[labels[v]] > members.total()])
+    parts = connected_parts(level, (2 * count > size).astype(float), labels)
+    found = {frozenset(np.flatnonzero(parts == part).tolist()) for part in parts}
+    assert found == set(map(frozenset, nx.connected_components(expected)))
 
 
 @pytest.mark.parametrize("seed", range(4))

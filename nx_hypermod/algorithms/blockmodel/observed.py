@@ -7,7 +7,7 @@ import numpy as np
 
 from ..._parts import Parts
 from ...engine.components import connected_parts
-from ...engine.contraction import merge_duplicates
+from ...engine.contraction import lowest_level
 from ...engine.jit import Floats, Ids
 from ...engine.layout import Layout, lay_out
 from ...engine.level import Level, compact
@@ -38,7 +38,7 @@ class Observed:
     @cached_property
     def level(self) -> Level:
         """The level to search."""
-        return merge_duplicates(self.base)
+        return lowest_level(self.base)
 
     @cached_property
     def layout(self) -> Layout:
