@@ -1,5 +1,6 @@
 """Promises about whole processes."""
 
+import ast
 import os
 import shutil
 import signal
@@ -11,6 +12,7 @@ import pytest
 from numba.core.dispatcher import Dispatcher
 
 import nx_hypermod as hm
+from nx_hypermod.engine.jit import _QuickCache
 from tests.samples import random_edges
 
 
@@ -50,7 +52,8 @@ def test_results_do_not_depend_on_the_hash_seed():
 
 
 def test_optional_libraries_are_not_imported():
-    script = "import sys, nx_hypermod as hm; hm.hyper_louvain([[1, 2, 3]]); print(*sys.modules)"
+    script = "import sys, nx_hypermod as hm; hm.hyper_louvain([[1, 2, 3]]); "
+    script += "from nx_hypermod import *; print(*sys.modules)"
     assert not {"igraph", "xgi", "hypernetx", "pandas", "matplotlib", "dask", "polars"} & set(
         output_of(script).split()
     )
@@ -79,7 +82,7 @@ def test_ctrl_c_ends_a_run():
             process.kill()
 
 
-def test_each_kernel_is_compiled_for_one_signature():
+def use_every_search():
     for edges in (random_edges(0)[0], [[1, 2]], [[1, 1]], [range(200)]):
         found = hm.hyper_louvain(edges, resolution=2, threshold=0, max_level=1, effort=2, rule=1)
         hm.hyper_modularity(edges, found, degree_independent=True)
@@ -94,6 +97,10 @@ def test_each_kernel_is_compiled_for_one_signature():
         hm.kpartite_communities([(e, v, v % 2) for e, edge in enumerate(edges) for v in edge])
         for kind in ("h", "c", "n", "mc"):
             hm.flow_community([*edges, [1, 2], [-1]], 1, kind=kind, minimal=True)
+
+
+def test_each_kernel_is_compiled_for_one_signature():
+    use_every_search()
     kernels = {
         f"{name}.{attribute}": len(value.signatures)
         for name, module in list(sys.modules.items())
@@ -102,6 +109,27 @@ def test_each_kernel_is_compiled_for_one_signature():
         if isinstance(value, Dispatcher) and value.targetoptions.get("nogil")
     }
     assert max(kernels.values()) == 1, kernels
+
+
+def test_a_later_process_runs_every_search_without_the_compiler():
+    use_every_search()
+    script = f"import sys, {__name__} as this; this.use_every_search(); print(*sys.modules)"
+    loaded = output_of(script, PYTHONPATH=str(Path(__file__).parents[1])).split()
+    assert ("numba.np.linalg" not in loaded) == _QuickCache.is_safe
+
+
+def test_a_script_loads_only_what_it_uses():
+    assert "numba" not in output_of("import sys, nx_hypermod; print(*sys.modules)").split()
+
+
+def test_type_checkers_see_the_names_that_scripts_do():
+    tree = ast.parse(Path(hm.__file__).read_text())
+    imports = [node for node in ast.walk(tree) if isinstance(node, ast.ImportFrom)]
+    seen = {name.asname: f"nx_hypermod.{node.module}" for node in imports for name in node.names}
+    assert seen == {name: getattr(hm, name).__module__ for name in hm.__all__}
+    assert set(hm.__all__) < set(dir(hm))
+    with pytest.raises(AttributeError, match="no attribute 'hyper_leiden'"):
+        hm.hyper_leiden  # noqa: B018
 
 
 def test_every_public_name_is_documented():

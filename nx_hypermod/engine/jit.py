@@ -12,6 +12,7 @@ import numba
 import numpy as np
 from llvmlite import ir
 from numba.core import cgutils
+from numba.core.caching import FunctionCache
 from numba.extending import intrinsic
 from numpy.typing import NDArray
 
@@ -31,10 +32,26 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 _OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 
+class _QuickCache(FunctionCache):  # type: ignore[misc]
+    """Loads a kernel without first loading Numba's compiler, which takes half a second.
+
+    Code that allocates nothing needs none of it. This rests on Numba's private parts, so it is
+    used only with the versions that it is known to suit.
+    """
+
+    is_safe = numba.version_info.short <= (0, 68)
+
+    def load_overload(self, sig: Any, target_context: Any) -> Any:
+        with self._guard_against_spurious_io_errors():
+            return self._load_overload(sig, target_context)
+
+
 def kernel(function: _Function) -> _Function:
     """Compile a function that Python calls."""
     try:
-        compiled = numba.njit(cache=True, nogil=True, **_OPTIONS)(function)
+        compiled = numba.njit(cache=not _QuickCache.is_safe, nogil=True, **_OPTIONS)(function)
+        if _QuickCache.is_safe:
+            compiled._cache = _QuickCache(function)
     except RuntimeError:  # no writable cache folder: compile in each process instead
         compiled = numba.njit(nogil=True, **_OPTIONS)(function)
     return cast(_Function, compiled)
