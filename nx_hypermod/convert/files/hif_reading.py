@@ -107,6 +107,8 @@ def _tagged(ids: list[str | int]) -> str:
 def _untagged(joined: str) -> list[Hashable]:
     if "$" not in joined:
         return json.loads("[" + joined[:-1].replace("\0", ",") + "]")
+    if joined[0] == "$" and joined.count("\0$") + 1 == joined.count("\0"):
+        return [*joined[1:-1].split("\0$")]
     return [cell[1:] if cell[0] == "$" else json.loads(cell) for cell in joined.split("\0")[:-1]]
 
 

@@ -6,6 +6,7 @@ A general validator would take minutes on ten million records, so the rules are 
 import reprlib
 from collections.abc import Iterable
 from itertools import chain, repeat
+from operator import itemgetter
 from typing import Any
 
 from .text import FileFault
@@ -46,11 +47,14 @@ def check_top_level(members: dict[str, Any], required: Iterable[str] = ()) -> No
 def checked_fields(array: str, records: list[Any], first: int) -> dict[str, list[Any]]:
     """Some records of an array by field, with None wherever one lacks it."""
     kinds, required = ARRAYS[array], id_fields(array)
-    if not set(map(type, records)) <= {dict}:
+    try:
+        fields = {name: list(map(itemgetter(name), records)) for name in required}
+    except (KeyError, TypeError):  # one lacks an id, or is no object
         _check_each(array, records, first)
+        raise
     total = sum(map(len, records))
     names = required if total == len(required) * len(records) else set().union(required, *records)
-    fields = {name: list(map(dict.get, records, repeat(name))) for name in names}
+    fields |= {name: list(map(dict.get, records, repeat(name))) for name in {*names} - {*required}}
     given = sum(
         len(records) - (name not in required and fields[name].count(None)) for name in names
     )
