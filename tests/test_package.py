@@ -122,6 +122,16 @@ def test_a_script_loads_only_what_it_uses():
     assert "numba" not in output_of("import sys, nx_hypermod; print(*sys.modules)").split()
 
 
+def test_a_first_use_may_come_from_several_threads():
+    script = """
+from concurrent.futures import ThreadPoolExecutor
+import nx_hypermod as hm
+search = lambda seed: hm.hyper_louvain([[1, 2, 3], [4, 5]], seed=seed, effort=2, n_jobs=2)
+print(*map(len, ThreadPoolExecutor(4).map(search, range(4))))
+"""
+    assert output_of(script) == "2 2 2 2\n"
+
+
 def test_type_checkers_see_the_names_that_scripts_do():
     tree = ast.parse(Path(hm.__file__).read_text())
     imports = [node for node in ast.walk(tree) if isinstance(node, ast.ImportFrom)]

@@ -2,12 +2,15 @@
 
 import sys
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from functools import partial
-from typing import Any, Generic, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from ..engine.passes import Monitor
 from .running import monitored, run_all
+
+if TYPE_CHECKING:
+    from .cluster import Shipment
 
 _Shared = TypeVar("_Shared")
 _Result = TypeVar("_Result")
@@ -18,29 +21,34 @@ class Team(Generic[_Shared]):
 
     def __init__(self, shared: _Shared, n_jobs: int | None, monitor: Monitor, steps: int) -> None:
         self._shared, self._n_jobs, self._monitor, self._steps = shared, n_jobs, monitor, steps
-        self._sent: Any = None
+        self._shipment: Shipment | None = None
 
     def run_all(self, runs: Sequence[Callable[[_Shared, Monitor], _Result]]) -> list[_Result]:
         """The result of each run, in order."""
-        is_worth_sending = self._n_jobs != 1 and len(runs) >= (2 if self._sent is None else 1)
-        if is_worth_sending and (client := _dask_client()) is not None:
+        is_worth_sending = len(runs) >= (2 if self._shipment is None else 1)
+        if is_worth_sending and (client := _dask_client(self._n_jobs)) is not None:
             return self._on_cluster(client, runs)
         return run_all([partial(run, self._shared, self._monitor) for run in runs], self._n_jobs)
 
     def _on_cluster(
         self, client: Any, runs: Sequence[Callable[[_Shared, Monitor], _Result]]
     ) -> list[_Result]:
-        from joblib import Parallel, delayed
+        from .cluster import Shipment
 
-        # joblib would send it again for each batch, and to one worker, whose loss would be fatal.
-        if self._sent is None:
-            [self._sent] = client.scatter([self._shared], broadcast=True, hash=False)
-        calls, results = (delayed(_unwatched)(run, self._sent) for run in runs), []
-        for result in Parallel(n_jobs=-1, batch_size=1, return_as="generator")(calls):
+        if self._shipment is None:
+            self._shipment = Shipment(self._shared, client)
+            self._shipment.send()
+        results = []
+        for result in self._shipment.results(runs):
             results.append(result)
             for _ in range(self._steps):
                 self._monitor.on_pass()
         return results
+
+    def close(self) -> None:
+        """Take back what a cluster was sent."""
+        if self._shipment is not None:
+            self._shipment.recall()
 
 
 @contextmanager
@@ -48,23 +56,23 @@ def team_for(
     shared: _Shared, n_jobs: int | None, run_count: int, steps_per_run: int, progress: bool
 ) -> Iterator[Team[_Shared]]:
     """A team whose runs each tell the monitor of so many steps."""
-    with monitored(run_count * steps_per_run, progress) as monitor:
-        yield Team(shared, n_jobs, monitor, steps_per_run)
+    with (
+        monitored(run_count * steps_per_run, progress) as monitor,
+        closing(Team(shared, n_jobs, monitor, steps_per_run)) as team,
+    ):
+        yield team
 
 
-def _unwatched(run: Callable[[_Shared, Monitor], _Result], shared: Any) -> _Result:
-    if type(shared).__name__ == "Future":  # the cluster has just shrunk to one core
-        shared = shared.result()
-    return run(shared, Monitor(lambda: None, lambda: None))
-
-
-def _dask_client() -> Any:
-    """The client of joblib's Dask backend, if the caller has chosen that.
+def _dask_client(n_jobs: int | None) -> Any:
+    """The client of joblib's Dask backend, if the caller has chosen that, and not one job.
 
     With one core in the cluster, joblib runs everything in the calling process.
     """
-    if "joblib" not in sys.modules:
+    if n_jobs == 1 or "joblib" not in sys.modules:
         return None
-    backend = sys.modules["joblib"].parallel.get_active_backend()[0]
-    is_cluster = type(backend).__name__ == "DaskDistributedBackend"
-    return backend.client if is_cluster and backend.effective_n_jobs(-1) > 1 else None
+    import joblib  # waits, if another thread is still importing it
+
+    backend, configured_jobs = joblib.parallel.get_active_backend()
+    if type(backend).__name__ != "DaskDistributedBackend" or (n_jobs or configured_jobs) == 1:
+        return None
+    return backend.client if backend.effective_n_jobs(-1) > 1 else None
