@@ -8,6 +8,7 @@ import subprocess
 import sys
 import tempfile
 from functools import partial
+from statistics import median
 
 import hypernetx
 from common import load, print_header, print_row, timed
@@ -16,8 +17,10 @@ from hypernetx.algorithms.clustering.hypergraph_modularity import modularity, st
 import nx_hypermod as hm
 
 
-def compare(task: str, ours, other_name: str, other, runs: int = 5) -> None:
-    (mine, _), (theirs, _) = timed(ours, runs), timed(other, runs)
+def compare(task: str, ours, other_name: str, other, rounds: int = 1) -> None:
+    """The two take turns, so that a slow spell of the machine falls on both."""
+    seconds = [(timed(ours)[0], timed(other)[0]) for _ in range(rounds)]
+    mine, theirs = map(median, zip(*seconds, strict=True))
     print_row(
         task, f"{mine:.3g}", other_name, f"{theirs:.3g}", f"{float(f'{theirs / mine:.3g}'):,g}"
     )
@@ -26,7 +29,8 @@ def compare(task: str, ours, other_name: str, other, runs: int = 5) -> None:
 def start_up(cache: str) -> float:
     script = "import nx_hypermod as hm; hm.hyper_louvain([[1, 2, 3], [3, 4]])"
     environment = os.environ | {"NUMBA_CACHE_DIR": cache}
-    return timed(partial(subprocess.check_call, [sys.executable, "-c", script], env=environment))[0]
+    call = partial(subprocess.check_call, [sys.executable, "-c", script], env=environment)
+    return timed(call, runs=1)[0]
 
 
 def main(name: str = "planted-3000") -> None:
@@ -40,9 +44,10 @@ def main(name: str = "planted-3000") -> None:
     G = hm.to_networkx(large)
     compare("from_networkx", partial(hm.from_networkx, G), "G.copy()", G.copy)
     search = partial(hm.hyper_louvain, large, effort=8, seed=0)
-    compare("effort=8, two threads", partial(search, n_jobs=2), "one thread", search)
+    compare("effort=8, two threads", partial(search, n_jobs=2), "one thread", search, rounds=5)
     with tempfile.TemporaryDirectory() as cache:
-        print(f"\nimport and a small call: {start_up(cache):.1f} s, then {start_up(cache):.2f} s")
+        first, *later = (start_up(cache) for _ in range(8))
+    print(f"\nimport and a small call: {first:.1f} s, then {median(later):.2f} s")
 
 
 if __name__ == "__main__":
