@@ -3,9 +3,8 @@
 import numpy as np
 
 from .components import connected_parts
-from .contraction import contract
 from .jit import Ids
-from .layout import lay_out
+from .ladder import Ladder
 from .level import coarse_labels
 from .moves import move_nodes
 from .problem import Problem
@@ -16,7 +15,7 @@ def nested_levels(problem: Problem, final: Ids, floor: Ids | None, seed: int) ->
 
     These are the levels of Louvain run inside each final community. None scores below ``floor``.
     """
-    rng = np.random.default_rng(seed)
+    rng, ladder = np.random.default_rng(seed), Ladder()
     level, layout, owners, regions = problem.level, problem.layout, problem.singletons(), final
     lowest, highest = -np.inf if floor is None else problem.score(floor), problem.score(final)
     levels: list[Ids] = []
@@ -31,5 +30,4 @@ def nested_levels(problem: Problem, final: Ids, floor: Ids | None, seed: int) ->
         if lowest <= (score := problem.score(owners)) <= highest:
             levels.append(owners)
             lowest = score
-        level = contract(level, groups, count)
-        layout = lay_out(level)
+        level, layout = ladder.above(level, groups)
