@@ -1,6 +1,5 @@
 """Set-up shared by the tests and the doctests."""
 
-import hashlib
 import os
 import shutil
 import sys
@@ -13,10 +12,6 @@ ROOT = Path(__file__).parent
 
 collect_ignore = ["docs/reference.md"]  # its examples run in the docstrings
 
-# Numba's cache misses a change to a helper in another file, so key it on the whole engine.
-_engine = b"".join(path.read_bytes() for path in sorted(ROOT.glob("nx_hypermod/engine/**/*.py")))
-_key = hashlib.sha256(_engine + os.environ.get("NUMBA_BOUNDSCHECK", "").encode()).hexdigest()
-os.environ.setdefault("NUMBA_CACHE_DIR", str(ROOT / ".numba_cache" / _key[:16]))
 os.environ["MPLBACKEND"] = "Agg"
 
 

@@ -13,9 +13,9 @@ import cloudpickle
 from common import apart, load, peak_megabytes, print_header, print_row
 
 import nx_hypermod as hm
-from nx_hypermod.algorithms.flow_kinds import FlowModel, checked_kind
-from nx_hypermod.algorithms.rules import checked_rule, credit_table
-from nx_hypermod.algorithms.searching import _prepared
+from nx_hypermod.algorithms.flow.kinds import FlowModel, checked_kind
+from nx_hypermod.algorithms.louvain.optimiser import _prepared
+from nx_hypermod.core.rules import checked_rule, credit_table
 
 
 def peak_of_search(path: Path, options: dict) -> float:
@@ -28,16 +28,16 @@ def peak_of_search(path: Path, options: dict) -> float:
 
 def main(name: str = "planted-100000") -> None:
     H = load(name)
-    parts = H._parts
-    prepared = _prepared(parts, partial(credit_table, checked_rule("strict")))
+    incidence = H._incidence
+    prepared = _prepared(incidence, partial(credit_table, checked_rule("strict")))
     problem = prepared.problem(1, 0)
     sizes = {
-        "a Hypergraph, without its labels": parts.starts.nbytes
-        + parts.pins.nbytes
-        + parts.weights.nbytes,
+        "a Hypergraph, without its labels": incidence.starts.nbytes
+        + incidence.pins.nbytes
+        + incidence.weights.nbytes,
         "sent to a worker": len(cloudpickle.dumps(prepared)),
         "sent by flow_communities": len(
-            cloudpickle.dumps(FlowModel(parts, checked_kind("hyperedge")))
+            cloudpickle.dumps(FlowModel(incidence, checked_kind("hyperedge")))
         ),
         "held between runs": sum(array.nbytes for array in (*problem.level, *problem.layout)),
     }
@@ -49,7 +49,7 @@ def main(name: str = "planted-100000") -> None:
         )
     print_header("what", "bytes")
     for what, size in sizes.items():
-        print_row(what, f"{size / len(parts.pins):.0f}")
+        print_row(what, f"{size / len(incidence.pins):.0f}")
 
 
 if __name__ == "__main__":

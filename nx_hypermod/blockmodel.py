@@ -3,38 +3,23 @@
 import math
 import sys
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from ._affinities import CUT, WHOLE, Affinity, Class, Split, class_of
-from ._arguments import finite, non_negative, whole_number
-from ._labels import listed
-from ._summary import class_rows, size_rows
-from ._wording import counted, text_table
-from .engine.affinity import log_logarithmic_mean
-from .engine.jit import Floats
+from .core.affinities import CUT, WHOLE, Affinity, Class, Split, class_of
+from .core.arguments import finite, non_negative, whole_number
+from .core.blockmodel_fit import Fit, class_rows, size_rows
+from .core.labels import listed
+from .core.wording import counted, text_table
+from .engine.arrays import Floats
+from .engine.blockmodel.likelihood import log_logarithmic_mean
 
 __all__ = ["Blockmodel"]
 
 # Pickles outlive releases. A new layout takes a new number, and __setstate__ keeps the old ones.
 _PICKLE_FORMAT = 1
 _LARGEST_LOG = math.log(sys.float_info.max)
-
-
-@dataclass(frozen=True)
-class Fit:
-    """What a fitted model remembers of its data."""
-
-    log_likelihood: float
-    group_count: int
-    log_nulls: dict[
-        int, float
-    ]  # log(W_d / vol**d): the affinity of each size if groups mean nothing
-    counts: dict[int, float]  # of the hyperedges of each size, as the fit counted weights
-    observed: dict[Class, float]  # weight
-    log_expected: dict[Class, float]  # by chance
 
 
 class Blockmodel:

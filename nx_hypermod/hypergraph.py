@@ -4,10 +4,10 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from types import MappingProxyType
 from typing import Any, Literal, NoReturn, TypeVar
 
-from ._members import collection_parts
-from ._parts import Attributes, Origin, Parts
-from ._views import DegreeView, LabelledView
-from ._wording import counted
+from .core.incidence import Attributes, Incidence, Origin
+from .core.members import collection_incidence
+from .core.views import DegreeView, LabelledView
+from .core.wording import counted
 
 __all__ = ["Hypergraph"]
 
@@ -15,7 +15,7 @@ _Value = TypeVar("_Value")
 
 # Pickles outlive releases. A new layout takes a new number, and __setstate__ keeps the old ones.
 _PICKLE_FORMAT = 1
-_PICKLED_PARTS = ("nodes", "edge_ids", "starts", "pins", "weights")
+_PICKLED_FIELDS = ("nodes", "edge_ids", "starts", "pins", "weights")
 
 
 class Hypergraph:
@@ -46,9 +46,9 @@ class Hypergraph:
     3.5
     """
 
-    __slots__ = ("__weakref__", "_degree", "_parts")
+    __slots__ = ("__weakref__", "_degree", "_incidence")
     __networkx_backend__ = "hypermod"
-    _parts: Parts
+    _incidence: Incidence
     _degree: DegreeView
 
     def __init__(
@@ -59,27 +59,27 @@ class Hypergraph:
         weights: Iterable[Any] | Mapping[Any, Any] | None = None,
         repeats: Literal["keep", "merge"] = "keep",
     ) -> None:
-        self._adopt(collection_parts(edges, nodes, weights).with_repeats(repeats))
+        self._adopt(collection_incidence(edges, nodes, weights).with_repeats(repeats))
 
     @classmethod
-    def _from_parts(cls, parts: Parts) -> "Hypergraph":
+    def _from_incidence(cls, incidence: Incidence) -> "Hypergraph":
         hypergraph = cls.__new__(cls)
-        hypergraph._adopt(parts)
+        hypergraph._adopt(incidence)
         return hypergraph
 
-    def _adopt(self, parts: Parts) -> None:
-        object.__setattr__(self, "_parts", parts)
-        object.__setattr__(self, "_degree", DegreeView(parts))
+    def _adopt(self, incidence: Incidence) -> None:
+        object.__setattr__(self, "_incidence", incidence)
+        object.__setattr__(self, "_degree", DegreeView(incidence))
 
     @property
     def nodes(self) -> tuple[Any, ...]:
         """The nodes, in order."""
-        return self._parts.nodes
+        return self._incidence.nodes
 
     @property
     def edges(self) -> Mapping[Any, tuple[Any, ...]]:
         """The members of each hyperedge, by id."""
-        nodes, starts, pins = self._parts.nodes, self._parts.starts, self._parts.pins
+        nodes, starts, pins = self._incidence.nodes, self._incidence.starts, self._incidence.pins
         return self._by_edge(
             lambda e: tuple(map(nodes.__getitem__, pins[starts[e] : starts[e + 1]].tolist()))
         )
@@ -87,7 +87,7 @@ class Hypergraph:
     @property
     def weights(self) -> Mapping[Any, float]:
         """The weight of each hyperedge, by id."""
-        return self._by_edge(self._parts.weights.item)
+        return self._by_edge(self._incidence.weights.item)
 
     @property
     def degree(self) -> DegreeView:
@@ -100,20 +100,22 @@ class Hypergraph:
     @property
     def attrs(self) -> Mapping[Any, Any]:
         """The attributes of the graph that this was converted from."""
-        return MappingProxyType(self._parts.attributes.graph)
+        return MappingProxyType(self._incidence.attributes.graph)
 
     @property
     def node_attrs(self) -> Mapping[Any, Mapping[Any, Any]]:
         """The attributes of each node."""
-        parts, rows = self._parts, self._parts.attributes.nodes
+        incidence, rows = self._incidence, self._incidence.attributes.nodes
         return LabelledView(
-            parts.nodes, lambda: parts.node_index, lambda v: MappingProxyType(rows.get(v, {}))
+            incidence.nodes,
+            lambda: incidence.node_index,
+            lambda v: MappingProxyType(rows.get(v, {})),
         )
 
     @property
     def edge_attrs(self) -> Mapping[Any, Mapping[Any, Any]]:
         """The attributes of each hyperedge, by id."""
-        rows = self._parts.attributes.edges
+        rows = self._incidence.attributes.edges
         return self._by_edge(lambda e: MappingProxyType(rows.get(e, {})))
 
     def is_directed(self) -> bool:
@@ -125,23 +127,25 @@ class Hypergraph:
         return False
 
     def _by_edge(self, value_at: Callable[[int], _Value]) -> Mapping[Any, _Value]:
-        return LabelledView(self._parts.edge_ids, lambda: self._parts.edge_index, value_at)
+        return LabelledView(self._incidence.edge_ids, lambda: self._incidence.edge_index, value_at)
 
     def __len__(self) -> int:
-        return len(self._parts.nodes)
+        return len(self._incidence.nodes)
 
     def __iter__(self) -> Iterator[Any]:
-        return iter(self._parts.nodes)
+        return iter(self._incidence.nodes)
 
     def __contains__(self, node: object) -> bool:
-        return self._parts.has_node(node)
+        return self._incidence.has_node(node)
 
     def __repr__(self) -> str:
-        sizes = self._parts.sizes
+        sizes = self._incidence.sizes
         text = f"{counted(len(self), 'node')} and {counted(len(sizes), 'hyperedge')}"
         if len(sizes):
             text += " of size " + " to ".join(map(str, sorted({sizes.min(), sizes.max()})))
-        return f"<Hypergraph with {text}{', weighted' if (self._parts.weights != 1).any() else ''}>"
+        if (self._incidence.weights != 1).any():
+            text += ", weighted"
+        return f"<Hypergraph with {text}>"
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
         raise AttributeError(f"cannot set {name!r}: a Hypergraph is immutable; build a new one")
@@ -150,8 +154,10 @@ class Hypergraph:
         raise AttributeError(f"cannot delete {name!r}: a Hypergraph is immutable; build a new one")
 
     def __getstate__(self) -> dict[str, Any]:
-        state = {name: getattr(self._parts, name) for name in _PICKLED_PARTS}
-        state.update(attributes=vars(self._parts.attributes), origin=vars(self._parts.origin))
+        state = {name: getattr(self._incidence, name) for name in _PICKLED_FIELDS}
+        state.update(
+            attributes=vars(self._incidence.attributes), origin=vars(self._incidence.origin)
+        )
         return {"format": _PICKLE_FORMAT, **state}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
@@ -160,6 +166,6 @@ class Hypergraph:
                 f"this Hypergraph was pickled in format {state['format']}, by a later release; "
                 "upgrade nx-hypermod to read it"
             )
-        stored = {name: state[name] for name in _PICKLED_PARTS}
+        stored = {name: state[name] for name in _PICKLED_FIELDS}
         attributes, origin = Attributes(**state["attributes"]), Origin(**state["origin"])
-        self._adopt(Parts(**stored, attributes=attributes, origin=origin))
+        self._adopt(Incidence(**stored, attributes=attributes, origin=origin))

@@ -138,7 +138,7 @@ def test_pickles_open_whole(restore):
     H = restore(hm.from_networkx(stored_example()))
     assert nx.utils.graphs_equal(hm.to_networkx(H), stored_example())
     assert hm.to_labels(H, [{"a", 1, "x"}, {("t", 2)}]) == {"a": 0, 1: 0, ("t", 2): 1}
-    assert not H._parts.pins.flags.writeable
+    assert not H._incidence.pins.flags.writeable
 
 
 def test_a_pickle_from_a_later_release_says_so():

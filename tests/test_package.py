@@ -1,8 +1,6 @@
 """Promises about whole processes."""
 
-import ast
 import os
-import shutil
 import signal
 import subprocess
 import sys
@@ -12,7 +10,7 @@ import pytest
 from numba.core.dispatcher import Dispatcher
 
 import nx_hypermod as hm
-from nx_hypermod.engine.jit import _QuickCache
+from nx_hypermod.engine.cache import LOADS_WITHOUT_COMPILER
 from tests.samples import random_edges
 
 
@@ -115,7 +113,7 @@ def test_a_later_process_runs_every_search_without_the_compiler():
     use_every_search()
     script = f"import sys, {__name__} as this; this.use_every_search(); print(*sys.modules)"
     loaded = output_of(script, PYTHONPATH=str(Path(__file__).parents[1])).split()
-    assert ("numba.np.linalg" not in loaded) == _QuickCache.is_safe
+    assert ("numba.np.linalg" not in loaded) == LOADS_WITHOUT_COMPILER
 
 
 def test_a_script_loads_only_what_it_uses():
@@ -132,32 +130,12 @@ print(*map(len, ThreadPoolExecutor(4).map(search, range(4))))
     assert output_of(script) == "2 2 2 2\n"
 
 
-def test_type_checkers_see_the_names_that_scripts_do():
-    tree = ast.parse(Path(hm.__file__).read_text())
-    imports = [node for node in ast.walk(tree) if isinstance(node, ast.ImportFrom)]
-    seen = {name.asname: f"nx_hypermod.{node.module}" for node in imports for name in node.names}
-    assert seen == {name: getattr(hm, name).__module__ for name in hm.__all__}
-    assert set(hm.__all__) < set(dir(hm))
-    with pytest.raises(AttributeError, match="no attribute 'hyper_leiden'"):
+def test_every_public_name_is_what_it_says():
+    assert [getattr(hm, name).__name__ for name in hm.__all__] == hm.__all__
+    assert set(hm.__all__) <= set(dir(hm))
+    with pytest.raises(AttributeError, match="hyper_leiden"):
         hm.hyper_leiden  # noqa: B018
 
 
 def test_every_public_name_is_documented():
     assert [name for name in hm.__all__ if "Examples" not in getattr(hm, name).__doc__] == []
-
-
-@pytest.mark.parametrize("has_home", [True, False])
-def test_it_works_where_its_own_folder_cannot_be_written(tmp_path, has_home):
-    # Permissions do not bind the superuser, so a file stands where each cache folder would go.
-    package = tmp_path / "site" / "nx_hypermod"
-    shutil.copytree(Path(hm.__file__).parent, package, ignore=shutil.ignore_patterns("__pycache__"))
-    for folder in [package, *(path for path in package.rglob("*") if path.is_dir())]:
-        (folder / "__pycache__").touch()
-    (tmp_path / "home").mkdir() if has_home else (tmp_path / "home").touch()
-    script = (
-        f"import sys; sys.path.insert(0, {str(package.parent)!r}); import nx_hypermod as hm; "
-        "print(hm.__file__, hm.hyper_modularity([[1, 2], [3, 4]], [{1, 2}, {3, 4}]))"
-    )
-    home = {"HOME": str(tmp_path / "home"), "XDG_CACHE_HOME": str(tmp_path / "home" / "cache")}
-    assert output_of(script, NUMBA_CACHE_DIR="", **home) == f"{package / '__init__.py'} 0.5\n"
-    assert any(tmp_path.rglob("*.nbi")) == has_home

@@ -1,1 +1,1 @@
-"""What to compute: one method a module, in plain Python and NumPy."""
+"""The public methods, a module or a folder each, in plain Python and NumPy."""

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from ..convert.communities import Communities, label_sets, partition_labels
-from ..convert.dispatch import as_parts
-from ..engine.jit import Flags, Offsets
-from .scored import CountedEdges, counted_edges
-from .splits import count_splits, largest_in_each_row
+from ..convert.dispatch import as_incidence
+from ..core.counted_edges import CountedEdges, counted_edges
+from ..core.splits import count_splits, largest_in_each_row
+from ..engine.arrays import Flags, Offsets
 
 # A hyperedge ties its members to at most this many communities, its largest, so that a huge
 # one costs linear time and memory.
@@ -49,16 +49,16 @@ def absorb_singletons(
     >>> hm.absorb_singletons(edges, [{1, 2}, {3, 4}, {5}])
     [{1, 2, 5}, {3, 4}]
     """
-    parts = as_parts(G, nodes, weight)
-    labels = partition_labels(parts, communities).astype(np.int64)
-    ties = _Ties(counted_edges(parts), len(labels))
+    incidence = as_incidence(G, nodes, weight)
+    labels = partition_labels(incidence, communities).astype(np.int64)
+    ties = _Ties(counted_edges(incidence), len(labels))
     settled = np.bincount(labels)[labels] > 1
     wave = np.flatnonzero(settled)
     while len(wave := ties.unsettled_neighbours(wave, settled)):
         lone, targets = ties.strongest(wave, labels, settled)
         labels[lone], settled[wave] = targets, True
     lone, targets = ties.strongest(np.flatnonzero(~settled), labels, ~settled)
-    return label_sets(parts, _merged(len(labels), labels[lone], targets)[labels])
+    return label_sets(incidence, _merged(len(labels), labels[lone], targets)[labels])
 
 
 class _Ties:

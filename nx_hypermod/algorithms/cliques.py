@@ -6,21 +6,21 @@ from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
-from .._arguments import non_negative, whole_number
-from .._labels import library_of
-from .._parts import Parts, starts_of
 from ..convert.communities import Communities, label_sets, partition_labels
-from ..convert.dispatch import as_parts
+from ..convert.dispatch import as_incidence
 from ..convert.export import Pairs
 from ..convert.igraph import igraph_pair_graph
 from ..convert.incidence import incidence_matrix
 from ..convert.networkx import networkx_pair_graph
-from ..engine.jit import Floats, Ids, Offsets
-from ..engine.objective import clique_objective
-from ..engine.sizes import Sizes
+from ..core.arguments import non_negative, whole_number
+from ..core.counted_edges import counted_weights
+from ..core.incidence import Incidence, starts_of
+from ..core.labels import library_of
+from ..engine.arrays import Floats, Ids, Offsets
+from ..engine.levels.sizes import Sizes
+from ..engine.louvain.objective import clique_objective
+from .louvain.optimiser import SearchOptions, best_labels, search_options, starting_labels
 from .modularity import score_labels
-from .scored import counted_weights
-from .searching import SearchOptions, best_labels, search_options, starting_labels
 
 Weighting: TypeAlias = Literal["degree", "count", "pairs", "binary"]
 
@@ -69,9 +69,9 @@ def clique_projection(
     [(1, 2, 1.5), (1, 3, 0.5), (2, 3, 0.5)]
     """
     max_pairs = whole_number("max_pairs", max_pairs, least=0)
-    parts = as_parts(G, nodes, weight, keep_attributes=True)
+    incidence = as_incidence(G, nodes, weight, keep_attributes=True)
     build = igraph_pair_graph if library_of(G) == "igraph" else networkx_pair_graph
-    return build(parts, _projected_pairs(parts, weighting, max_pairs))
+    return build(incidence, _projected_pairs(incidence, weighting, max_pairs))
 
 
 def clique_modularity(
@@ -95,9 +95,11 @@ def clique_modularity(
     0.2716
     """
     resolution = non_negative("resolution", resolution)
-    parts = as_parts(G, nodes, weight)
-    labels = partition_labels(parts, communities)
-    return score_labels(_with_degree_weighting(parts, weighting), labels, clique_credit, resolution)
+    incidence = as_incidence(G, nodes, weight)
+    labels = partition_labels(incidence, communities)
+    return score_labels(
+        _with_degree_weighting(incidence, weighting), labels, clique_credit, resolution
+    )
 
 
 def clique_louvain(
@@ -126,16 +128,16 @@ def clique_louvain(
     [{1, 2, 3}, {4, 5, 6}]
     """
     options = search_options(resolution, threshold, seed, effort, progress, n_jobs, max_level)
-    parts = as_parts(G, nodes, weight)
-    start = starting_labels(parts, initial)
-    return label_sets(parts, projection_labels(parts, weighting, start, options))
+    incidence = as_incidence(G, nodes, weight)
+    start = starting_labels(incidence, initial)
+    return label_sets(incidence, projection_labels(incidence, weighting, start, options))
 
 
 def projection_labels(
-    parts: Parts, weighting: str, start: Ids | None, options: SearchOptions
+    incidence: Incidence, weighting: str, start: Ids | None, options: SearchOptions
 ) -> Ids:
     """The result of `clique_louvain`, as labels."""
-    return best_labels(_with_degree_weighting(parts, weighting), clique_credit, start, options)
+    return best_labels(_with_degree_weighting(incidence, weighting), clique_credit, start, options)
 
 
 def clique_credit(sizes: Sizes) -> Floats:
@@ -143,38 +145,38 @@ def clique_credit(sizes: Sizes) -> Floats:
     return clique_objective(sizes, 1 / (sizes.sizes - 1), 1.0).credit
 
 
-def _with_degree_weighting(parts: Parts, weighting: str) -> Parts:
+def _with_degree_weighting(incidence: Incidence, weighting: str) -> Incidence:
     """A hypergraph whose "degree" projection is, up to scale, the one asked for."""
     if weighting == "binary":
-        firsts, seconds, weights = _projected_pairs(parts, weighting, _MAX_PAIRS)
+        firsts, seconds, weights = _projected_pairs(incidence, weighting, _MAX_PAIRS)
         pins = np.column_stack([firsts, seconds]).astype(np.uint32).ravel()
-        return Parts(
-            parts.nodes, range(len(weights)), starts_of(np.full(len(weights), 2)), pins, weights
+        return Incidence(
+            incidence.nodes, range(len(weights)), starts_of(np.full(len(weights), 2)), pins, weights
         )
-    factors = _pair_weights(parts, weighting) * np.maximum(parts.sizes - 1, 0)
-    return replace(parts, weights=counted_weights(parts) * factors)
+    factors = _pair_weights(incidence, weighting) * np.maximum(incidence.sizes - 1, 0)
+    return replace(incidence, weights=counted_weights(incidence) * factors)
 
 
-def _pair_weights(parts: Parts, weighting: str) -> Floats:
+def _pair_weights(incidence: Incidence, weighting: str) -> Floats:
     if not isinstance(weighting, str) or weighting not in _PAIR_WEIGHTS:
         raise ValueError(f"weighting must be one of {list(_PAIR_WEIGHTS)}, not {weighting!r}")
-    return _PAIR_WEIGHTS[weighting](np.maximum(parts.sizes, 2.0))
+    return _PAIR_WEIGHTS[weighting](np.maximum(incidence.sizes, 2.0))
 
 
-def _projected_pairs(parts: Parts, weighting: str, max_pairs: int) -> Pairs:
+def _projected_pairs(incidence: Incidence, weighting: str, max_pairs: int) -> Pairs:
     """Each joined pair once, in order."""
     from scipy.sparse import diags_array, triu
 
-    weights = parts.weights > 0 if weighting == "binary" else parts.weights
-    weights = _pair_weights(parts, weighting) * weights
-    counted = np.flatnonzero((parts.sizes > 1) & (weights > 0))
+    weights = incidence.weights > 0 if weighting == "binary" else incidence.weights
+    weights = _pair_weights(incidence, weighting) * weights
+    counted = np.flatnonzero((incidence.sizes > 1) & (weights > 0))
     if len(counted) == 0:
         return Pairs(counted, counted, np.zeros(0))
-    incidence, weights = incidence_matrix(parts)[:, counted], weights[counted]
-    _refuse_too_many_pairs(np.bincount(incidence.indices), max_pairs)
-    between = triu(incidence @ diags_array(weights) @ incidence.T, k=1)
-    incidence.data = incidence.data * (incidence.data - 1) // 2  # pairs among a node's repeats
-    projection = (between + diags_array(incidence @ weights)).tocsr()
+    matrix, weights = incidence_matrix(incidence)[:, counted], weights[counted]
+    _refuse_too_many_pairs(np.bincount(matrix.indices), max_pairs)
+    between = triu(matrix @ diags_array(weights) @ matrix.T, k=1)
+    matrix.data = matrix.data * (matrix.data - 1) // 2  # pairs among a node's repeats
+    projection = (between + diags_array(matrix @ weights)).tocsr()
     projection.eliminate_zeros()
     projection.sort_indices()
     pairs = projection.tocoo()

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..convert.communities import Communities, community_mask, partition_labels
-from ..convert.dispatch import as_parts
-from .scored import counted_edges
+from ..convert.dispatch import as_incidence
+from ..core.counted_edges import counted_edges
 
 
 @overload
@@ -54,9 +54,9 @@ def hyperedge_cut(
     >>> hm.hyperedge_cut(edges, [{1, 2, 3}, {4, 5}], by_size=True)
     {2: 0.0, 3: 0.5}
     """
-    parts = as_parts(G, nodes, weight)
-    labels = partition_labels(parts, communities)
-    sizes, pins, weights = counted_edges(parts)
+    incidence = as_incidence(G, nodes, weight)
+    labels = partition_labels(incidence, communities)
+    sizes, pins, weights = counted_edges(incidence)
     if len(sizes) == 0:
         return {} if by_size else 0.0
     is_cut = are_cut(sizes, labels[pins])
@@ -96,9 +96,9 @@ def hyper_conductance(
     >>> hm.hyper_conductance([[1, 2], [1, 2, 3], [3, 4, 5], [4, 5]], {1, 2, 3})
     0.25
     """
-    parts = as_parts(G, nodes, weight)
-    mask = community_mask(parts, community)
-    sizes, pins, weights = counted_edges(parts)
+    incidence = as_incidence(G, nodes, weight)
+    mask = community_mask(incidence, community)
+    sizes, pins, weights = counted_edges(incidence)
     outside, inside = np.bincount(mask[pins], np.repeat(weights, sizes), 2)
     if min(inside, outside) == 0:
         side = "in" if inside == 0 else "outside"

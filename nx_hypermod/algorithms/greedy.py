@@ -6,13 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from .._arguments import drawn_seed, non_negative, whole_number
 from ..convert.communities import label_sets
-from ..convert.dispatch import as_parts
-from ..engine.contraction import merge_duplicates
+from ..convert.dispatch import as_incidence
+from ..core.arguments import drawn_seed, non_negative, whole_number
+from ..core.counted_edges import counted_level
 from ..engine.greedy.parts import labels_of, new_merging
 from ..engine.greedy.search import ALL_STEPS, merge_at_random, merge_best, merge_down_to
-from .scored import scored_level
+from ..engine.levels.contraction import merge_duplicates
 
 
 def hyper_greedy(
@@ -76,10 +76,10 @@ def hyper_greedy(
         ALL_STEPS if max_steps is None else min(whole_number("max_steps", max_steps, 0), ALL_STEPS)
     )
     seconds = np.inf if max_time is None else non_negative("max_time", max_time)
-    parts = as_parts(G, nodes, weight)
-    cutoff, best_n = _checked_counts(cutoff, best_n, len(parts.nodes))
-    labels = np.arange(len(parts.nodes), dtype=np.uint32)
-    scored = scored_level(parts)
+    incidence = as_incidence(G, nodes, weight)
+    cutoff, best_n = _checked_counts(cutoff, best_n, len(incidence.nodes))
+    labels = np.arange(len(incidence.nodes), dtype=np.uint32)
+    scored = counted_level(incidence)
     if scored is not None:
         merging = new_merging(merge_duplicates(scored[0]), scored[1], resolution)
         if stochastic:
@@ -90,7 +90,7 @@ def hyper_greedy(
             merge_best(merging, cutoff, steps, seconds)
         merge_down_to(merging, cutoff, best_n)
         labels = labels_of(merging)
-    communities = label_sets(parts, labels)
+    communities = label_sets(incidence, labels)
     surplus = len(communities) - best_n
     if surplus > 0:
         communities[: surplus + 1] = [set().union(*communities[: surplus + 1])]

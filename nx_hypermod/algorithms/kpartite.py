@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from .._arguments import drawn_seed
 from ..convert.communities import Communities, canonical_labels, label_sets
 from ..convert.tuples import Tuples, as_tuples, partition_positions
+from ..core.arguments import drawn_seed
 from ..engine.kpartite.search import minimise
-from .running import progress_bar
+from ..parallel.progress import progress_bar
 
 
 def kpartite_communities(

@@ -6,15 +6,15 @@ from typing import Any
 
 import numpy as np
 
-from .._parts import Parts
 from ..convert.communities import label_sets
-from ..convert.dispatch import as_parts
-from ..engine.jit import Flags, Floats, Ids
+from ..convert.dispatch import as_incidence
+from ..core.counted_edges import counted_weights
+from ..core.incidence import Incidence
+from ..core.splits import count_splits
+from ..engine.arrays import Flags, Floats, Ids
+from ..parallel.progress import progress_bar
 from .cliques import clique_credit
-from .running import progress_bar
-from .scored import counted_weights
-from .searching import best_labels, search_options
-from .splits import count_splits
+from .louvain.optimiser import best_labels, search_options
 
 _SETTLED = 0.01  # the largest relative change of a weight
 _MAX_ROUNDS = 50
@@ -55,25 +55,25 @@ def kumar_communities(
     [{1, 2, 3}, {4, 5, 6}]
     """
     options = search_options(resolution=1, threshold=1e-7, seed=seed)
-    parts = as_parts(G, nodes, weight)
-    weights = counted_weights(parts)
+    incidence = as_incidence(G, nodes, weight)
+    weights = counted_weights(incidence)
     counted, factors = weights > 0, np.ones(len(weights))
-    labels = best_labels(parts, clique_credit, None, options)
+    labels = best_labels(incidence, clique_credit, None, options)
     with progress_bar(progress, "Reweighting", "round") as advance:
         for _ in range(_MAX_ROUNDS if counted.any() else 0):
-            before, factors = factors, (factors + _target_factors(parts, counted, labels)) / 2
-            reweighted = replace(parts, weights=weights * factors)
+            before, factors = factors, (factors + _target_factors(incidence, counted, labels)) / 2
+            reweighted = replace(incidence, weights=weights * factors)
             labels = best_labels(reweighted, clique_credit, labels, options)
             advance()
             if np.allclose(factors[counted], before[counted], rtol=_SETTLED, atol=0):
                 break
-    return label_sets(parts, labels)
+    return label_sets(incidence, labels)
 
 
-def _target_factors(parts: Parts, counted: Flags, labels: Ids) -> Floats:
-    edges, pin_labels = parts.pin_edges(), labels[parts.pins]
+def _target_factors(incidence: Incidence, counted: Flags, labels: Ids) -> Floats:
+    edges, pin_labels = incidence.pin_edges(), labels[incidence.pins]
     k = len(np.unique(pin_labels[counted[edges]]))
     splits = count_splits(edges, pin_labels)
     # A community that the edge misses adds 1 to the sum; one that it meets, c / (c + 1) less.
     sums = k - np.bincount(splits.edges, splits.counts / (splits.counts + 1), len(counted))
-    return np.where(counted, (parts.sizes + k) / counted.sum() * sums, 1)
+    return np.where(counted, (incidence.sizes + k) / counted.sum() * sums, 1)

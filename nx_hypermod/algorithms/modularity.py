@@ -6,16 +6,16 @@ from typing import Any
 
 import numpy as np
 
-from .._arguments import non_negative
-from .._parts import Parts
 from ..convert.communities import Communities, partition_labels
-from ..convert.dispatch import as_parts
-from ..engine.jit import Floats, Ids
-from ..engine.level import Level
-from ..engine.score import earned_credit, exact_score, expected_total
-from ..engine.sizes import Sizes
-from .rules import Rule, Table, checked_rule, credit_table
-from .scored import scored_level
+from ..convert.dispatch import as_incidence
+from ..core.arguments import non_negative
+from ..core.counted_edges import counted_level
+from ..core.incidence import Incidence
+from ..core.rules import Rule, Table, checked_rule, credit_table
+from ..engine.arrays import Floats, Ids
+from ..engine.levels.level import Level
+from ..engine.levels.score import earned_credit, exact_score, expected_total
+from ..engine.levels.sizes import Sizes
 
 
 def hyper_modularity(
@@ -81,18 +81,22 @@ def hyper_modularity(
        hypergraph modularity", PLoS ONE 14(11), 2019.
     """
     resolution, checked = non_negative("resolution", resolution), checked_rule(rule)
-    parts = as_parts(G, nodes, weight)
-    labels = partition_labels(parts, communities)
+    incidence = as_incidence(G, nodes, weight)
+    labels = partition_labels(incidence, communities)
     return score_labels(
-        parts, labels, partial(credit_table, checked), resolution, degree_independent
+        incidence, labels, partial(credit_table, checked), resolution, degree_independent
     )
 
 
 def score_labels(
-    parts: Parts, labels: Ids, table: Table, resolution: float, degree_independent: bool = False
+    incidence: Incidence,
+    labels: Ids,
+    table: Table,
+    resolution: float,
+    degree_independent: bool = False,
 ) -> float:
     """The modularity of gapless labels, under any credit table."""
-    scored = scored_level(parts)
+    scored = counted_level(incidence)
     if scored is None:
         return 0.0
     level, sizes = scored

@@ -8,13 +8,13 @@ import networkx as nx
 from networkx.algorithms.community.quality import NotAPartition
 
 from ..algorithms.greedy import hyper_greedy
-from ..algorithms.louvain import hyper_louvain, hyper_louvain_partitions
+from ..algorithms.louvain.communities import hyper_louvain, hyper_louvain_partitions
 from ..algorithms.modularity import hyper_modularity
-from ..algorithms.rules import Rule
 from ..convert.communities import Communities, community_positions
-from ..convert.dispatch import as_parts
+from ..convert.dispatch import as_incidence
 from ..convert.graphs import read_graph
 from ..convert.networkx import NetworkXSource
+from ..core.rules import Rule
 from ..hypergraph import Hypergraph
 
 Side: TypeAlias = Iterable[Hashable] | None
@@ -119,7 +119,7 @@ def is_partition(G: Any, communities: Communities, *, nodes: Side = None) -> boo
     if _is_ordinary(G, nodes):
         G = Hypergraph([], nodes=G.nodes)
     try:
-        community_positions(as_parts(G, nodes, None), communities)
+        community_positions(as_incidence(G, nodes, None), communities)
     except NotAPartition:
         return False
     return True
@@ -137,10 +137,10 @@ def _is_ordinary(G: Any, nodes: Side) -> bool:
 
 def _hypergraph(G: Any, nodes: Side, weight: Weight) -> Hypergraph:
     if not _is_ordinary(G, nodes):
-        return Hypergraph._from_parts(as_parts(G, nodes, weight))
+        return Hypergraph._from_incidence(as_incidence(G, nodes, weight))
     if G.is_directed():
         raise NotImplementedError("hypermod has no directed modularity; use G.to_undirected()")
-    return Hypergraph._from_parts(read_graph(NetworkXSource(G), None, weight, bipartite=False))
+    return Hypergraph._from_incidence(read_graph(NetworkXSource(G), None, weight, bipartite=False))
 
 
 def _decline_other_metrics(metric: str) -> None:

@@ -50,7 +50,7 @@ class _TwoStepPaths:
         from scipy.sparse import csr_array
 
         if isinstance(B, Hypergraph):
-            B = networkx_graph(B._parts.with_repeats("merge"))
+            B = networkx_graph(B._incidence.with_repeats("merge"))
         if B.is_multigraph():
             raise nx.NetworkXError("not defined for multigraphs")
         self.graph, self.nodes, source = B, list(nodes), NetworkXSource(B)

@@ -4,7 +4,7 @@ import argparse
 from typing import NoReturn
 
 from .. import __version__
-from .._affinities import AFFINITY_NAMES
+from ..core.affinities import AFFINITY_NAMES
 
 METHODS = ("blockmodel", "louvain", "greedy", "clique", "kumar")
 _AFFINITIES = ("auto", *AFFINITY_NAMES)

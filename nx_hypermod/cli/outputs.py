@@ -12,9 +12,9 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
-from .._wording import text_table
 from ..convert.files.ids import as_text, quoted
 from ..convert.files.text import suffix_of
+from ..core.wording import text_table
 from ..drawing.communities import draw_communities
 from ..drawing.profile import PROFILE_SIZE, draw_edge_profile
 from ..drawing.style import FIGURE_SIZE, require_matplotlib

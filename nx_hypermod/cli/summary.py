@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from typing import Any
 
-from .._wording import counted
-from ..algorithms.agreement import disagreement
 from ..algorithms.cliques import clique_modularity
 from ..algorithms.cuts import hyperedge_cut
 from ..algorithms.modularity import hyper_modularity
 from ..convert.communities import partition_labels
+from ..core.rand_index import disagreement
+from ..core.wording import counted
 from ..hypergraph import Hypergraph
 
 Partition = Sequence[set[Any]]
@@ -16,8 +16,8 @@ Partition = Sequence[set[Any]]
 
 def what_was_read(name: str, H: Hypergraph, merged: Hypergraph, merging: bool) -> list[str]:
     """The size of a hypergraph, and what in it a user may not expect."""
-    repeats = len(H._parts.pins) - len(merged._parts.pins)
-    small = int(((merged if merging else H)._parts.sizes < 2).sum())
+    repeats = len(H._incidence.pins) - len(merged._incidence.pins)
+    small = int(((merged if merging else H)._incidence.sizes < 2).sum())
     fate = "merged" if merging else "counted again; --merge-repeats drops them"
     return [
         f"{name}: {repr(merged if merging else H).removeprefix('<Hypergraph with ')[:-1]}",
@@ -39,7 +39,7 @@ def measures(H: Hypergraph, communities: Partition, truth: Partition | None) -> 
     }
     if truth is not None:
         figures["ari"] = 1 - disagreement(
-            *(partition_labels(H._parts, p) for p in (communities, truth))
+            *(partition_labels(H._incidence, p) for p in (communities, truth))
         )
     return figures
 

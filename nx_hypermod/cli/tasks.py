@@ -11,21 +11,21 @@ from typing import Any
 
 import numpy as np
 
-from .._wording import counted
 from ..algorithms.absorb import absorb_singletons
 from ..algorithms.blockmodel.communities import blockmodel_communities
 from ..algorithms.cliques import clique_louvain
 from ..algorithms.cuts import hyper_conductance
-from ..algorithms.flow import flow_community
+from ..algorithms.flow.communities import flow_community
 from ..algorithms.greedy import hyper_greedy
 from ..algorithms.kpartite import kpartite_partitions
 from ..algorithms.kumar import kumar_communities
-from ..algorithms.louvain import hyper_louvain
+from ..algorithms.louvain.communities import hyper_louvain
 from ..algorithms.modularity import hyper_modularity
-from ..algorithms.running import progress_bar
 from ..convert.communities import community_positions
 from ..convert.outputs import to_labels
+from ..core.wording import counted
 from ..hypergraph import Hypergraph
+from ..parallel.progress import progress_bar
 from .inputs import NodeNames, hypergraph_of, partition_in, tuples_of
 from .summary import Partition, described, measures, what_was_read
 
@@ -61,7 +61,7 @@ def run_task(options: Namespace, progress: bool) -> Result:
     if options.task == "kpartite":
         return _cluster_columns(options, progress)
     whole = hypergraph_of(options)
-    merged = Hypergraph._from_parts(whole._parts.with_repeats("merge"))
+    merged = Hypergraph._from_incidence(whole._incidence.with_repeats("merge"))
     task = {"score": _score, "around": _around, "compare": _compare}.get(options.task, _find)
     result = task(merged if options.merge_repeats else whole, options, progress)
     result.summary[:0] = what_was_read(options.file, whole, merged, options.merge_repeats)

@@ -10,17 +10,17 @@ import numpy as np
 from networkx.algorithms.community.quality import NotAPartition
 from numpy.typing import NDArray
 
-from .._labels import distinct, first_missing_value, listed, refuse_mask
-from .._parts import Parts
+from ..core.incidence import Incidence
+from ..core.labels import distinct, first_missing_value, listed, refuse_mask
 from .vertex_clustering import clustering_groups, is_vertex_clustering
 
 # Sets of nodes, a {node: label} mapping, or an igraph.VertexClustering.
 Communities: TypeAlias = Iterable[Iterable[Any]] | Mapping[Any, Hashable]
 
 
-def partition_labels(parts: Parts, communities: Communities) -> NDArray[np.uint32]:
+def partition_labels(incidence: Incidence, communities: Communities) -> NDArray[np.uint32]:
     """A gapless label for each node, which does not depend on the order of the communities."""
-    return canonical_labels(community_positions(parts, communities))
+    return canonical_labels(community_positions(incidence, communities))
 
 
 def canonical_labels(labels: NDArray[np.integer[Any]]) -> NDArray[np.uint32]:
@@ -30,51 +30,51 @@ def canonical_labels(labels: NDArray[np.integer[Any]]) -> NDArray[np.uint32]:
 
 
 def community_positions(
-    parts: Parts,
+    incidence: Incidence,
     communities: Communities,
     name: str = "communities",
     a_node: str = "a node of the hypergraph",
 ) -> NDArray[np.int64]:
     """For each node, where its community stands in ``communities``. The rest is for messages."""
-    groups = _groups(parts, communities, name)
+    groups = _groups(incidence, communities, name)
     members = list(chain.from_iterable(groups))
-    nodes = _node_positions(parts, members, name)
+    nodes = _node_positions(incidence, members, name)
     owners = np.repeat(np.arange(len(groups)), list(map(len, groups)) or 0)
-    if (stranger := _first_stranger(parts, members, nodes)) is not None:
+    if (stranger := _first_stranger(incidence, members, nodes)) is not None:
         raise _not_a_partition(name, f"{members[stranger]!r} is not {a_node}")
     nodes, owners = nodes[nodes >= 0], owners[nodes >= 0]
-    times = np.bincount(nodes, minlength=len(parts.nodes))
+    times = np.bincount(nodes, minlength=len(incidence.nodes))
     if (times != 1).any():
         node = int(np.argmax(times != 1))
         fault = "is in no community" if times[node] == 0 else f"is listed {times[node]} times"
-        raise _not_a_partition(name, f"node {parts.nodes[node]!r} {fault}")
-    positions = np.empty(len(parts.nodes), np.int64)
+        raise _not_a_partition(name, f"node {incidence.nodes[node]!r} {fault}")
+    positions = np.empty(len(incidence.nodes), np.int64)
     positions[nodes] = owners
     return positions
 
 
-def community_mask(parts: Parts, community: Iterable[Hashable]) -> NDArray[np.bool_]:
+def community_mask(incidence: Incidence, community: Iterable[Hashable]) -> NDArray[np.bool_]:
     """Which nodes are in one community."""
     members = list(_members(community, "community"))
-    nodes = _node_positions(parts, members, "community")
-    if (stranger := _first_stranger(parts, members, nodes)) is not None:
+    nodes = _node_positions(incidence, members, "community")
+    if (stranger := _first_stranger(incidence, members, nodes)) is not None:
         raise nx.NodeNotFound(f"{members[stranger]!r} is not a node of the hypergraph")
-    mask = np.zeros(len(parts.nodes), np.bool_)
+    mask = np.zeros(len(incidence.nodes), np.bool_)
     mask[nodes[nodes >= 0]] = True
     return mask
 
 
-def label_sets(parts: Parts, labels: NDArray[np.integer[Any]]) -> list[set[Any]]:
+def label_sets(incidence: Incidence, labels: NDArray[np.integer[Any]]) -> list[set[Any]]:
     """The communities as fresh sets: largest first, then in the order of their first nodes."""
     _, firsts, labels, sizes = np.unique(labels, True, True, True)
     order = np.lexsort((firsts, -sizes))
-    members = list(map(parts.nodes.__getitem__, order.argsort()[labels].argsort().tolist()))
+    members = list(map(incidence.nodes.__getitem__, order.argsort()[labels].argsort().tolist()))
     return [set(members[a:b]) for a, b in pairwise([0, *sizes[order].cumsum().tolist()])]
 
 
-def _groups(parts: Parts, communities: Any, name: str) -> list[Collection[Any]]:
+def _groups(incidence: Incidence, communities: Any, name: str) -> list[Collection[Any]]:
     if is_vertex_clustering(communities):
-        return list(clustering_groups(communities, parts))
+        return list(clustering_groups(communities, incidence))
     if hasattr(communities, "items"):  # a mapping, or a pandas Series
         return _grouped_by_label(list(communities.items()), name)
     if not isinstance(communities, Iterator):
@@ -106,20 +106,24 @@ def _grouped_by_label(pairs: list[tuple[Hashable, Any]], name: str) -> list[Coll
     return list(groups.values())
 
 
-def _node_positions(parts: Parts, members: list[Any], what: str) -> NDArray[np.int64]:
+def _node_positions(incidence: Incidence, members: list[Any], what: str) -> NDArray[np.int64]:
     """-1 stands for a member that is not a node."""
-    refuse_mask(members, parts.nodes, what)
+    refuse_mask(members, incidence.nodes, what)
     try:
-        return np.fromiter(map(parts.node_index.get, members, repeat(-1)), np.int64, len(members))
+        return np.fromiter(
+            map(incidence.node_index.get, members, repeat(-1)), np.int64, len(members)
+        )
     except TypeError:
         distinct(members, what)  # raises, naming the cause
         raise
 
 
-def _first_stranger(parts: Parts, members: list[Any], nodes: NDArray[np.int64]) -> int | None:
+def _first_stranger(
+    incidence: Incidence, members: list[Any], nodes: NDArray[np.int64]
+) -> int | None:
     """The first member that is neither a node nor the vertex of a hyperedge."""
     others: list[int] = np.flatnonzero(nodes < 0).tolist()
-    edge_vertices = set(parts.origin.edge_vertices) if others else set()
+    edge_vertices = set(incidence.origin.edge_vertices) if others else set()
     return next((i for i in others if members[i] not in edge_vertices), None)
 
 

@@ -6,27 +6,27 @@ from typing import Any
 
 import numpy as np
 
-from .._labels import distinct, library_of, listed
-from .._members import collection_parts
-from .._parts import Parts
-from .._weights import NUMBER_TYPES
+from ..core.incidence import Incidence
+from ..core.labels import distinct, library_of, listed
+from ..core.members import collection_incidence
+from ..core.weights import NUMBER_TYPES
 from ..hypergraph import Hypergraph
 from .graphs import read_graph
 from .igraph import IgraphSource
-from .incidence import incidence_parts
+from .incidence import matrix_incidence
 from .networkx import NetworkXSource
-from .peers import hypernetx_parts, xgi_parts
+from .peers import hypernetx_incidence, xgi_incidence
 
 
-def as_parts(
+def as_incidence(
     G: Any,
     nodes: Any,
     weight: Hashable | None,
     *,
     keep_attributes: bool = False,
     keep_order: bool = False,
-) -> Parts:
-    """The parts of any supported form, weighted as ``weight`` says.
+) -> Incidence:
+    """The incidence of any supported form, weighted as ``weight`` says.
 
     XGI and HyperNetX may take their order from sets, which would make a seed unrepeatable, so
     their hypergraphs are sorted unless ``keep_order``.
@@ -47,25 +47,25 @@ def as_parts(
             "or Hypergraph(matrix) if each row lists the members of a hyperedge"
         )
     if isinstance(G, Hypergraph):
-        parts = G._parts.weighted_by(weight)
+        incidence = G._incidence.weighted_by(weight)
     elif library == "scipy":
-        parts = incidence_parts(G)
+        incidence = matrix_incidence(G)
     elif library == "xgi":
-        parts = xgi_parts(G, weight, keep_order)
+        incidence = xgi_incidence(G, weight, keep_order)
     elif library == "hypernetx":
-        parts = hypernetx_parts(G, weight, keep_order)
+        incidence = hypernetx_incidence(G, weight, keep_order)
     else:
         nodes = None if nodes is None else listed(nodes, "nodes")
-        parts = collection_parts(G, nodes)
+        incidence = collection_incidence(G, nodes)
     if nodes is not None:
-        _refuse_other_nodes(parts, distinct(listed(nodes, "nodes"), "nodes"))
-    return parts
+        _refuse_other_nodes(incidence, distinct(listed(nodes, "nodes"), "nodes"))
+    return incidence
 
 
-def _refuse_other_nodes(parts: Parts, nodes: dict[Hashable, None]) -> None:
+def _refuse_other_nodes(incidence: Incidence, nodes: dict[Hashable, None]) -> None:
     """Only a graph has sides to choose from, so elsewhere ``nodes=`` must list every node."""
-    for node in (*parts.nodes, *nodes):
-        if (node in nodes) != (node in parts.node_index):
+    for node in (*incidence.nodes, *nodes):
+        if (node in nodes) != (node in incidence.node_index):
             fault = "holds the unknown node" if node in nodes else "leaves out"
             raise ValueError(
                 f"nodes= {fault} {node!r}. It chooses a side of a bipartite graph, and "

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .._parts import Attrs, Parts
-from .._weights import NUMBER_TYPES
+from ..core.incidence import Attrs, Incidence
+from ..core.weights import NUMBER_TYPES
 
 
 class Pairs(NamedTuple):
@@ -19,40 +19,40 @@ class Pairs(NamedTuple):
     weights: NDArray[np.float64]
 
 
-def node_rows(parts: Parts) -> list[Attrs]:
+def node_rows(incidence: Incidence) -> list[Attrs]:
     """Fresh attributes for each node."""
-    return [dict(parts.attributes.nodes.get(v, ())) for v in range(len(parts.nodes))]
+    return [dict(incidence.attributes.nodes.get(v, ())) for v in range(len(incidence.nodes))]
 
 
-def vertex_rows(parts: Parts, mark_name: str, marks: tuple[Any, Any]) -> list[Attrs]:
+def vertex_rows(incidence: Incidence, mark_name: str, marks: tuple[Any, Any]) -> list[Attrs]:
     """Fresh attributes for each node and then each hyperedge, with marks and weights."""
-    nodes, edges = node_rows(parts), edge_rows(parts)
+    nodes, edges = node_rows(incidence), edge_rows(incidence)
     for rows, mark in zip((nodes, edges), marks, strict=True):
         for row in rows:
             claim(row, mark_name, mark)
     return nodes + edges
 
 
-def edge_rows(parts: Parts) -> list[Attrs]:
+def edge_rows(incidence: Incidence) -> list[Attrs]:
     """Fresh attributes for each hyperedge, with its weight."""
-    edges = [dict(parts.attributes.edges.get(e, ())) for e in range(len(parts.edge_ids))]
+    edges = [dict(incidence.attributes.edges.get(e, ())) for e in range(len(incidence.edge_ids))]
     # Weights that came from this attribute go back as they were, gaps included.
-    write_all = (parts.weights != 1).any() and not any("weight" in row for row in edges)
-    for row, weight in zip(edges, parts.weights.tolist(), strict=True):
+    write_all = (incidence.weights != 1).any() and not any("weight" in row for row in edges)
+    for row, weight in zip(edges, incidence.weights.tolist(), strict=True):
         kept = row.get("weight")
         if write_all or not _is_number(1 if kept is None else kept, weight):
             claim(row, "weight", weight)
     return edges
 
 
-def incidence_rows(parts: Parts) -> list[Attrs]:
+def incidence_rows(incidence: Incidence) -> list[Attrs]:
     """The attributes of each pin; not to be changed."""
-    stored = parts.attributes.incidences
+    stored = incidence.attributes.incidences
     if not stored:
-        return [{}] * len(parts.pins)
+        return [{}] * len(incidence.pins)
     seen: Counter[tuple[int, int]] = Counter()
     rows = []
-    for pair in zip(parts.pin_edges().tolist(), parts.pins.tolist(), strict=True):
+    for pair in zip(incidence.pin_edges().tolist(), incidence.pins.tolist(), strict=True):
         parallel = stored.get(pair, [])
         rows.append(parallel[seen[pair]] if seen[pair] < len(parallel) else {})
         seen[pair] += 1

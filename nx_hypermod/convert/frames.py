@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Sequence
 from typing import Any
 
-from .._labels import Column, coded_column, library_of, listed
+from ..core.labels import Column, coded_column, library_of, listed
 
 
 def is_frame(thing: object) -> bool:

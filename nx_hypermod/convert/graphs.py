@@ -9,9 +9,9 @@ import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
-from .._arguments import warn_caller
-from .._parts import Attributes, Attrs, Origin, Parts, check_incidence_count, starts_of
-from .._weights import NUMBER_TYPES, as_floats, checked_weights
+from ..core.incidence import Attributes, Attrs, Incidence, Origin, check_incidence_count, starts_of
+from ..core.warnings import warn_caller
+from ..core.weights import NUMBER_TYPES, as_floats, checked_weights
 
 Indices = NDArray[np.int64]
 Mask = NDArray[np.bool_]
@@ -58,7 +58,7 @@ def read_graph(
     multiplicity: Hashable | None = None,
     bipartite: bool | None = None,
     keep_attributes: bool = False,
-) -> Parts:
+) -> Incidence:
     """The hypergraph of a bipartite graph, or of an ordinary one with edges of size two."""
     is_node = _node_side(source, nodes, bipartite)
     if is_node is not None:
@@ -122,7 +122,7 @@ def _marked_side(source: GraphSource) -> Mask | None:
 
 def _read_ordinary(
     source: GraphSource, weight: Hashable | None, may_warn: bool, keep_attributes: bool
-) -> Parts:
+) -> Incidence:
     if source.directed:
         raise nx.NetworkXNotImplemented(
             "not implemented for a directed graph that is not marked as bipartite; use "
@@ -145,7 +145,7 @@ def _read_ordinary(
     pins = np.column_stack([source.tails, source.heads]).astype(np.uint32).ravel()
     starts = starts_of(np.full(len(edge_ids), 2))
     origin = source.origin(np.arange(len(source.labels)), ())
-    return Parts(tuple(source.labels), edge_ids, starts, pins, weights, attributes, origin)
+    return Incidence(tuple(source.labels), edge_ids, starts, pins, weights, attributes, origin)
 
 
 def _is_two_colourable(source: GraphSource) -> bool:
@@ -168,7 +168,7 @@ def _read_bipartite(
     weight: Hashable | None,
     multiplicity: Hashable | None,
     keep_attributes: bool,
-) -> Parts:
+) -> Incidence:
     outward = is_node[source.tails]
     _refuse_edges_within_a_side(source, outward, is_node[source.heads])
     node_vertices, edge_vertices = np.flatnonzero(is_node), np.flatnonzero(~is_node)
@@ -185,7 +185,7 @@ def _read_bipartite(
         weights = checked_weights(values, edge_ids)
         if multiplicity is None and all(value is None for value in values):
             _warn_of_unused_weights(source, weight)
-    parts = Parts(
+    incidence = Incidence(
         nodes=_taken(source.labels, node_vertices),
         edge_ids=edge_ids,
         starts=starts_of(np.bincount(pin_edges, minlength=len(edge_ids))),
@@ -194,9 +194,9 @@ def _read_bipartite(
         origin=source.origin(node_vertices, vertex_labels),
     )
     if not keep_attributes:
-        return parts
+        return incidence
     attributes = _bipartite_attributes(source, is_node, edges, nodes, multiplicity)
-    return replace(parts, attributes=attributes)
+    return replace(incidence, attributes=attributes)
 
 
 def _refuse_edges_within_a_side(source: GraphSource, tail_sides: Mask, head_sides: Mask) -> None:

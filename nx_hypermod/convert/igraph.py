@@ -9,8 +9,8 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from .._labels import distinct, first_missing_value, library_of, listed, refuse_mask
-from .._parts import Attrs, Origin, Parts
+from ..core.incidence import Attrs, Incidence, Origin
+from ..core.labels import distinct, first_missing_value, library_of, listed, refuse_mask
 from ..hypergraph import Hypergraph
 from .export import Pairs, claim, incidence_rows, node_rows, vertex_rows
 from .graphs import Indices, read_graph
@@ -54,7 +54,7 @@ def from_igraph(
     """
     if library_of(g) != "igraph":
         raise TypeError(f"from_igraph needs an igraph.Graph, not {type(g).__name__}")
-    parts = read_graph(
+    incidence = read_graph(
         IgraphSource(g, label),
         nodes,
         weight,
@@ -63,22 +63,26 @@ def from_igraph(
         keep_attributes=True,
     )
     if label is not None:
-        _refuse_repeated_labels(label, "nodes", parts.nodes)
-        _refuse_repeated_labels(label, "hyperedges", parts.origin.edge_vertices)
-    return Hypergraph._from_parts(parts)
+        _refuse_repeated_labels(label, "nodes", incidence.nodes)
+        _refuse_repeated_labels(label, "hyperedges", incidence.origin.edge_vertices)
+    return Hypergraph._from_incidence(incidence)
 
 
-def igraph_graph(parts: Parts) -> Any:
+def igraph_graph(incidence: Incidence) -> Any:
     """The marked bipartite graph of a hypergraph."""
-    rows = _labelled(vertex_rows(parts, "type", (False, True)), [*parts.nodes, *parts.edge_ids])
-    ends = parts.pins, parts.pin_edges() + len(parts.nodes)
-    return _built(parts, rows, ends, _columns(incidence_rows(parts)))
+    rows = _labelled(
+        vertex_rows(incidence, "type", (False, True)), [*incidence.nodes, *incidence.edge_ids]
+    )
+    ends = incidence.pins, incidence.pin_edges() + len(incidence.nodes)
+    return _built(incidence, rows, ends, _columns(incidence_rows(incidence)))
 
 
-def igraph_pair_graph(parts: Parts, pairs: Pairs) -> Any:
+def igraph_pair_graph(incidence: Incidence, pairs: Pairs) -> Any:
     """The weighted graph of some pairs of a hypergraph's nodes."""
-    rows = _labelled(node_rows(parts), parts.nodes)
-    return _built(parts, rows, (pairs.firsts, pairs.seconds), {"weight": pairs.weights.tolist()})
+    rows = _labelled(node_rows(incidence), incidence.nodes)
+    return _built(
+        incidence, rows, (pairs.firsts, pairs.seconds), {"weight": pairs.weights.tolist()}
+    )
 
 
 def imported_igraph() -> Any:
@@ -100,11 +104,13 @@ def _labelled(rows: list[Attrs], labels: Sequence[Hashable]) -> list[Attrs]:
     return rows
 
 
-def _built(parts: Parts, rows: list[Attrs], ends: tuple[Any, Any], edge_columns: Attrs) -> Any:
+def _built(
+    incidence: Incidence, rows: list[Attrs], ends: tuple[Any, Any], edge_columns: Attrs
+) -> Any:
     return imported_igraph().Graph(
         n=len(rows),
         edges=list(zip(ends[0].tolist(), ends[1].tolist(), strict=True)),
-        graph_attrs={str(name): value for name, value in parts.attributes.graph.items()},
+        graph_attrs={str(name): value for name, value in incidence.attributes.graph.items()},
         vertex_attrs=_columns(rows),
         edge_attrs=edge_columns,
     )

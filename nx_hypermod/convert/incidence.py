@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
-from .._labels import distinct, first_missing_value, library_of, listed
-from .._parts import Parts, check_incidence_count
-from .._weights import given_weights
+from ..core.incidence import Incidence, check_incidence_count
+from ..core.labels import distinct, first_missing_value, library_of, listed
+from ..core.weights import given_weights
 from ..hypergraph import Hypergraph
 
 if TYPE_CHECKING:
@@ -40,14 +40,14 @@ def from_incidence(
     >>> hm.from_incidence([[1, 0], [1, 1], [0, 2]], nodes=["a", "b", "c"]).edges
     {0: ('a', 'b'), 1: ('b', 'c', 'c')}
     """
-    parts = incidence_parts(matrix, nodes, edges, weights, merge=repeats == "merge")
-    return Hypergraph._from_parts(parts.with_repeats(repeats))
+    incidence = matrix_incidence(matrix, nodes, edges, weights, merge=repeats == "merge")
+    return Hypergraph._from_incidence(incidence.with_repeats(repeats))
 
 
-def incidence_parts(
+def matrix_incidence(
     matrix: Any, nodes: Any = None, edges: Any = None, weights: Any = None, merge: bool = False
-) -> Parts:
-    """The parts of an incidence matrix."""
+) -> Incidence:
+    """The incidence of an incidence matrix."""
     if library_of(matrix) == "pandas":
         nodes = matrix.index if nodes is None else nodes
         edges = matrix.columns if edges is None else edges
@@ -72,15 +72,19 @@ def incidence_parts(
     counts = counts.astype(np.int64)
     starts = np.concatenate([[0], counts.cumsum()])[columns.indptr]
     pins = np.repeat(columns.indices.astype(np.uint32), counts)
-    return Parts(node_labels, edge_ids, starts, pins, given_weights(weights, edge_ids))
+    return Incidence(node_labels, edge_ids, starts, pins, given_weights(weights, edge_ids))
 
 
-def incidence_matrix(parts: Parts) -> "csr_array[np.int64]":
+def incidence_matrix(incidence: Incidence) -> "csr_array[np.int64]":
     """The incidence matrix of a hypergraph."""
     from scipy.sparse import csc_array
 
-    entries = np.ones(len(parts.pins), np.int64), parts.pins.astype(np.int64), parts.starts
-    matrix = csc_array(entries, shape=(len(parts.nodes), len(parts.edge_ids))).tocsr()
+    entries = (
+        np.ones(len(incidence.pins), np.int64),
+        incidence.pins.astype(np.int64),
+        incidence.starts,
+    )
+    matrix = csc_array(entries, shape=(len(incidence.nodes), len(incidence.edge_ids))).tocsr()
     matrix.sum_duplicates()
     return matrix
 

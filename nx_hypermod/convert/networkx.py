@@ -8,8 +8,8 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from .._labels import distinct, listed, refuse_mask
-from .._parts import Attrs, Origin, Parts, positions
+from ..core.incidence import Attrs, Incidence, Origin, positions
+from ..core.labels import distinct, listed, refuse_mask
 from ..hypergraph import Hypergraph
 from .export import Pairs, incidence_rows, node_rows, vertex_rows
 from .graphs import ID_ATTRIBUTE, Indices, read_graph
@@ -58,7 +58,7 @@ def from_networkx(
     """
     if not isinstance(G, nx.Graph):
         raise TypeError(f"from_networkx needs a NetworkX graph, not {type(G).__name__}")
-    parts = read_graph(
+    incidence = read_graph(
         NetworkXSource(G),
         nodes,
         weight,
@@ -66,36 +66,36 @@ def from_networkx(
         bipartite=bipartite,
         keep_attributes=True,
     )
-    return Hypergraph._from_parts(replace(parts, edge_ids=tuple(parts.edge_ids)))
+    return Hypergraph._from_incidence(replace(incidence, edge_ids=tuple(incidence.edge_ids)))
 
 
-def networkx_graph(parts: Parts) -> "nx.Graph[Any]":
+def networkx_graph(incidence: Incidence) -> "nx.Graph[Any]":
     """The marked bipartite graph of a hypergraph."""
-    rows = vertex_rows(parts, "bipartite", (0, 1))
-    edge_vertices = parts.edge_ids
-    while any(map(parts.node_index.__contains__, edge_vertices)):
+    rows = vertex_rows(incidence, "bipartite", (0, 1))
+    edge_vertices = incidence.edge_ids
+    while any(map(incidence.node_index.__contains__, edge_vertices)):
         edge_vertices = [("edge", vertex) for vertex in edge_vertices]
-    if edge_vertices is not parts.edge_ids:
-        for row, edge_id in zip(rows[len(parts.nodes) :], parts.edge_ids, strict=True):
+    if edge_vertices is not incidence.edge_ids:
+        for row, edge_id in zip(rows[len(incidence.nodes) :], incidence.edge_ids, strict=True):
             row[ID_ATTRIBUTE] = edge_id
-    if None in parts.edge_index:
+    if None in incidence.edge_index:
         raise ValueError("a hyperedge has the id None, which NetworkX does not allow")
-    has_repeats = len(parts.with_repeats("merge").pins) < len(parts.pins)
+    has_repeats = len(incidence.with_repeats("merge").pins) < len(incidence.pins)
     G: nx.Graph[Any] = nx.MultiGraph() if has_repeats else nx.Graph()
-    G.graph.update(parts.attributes.graph)
-    G.add_nodes_from(zip(chain(parts.nodes, edge_vertices), rows, strict=True))
-    members = map(parts.nodes.__getitem__, parts.pins.tolist())
-    holders = map(edge_vertices.__getitem__, parts.pin_edges().tolist())
-    G.add_edges_from(zip(members, holders, incidence_rows(parts), strict=True))
+    G.graph.update(incidence.attributes.graph)
+    G.add_nodes_from(zip(chain(incidence.nodes, edge_vertices), rows, strict=True))
+    members = map(incidence.nodes.__getitem__, incidence.pins.tolist())
+    holders = map(edge_vertices.__getitem__, incidence.pin_edges().tolist())
+    G.add_edges_from(zip(members, holders, incidence_rows(incidence), strict=True))
     return G
 
 
-def networkx_pair_graph(parts: Parts, pairs: Pairs) -> "nx.Graph[Any]":
+def networkx_pair_graph(incidence: Incidence, pairs: Pairs) -> "nx.Graph[Any]":
     """The weighted graph of some pairs of a hypergraph's nodes."""
     G: nx.Graph[Any] = nx.Graph()
-    G.graph.update(parts.attributes.graph)
-    G.add_nodes_from(zip(parts.nodes, node_rows(parts), strict=True))
-    ends = (map(parts.nodes.__getitem__, end.tolist()) for end in (pairs.firsts, pairs.seconds))
+    G.graph.update(incidence.attributes.graph)
+    G.add_nodes_from(zip(incidence.nodes, node_rows(incidence), strict=True))
+    ends = (map(incidence.nodes.__getitem__, end.tolist()) for end in (pairs.firsts, pairs.seconds))
     G.add_weighted_edges_from(zip(*ends, pairs.weights.tolist(), strict=True))
     return G
 

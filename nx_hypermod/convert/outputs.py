@@ -7,7 +7,7 @@ import networkx as nx
 import numpy as np
 
 from .communities import Communities, community_positions
-from .dispatch import as_parts
+from .dispatch import as_incidence
 from .igraph import igraph_graph
 from .incidence import incidence_matrix
 from .networkx import networkx_graph
@@ -29,7 +29,7 @@ def to_networkx(
     >>> list(hm.to_networkx(hm.Hypergraph({"paper": ["ann", "bo"]})).edges)
     [('ann', 'paper'), ('bo', 'paper')]
     """
-    return networkx_graph(as_parts(H, nodes, weight, keep_attributes=True, keep_order=True))
+    return networkx_graph(as_incidence(H, nodes, weight, keep_attributes=True, keep_order=True))
 
 
 def to_igraph(
@@ -45,7 +45,7 @@ def to_igraph(
     >>> g.vs["name"], g.vs["type"]
     (['ann', 'bo', 'paper'], [False, False, True])
     """
-    return igraph_graph(as_parts(H, nodes, weight, keep_attributes=True, keep_order=True))
+    return igraph_graph(as_incidence(H, nodes, weight, keep_attributes=True, keep_order=True))
 
 
 def to_incidence(
@@ -61,7 +61,7 @@ def to_incidence(
     >>> hm.to_incidence(hm.Hypergraph([["a", "b"], ["b", "c", "c"]])).toarray().tolist()
     [[1, 0], [1, 1], [0, 2]]
     """
-    return incidence_matrix(as_parts(H, nodes, weight, keep_order=True))
+    return incidence_matrix(as_incidence(H, nodes, weight, keep_order=True))
 
 
 def to_labels(
@@ -85,5 +85,7 @@ def to_labels(
     >>> hm.to_labels([["a", "b"], ["b", "c"]], [{"b", "c"}, {"a"}])
     {'a': 1, 'b': 0, 'c': 0}
     """
-    parts = as_parts(G, nodes, weight, keep_order=True)
-    return dict(zip(parts.nodes, community_positions(parts, communities).tolist(), strict=True))
+    incidence = as_incidence(G, nodes, weight, keep_order=True)
+    return dict(
+        zip(incidence.nodes, community_positions(incidence, communities).tolist(), strict=True)
+    )

@@ -4,20 +4,22 @@ from collections.abc import Hashable, Mapping
 from dataclasses import replace
 from typing import Any
 
-from .._labels import listed
-from .._members import collection_parts
-from .._parts import Attributes, Attrs, Parts, positions
+from ..core.incidence import Attributes, Attrs, Incidence, positions
+from ..core.labels import listed
+from ..core.members import collection_incidence
 
 
-def xgi_parts(H: Any, weight: Hashable | None, keep_order: bool) -> Parts:
-    """The parts of an XGI hypergraph. A directed hyperedge holds its tail and its head."""
+def xgi_incidence(H: Any, weight: Hashable | None, keep_order: bool) -> Incidence:
+    """The incidence of an XGI hypergraph. A directed hyperedge holds its tail and its head."""
     edges = H.edges.members(dtype=dict)
-    return _parts(edges, H.nodes.attrs.asdict(), H.edges.attrs.asdict(), weight, keep_order)
+    return _incidence(edges, H.nodes.attrs.asdict(), H.edges.attrs.asdict(), weight, keep_order)
 
 
-def hypernetx_parts(H: Any, weight: Hashable | None, keep_order: bool) -> Parts:
-    """The parts of a HyperNetX hypergraph."""
-    return _parts(H.incidence_dict, _properties(H.nodes), _properties(H.edges), weight, keep_order)
+def hypernetx_incidence(H: Any, weight: Hashable | None, keep_order: bool) -> Incidence:
+    """The incidence of a HyperNetX hypergraph."""
+    return _incidence(
+        H.incidence_dict, _properties(H.nodes), _properties(H.edges), weight, keep_order
+    )
 
 
 def _properties(view: Any) -> dict[Hashable, Attrs]:
@@ -27,13 +29,13 @@ def _properties(view: Any) -> dict[Hashable, Attrs]:
     return {label: rows.get(label, {"weight": view.default_weight}) for label in view}
 
 
-def _parts(
+def _incidence(
     edges: Mapping[Hashable, Any],
     node_rows: Mapping[Hashable, Attrs],
     edge_rows: Mapping[Hashable, Attrs],
     weight: Hashable | None,
     keep_order: bool,
-) -> Parts:
+) -> Incidence:
     nodes = list(node_rows if keep_order else listed(set(node_rows), "nodes"))
     if not keep_order:
         index = positions(nodes)
@@ -42,9 +44,9 @@ def _parts(
             e: [nodes[v] for v in members[e]] for e in sorted(members, key=members.__getitem__)
         }
     weights = None if weight is None else [edge_rows[edge].get(weight) for edge in edges]
-    parts = collection_parts(edges, nodes, weights)
+    incidence = collection_incidence(edges, nodes, weights)
     attributes = Attributes(
-        nodes={v: dict(node_rows.get(node, {})) for v, node in enumerate(parts.nodes)},
-        edges={e: dict(edge_rows[edge]) for e, edge in enumerate(parts.edge_ids)},
+        nodes={v: dict(node_rows.get(node, {})) for v, node in enumerate(incidence.nodes)},
+        edges={e: dict(edge_rows[edge]) for e, edge in enumerate(incidence.edge_ids)},
     )
-    return replace(parts, attributes=attributes)
+    return replace(incidence, attributes=attributes)

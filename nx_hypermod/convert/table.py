@@ -6,11 +6,11 @@ from typing import Any, Literal
 
 import numpy as np
 
-from .._labels import Column, is_missing
-from .._parts import Parts, starts_of
-from .._weights import NUMBER_TYPES, as_floats
-from ..engine.jit import Floats, Ids
-from ..engine.kpartite.relation import distinct_rows
+from ..core.incidence import Incidence, starts_of
+from ..core.labels import Column, is_missing
+from ..core.weights import NUMBER_TYPES, as_floats
+from ..engine.arrays import Floats, Ids
+from ..engine.numbering.rows import distinct_rows
 from ..hypergraph import Hypergraph
 from .communities import canonical_labels
 from .frames import Frame, column_names, column_position, is_frame
@@ -60,14 +60,14 @@ def from_table(
     if len(set(places)) < max(len(places), 2):
         raise ValueError("node and edge must name different columns, and edge at least one")
     nodes, *edges = map(frame.ids, places)
-    parts, row_edges = membership_parts(nodes, edges)
+    incidence, row_edges = membership_incidence(nodes, edges)
     if weight is not None:
         weights = _row_weights(frame.column(column_position(frame.header, weight)), frame.row_name)
-        parts = edge_weights(parts, row_edges, weights, frame.row_name)
-    return Hypergraph._from_parts(parts.with_repeats(repeats))
+        incidence = edge_weights(incidence, row_edges, weights, frame.row_name)
+    return Hypergraph._from_incidence(incidence.with_repeats(repeats))
 
 
-def membership_parts(nodes: Column, edge_columns: Sequence[Column]) -> tuple[Parts, Ids]:
+def membership_incidence(nodes: Column, edge_columns: Sequence[Column]) -> tuple[Incidence, Ids]:
     """The unweighted hypergraph of some rows, and the hyperedge of each row."""
     edge_ids, edges = edge_columns[0]
     if len(edge_columns) > 1:
@@ -77,24 +77,24 @@ def membership_parts(nodes: Column, edge_columns: Sequence[Column]) -> tuple[Par
         edge_ids = tuple(zip(*values, strict=True))
     starts = starts_of(np.bincount(edges, minlength=len(edge_ids)))
     pins = nodes.codes[edges.argsort(kind="stable")]
-    return Parts(nodes.labels, edge_ids, starts, pins, np.ones(len(edge_ids))), edges
+    return Incidence(nodes.labels, edge_ids, starts, pins, np.ones(len(edge_ids))), edges
 
 
 def edge_weights(
-    parts: Parts, row_edges: Ids, row_weights: Floats, row_name: Callable[[int], str]
-) -> Parts:
+    incidence: Incidence, row_edges: Ids, row_weights: Floats, row_name: Callable[[int], str]
+) -> Incidence:
     """With the weights that the rows agree on. NaN is a row that gives none."""
     rows = np.flatnonzero(~np.isnan(row_weights))
-    weights = np.ones(len(parts.edge_ids))
+    weights = np.ones(len(incidence.edge_ids))
     weights[row_edges[rows[::-1]]] = row_weights[rows[::-1]]
     if len(faulty := rows[row_weights[rows] != weights[row_edges[rows]]]):
         row, edge = int(faulty[0]), row_edges[faulty[0]]
         raise WeightConflict(
-            f"{row_name(row)} gives hyperedge {parts.edge_ids[edge]!r} the weight "
+            f"{row_name(row)} gives hyperedge {incidence.edge_ids[edge]!r} the weight "
             f"{row_weights[row]:g}, but another gives it {weights[edge]:g}, and a hyperedge has "
             "one weight; pass weight=None to ignore the column"
         )
-    return replace(parts, weights=weights)
+    return replace(incidence, weights=weights)
 
 
 def _row_weights(values: list[Any], row_name: Callable[[int], str]) -> Floats:

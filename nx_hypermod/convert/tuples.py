@@ -8,10 +8,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._labels import Column, coded_column, library_of, listed
-from .._parts import Parts, check_incidence_count, lone_nodes
-from ..engine.jit import Ids, Offsets
-from ..engine.kpartite.relation import Relation, distinct_rows
+from ..core.incidence import Incidence, check_incidence_count, lone_nodes
+from ..core.labels import Column, coded_column, library_of, listed
+from ..engine.arrays import Ids, Offsets
+from ..engine.kpartite.relation import Relation
+from ..engine.numbering.rows import distinct_rows
 from .communities import community_positions
 from .frames import Frame, column_names, column_position, is_frame
 from .graphs import read_graph
@@ -34,7 +35,7 @@ class Tuples(NamedTuple):
     """The distinct tuples, and each type's nodes as a hypergraph with no hyperedges."""
 
     relation: Relation
-    types: list[Parts]
+    types: list[Incidence]
 
 
 def as_tuples(tuples: Any, columns: Any, nodes: Any) -> Tuples:
@@ -44,9 +45,9 @@ def as_tuples(tuples: Any, columns: Any, nodes: Any) -> Tuples:
         raise TypeError("columns= names the columns of a data frame, and this is not one")
     if library in ("networkx", "igraph"):
         source = NetworkXSource(tuples) if library == "networkx" else IgraphSource(tuples)
-        parts = read_graph(source, nodes, None, bipartite=True)
-        members = [parts.pins, parts.pin_edges().astype(np.uint32)]
-        return _tuples([parts.nodes, tuple(parts.origin.edge_vertices)], members)
+        incidence = read_graph(source, nodes, None, bipartite=True)
+        members = [incidence.pins, incidence.pin_edges().astype(np.uint32)]
+        return _tuples([incidence.nodes, tuple(incidence.origin.edge_vertices)], members)
     if nodes is not None:
         raise TypeError("nodes= chooses the first side of a bipartite graph, and this is not one")
     if is_frame(tuples):

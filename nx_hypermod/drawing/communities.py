@@ -5,12 +5,12 @@ from typing import Any, Literal
 
 import numpy as np
 
-from .._arguments import drawn_seed
-from .._parts import Parts
-from ..algorithms.scored import counted_edges
 from ..convert.communities import Communities, partition_labels
-from ..convert.dispatch import as_parts
-from ..engine.jit import Floats
+from ..convert.dispatch import as_incidence
+from ..core.arguments import drawn_seed
+from ..core.counted_edges import counted_edges
+from ..core.incidence import Incidence
+from ..engine.arrays import Floats
 from .discs import draw_discs
 from .hulls import distinct_edges, draw_hulls
 from .placing import node_positions
@@ -73,17 +73,19 @@ def draw_communities(
         raise ValueError(f"level must be 'auto', 'nodes' or 'communities', not {level!r}")
     if level == "communities" and pos is not None:
         raise ValueError("pos= places nodes, which level='communities' does not draw")
-    parts, rng = as_parts(G, nodes, weight), np.random.default_rng(drawn_seed(seed))
-    given = partition_labels(parts, communities)
+    incidence, rng = as_incidence(G, nodes, weight), np.random.default_rng(drawn_seed(seed))
+    given = partition_labels(incidence, communities)
     labels = (-np.bincount(given)).argsort(kind="stable").argsort()[given]  # largest first
-    edges, must = counted_edges(parts), level == "nodes" or pos is not None
+    edges, must = counted_edges(incidence), level == "nodes" or pos is not None
     most_nodes, most_edges = (_MAX_NODES, _MAX_EDGES) if must else (_LEGIBLE_NODES, _LEGIBLE_EDGES)
     hulls = distinct_edges(edges) if level != "communities" and len(labels) <= most_nodes else None
     if hulls is not None and len(hulls) <= most_edges:
-        points = node_positions(edges, labels, rng) if pos is None else _given_points(parts, pos)
+        points = (
+            node_positions(edges, labels, rng) if pos is None else _given_points(incidence, pos)
+        )
         is_named = len(labels) <= _NAMED_NODES if with_labels is None else with_labels
         ax = axes_of(ax, FIGURE_SIZE)
-        draw_hulls(ax, hulls, labels, points, parts.nodes if is_named else None)
+        draw_hulls(ax, hulls, labels, points, incidence.nodes if is_named else None)
     elif must:
         raise ValueError(
             f"at most {_MAX_NODES:,} nodes and {_MAX_EDGES:,} distinct hyperedges can be drawn one "
@@ -95,11 +97,11 @@ def draw_communities(
     return ax
 
 
-def _given_points(parts: Parts, pos: Any) -> Floats:
+def _given_points(incidence: Incidence, pos: Any) -> Floats:
     if not isinstance(pos, Mapping):
         raise TypeError(f"pos must map each node to (x, y), not be a {type(pos).__name__}")
-    points = np.empty((len(parts.nodes), 2))
-    for i, node in enumerate(parts.nodes):
+    points = np.empty((len(incidence.nodes), 2))
+    for i, node in enumerate(incidence.nodes):
         try:
             x, y = pos[node]
             points[i] = x, y

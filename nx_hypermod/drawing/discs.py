@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 
 from ..algorithms.cuts import are_cut
-from ..algorithms.scored import CountedEdges
-from ..engine.jit import Floats, Offsets
+from ..core.counted_edges import CountedEdges
+from ..engine.arrays import Floats, Offsets
 from .placing import packed_discs, ties_between
 from .style import GREY, INK, add_legend, community_colours, frame_map
 

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from ..algorithms.scored import CountedEdges
-from ..engine.jit import Floats, Offsets
+from ..core.counted_edges import CountedEdges
+from ..engine.arrays import Floats, Offsets
 from .style import GREY, INK, add_legend, community_colours, frame_map, plain_label
 
 _RING = np.array([[np.cos(angle), np.sin(angle)] for angle in np.arange(20) * np.pi / 10])

@@ -5,8 +5,8 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from ..algorithms.scored import CountedEdges
-from ..engine.jit import Floats, Offsets
+from ..core.counted_edges import CountedEdges
+from ..engine.arrays import Floats, Offsets
 
 _PACKING_STEPS, _CLEARING_STEPS, _SEATING_ROUNDS = 150, 100, 8
 _GOLDEN_ANGLE = np.pi * (3 - 5**0.5)

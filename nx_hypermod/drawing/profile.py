@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from ..algorithms.scored import CountedEdges, counted_edges
-from ..algorithms.splits import count_splits
 from ..convert.communities import Communities, partition_labels
-from ..convert.dispatch import as_parts
-from ..engine.jit import Ids, Offsets
+from ..convert.dispatch import as_incidence
+from ..core.counted_edges import CountedEdges, counted_edges
+from ..core.splits import count_splits
+from ..engine.arrays import Ids, Offsets
 from .style import INK, add_legend, axes_of
 
 PROFILE_SIZE = 8.0, 4.5
@@ -48,8 +48,8 @@ def draw_edge_profile(
     >>> {bars.get_label(): bars.datavalues.tolist() for bars in ax.containers}
     {'whole': [0.5, 0.0], 'majority': [0.0, 1.0], 'split': [0.5, 0.0]}
     """
-    parts = as_parts(G, nodes, weight)
-    labels, edges = partition_labels(parts, communities), counted_edges(parts)
+    incidence = as_incidence(G, nodes, weight)
+    labels, edges = partition_labels(incidence, communities), counted_edges(incidence)
     ax = axes_of(ax, PROFILE_SIZE)
     ranges = _size_ranges(np.unique(edges.sizes))
     bars = np.searchsorted([low for low, _ in ranges], edges.sizes, "right") - 1

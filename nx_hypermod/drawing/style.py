@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..engine.jit import Floats, Offsets
+from ..engine.arrays import Floats, Offsets
 
 GREY, INK = (0.62, 0.62, 0.62), (0.2, 0.2, 0.2)
 FIGURE_SIZE = 8.0, 8.0

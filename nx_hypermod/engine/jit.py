@@ -1,4 +1,4 @@
-"""How kernels are compiled, and the array types that they take.
+"""How kernels are compiled, and the small helpers that they all use.
 
 Kernels allocate nothing: their Python callers hand them NumPy arrays. That lets Numba drop
 reference counting, which would otherwise cost two atomic operations for each array that is
@@ -12,16 +12,11 @@ import numba
 import numpy as np
 from llvmlite import ir
 from numba.core import cgutils
-from numba.core.caching import FunctionCache
 from numba.extending import intrinsic
 from numpy.typing import NDArray
 
-# Unsigned, because Numba tests every signed index for a negative value: a third of a hot loop.
-Ids = NDArray[np.uint32]
-Offsets = NDArray[np.int64]
-Floats = NDArray[np.float64]
-Flags = NDArray[np.bool_]
-Records = NDArray[Any]
+from .arrays import Ids, Offsets
+from .cache import KernelCache
 
 # Python sees Ctrl-C only between kernel calls, so a call covers about this many incidences.
 WORK_PER_CALL = 2_000_000
@@ -32,28 +27,10 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 _OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 
-class _QuickCache(FunctionCache):  # type: ignore[misc]
-    """Loads a kernel without first loading Numba's compiler, which takes half a second.
-
-    Code that allocates nothing needs none of it. This rests on Numba's private parts, so it is
-    used only with the versions that it is known to suit.
-    """
-
-    is_safe = numba.version_info.short <= (0, 68)
-
-    def load_overload(self, sig: Any, target_context: Any) -> Any:
-        with self._guard_against_spurious_io_errors():
-            return self._load_overload(sig, target_context)
-
-
 def kernel(function: _Function) -> _Function:
     """Compile a function that Python calls."""
-    try:
-        compiled = numba.njit(cache=not _QuickCache.is_safe, nogil=True, **_OPTIONS)(function)
-        if _QuickCache.is_safe:
-            compiled._cache = _QuickCache(function)
-    except RuntimeError:  # no writable cache folder: compile in each process instead
-        compiled = numba.njit(nogil=True, **_OPTIONS)(function)
+    compiled = numba.njit(nogil=True, **_OPTIONS)(function)
+    compiled._cache = KernelCache(function)
     return cast(_Function, compiled)
 
 

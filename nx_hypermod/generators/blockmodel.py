@@ -8,13 +8,13 @@ from typing import Any
 
 import numpy as np
 
-from .._arguments import drawn_seed, whole_number
-from .._labels import distinct, listed
-from .._members import collection_parts
-from .._parts import MAX_INCIDENCES, Parts, check_incidence_count, starts_of
 from ..blockmodel import Blockmodel, checked_model
 from ..convert.communities import Communities, label_sets, partition_labels
-from ..engine.jit import Floats, Ids
+from ..core.arguments import drawn_seed, whole_number
+from ..core.incidence import MAX_INCIDENCES, Incidence, check_incidence_count, starts_of
+from ..core.labels import distinct, listed
+from ..core.members import collection_incidence
+from ..engine.arrays import Floats, Ids
 from ..hypergraph import Hypergraph
 from .chung_lu import given_degrees
 from .groups import Groups
@@ -72,8 +72,10 @@ def blockmodel_hypergraph(
     rows = [rng.permuted(rng.permutation(block), axis=1).ravel() for block in members]
     pins = np.concatenate([empty.pins, *rows]).astype(np.uint32)
     edge_ids = range(len(edge_sizes))
-    parts = Parts(empty.nodes, edge_ids, starts_of(edge_sizes), pins, np.ones(len(edge_ids)))
-    return Hypergraph._from_parts(parts), label_sets(parts, labels)
+    incidence = Incidence(
+        empty.nodes, edge_ids, starts_of(edge_sizes), pins, np.ones(len(edge_ids))
+    )
+    return Hypergraph._from_incidence(incidence), label_sets(incidence, labels)
 
 
 def _drawn_members(
@@ -139,28 +141,28 @@ def _given_counts(model: Blockmodel, sizes: Any) -> dict[int, int | None]:
     return dict(sorted(counts.items()))
 
 
-def _planted(communities: Any) -> tuple[Parts, Ids]:
+def _planted(communities: Any) -> tuple[Incidence, Ids]:
     """The nodes, as a hypergraph with no hyperedges, and their groups."""
     if hasattr(communities, "items"):
-        empty = collection_parts([], communities.keys())
+        empty = collection_incidence([], communities.keys())
         return empty, partition_labels(empty, communities)
     communities = listed(communities, "communities")
     if isinstance(next(iter(communities), None), Number):
         sizes = [whole_number("group size", size) for size in communities]
         check_incidence_count(sum(sizes))
         labels = np.repeat(np.arange(len(sizes), dtype=np.uint32), sizes)
-        return collection_parts([], range(len(labels))), labels
+        return collection_incidence([], range(len(labels))), labels
     sets = [listed(group, f"community {i}") for i, group in enumerate(communities)]
-    empty = collection_parts([], set(distinct(chain.from_iterable(sets), "communities")))
+    empty = collection_incidence([], set(distinct(chain.from_iterable(sets), "communities")))
     return empty, partition_labels(empty, sets)
 
 
-def _degrees(parts: Parts, degrees: Any) -> Floats:
+def _degrees(incidence: Incidence, degrees: Any) -> Floats:
     if degrees is None:
-        return np.ones(len(parts.nodes))
+        return np.ones(len(incidence.nodes))
     nodes, values = given_degrees(degrees)
     by_node: dict[Hashable, float] = dict(zip(nodes, values.tolist(), strict=True))
-    for node in (*parts.nodes, *nodes):
-        if (node in by_node) != (node in parts.node_index):
+    for node in (*incidence.nodes, *nodes):
+        if (node in by_node) != (node in incidence.node_index):
             raise ValueError(f"node {node!r} is in only one of communities and degrees")
-    return np.array([by_node[node] for node in parts.nodes])
+    return np.array([by_node[node] for node in incidence.nodes])

@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._arguments import drawn_seed, non_negative, whole_number
-from .._labels import distinct, first_missing_value, library_of, listed
-from .._parts import Parts, check_incidence_count, starts_of
-from .._weights import NUMBER_TYPES, as_floats
-from ..convert.dispatch import as_parts
+from ..convert.dispatch import as_incidence
+from ..core.arguments import drawn_seed, non_negative, whole_number
+from ..core.incidence import Incidence, check_incidence_count, starts_of
+from ..core.labels import distinct, first_missing_value, library_of, listed
+from ..core.weights import NUMBER_TYPES, as_floats
 from ..hypergraph import Hypergraph
 from .sampling import weighted_draws
 
@@ -48,7 +48,7 @@ def chung_lu_hypergraph(
     """
     edge_ids: Sequence[Hashable]
     if sizes is None:
-        model = as_parts(_not_a_degree_sequence(degrees), nodes, weight)
+        model = as_incidence(_not_a_degree_sequence(degrees), nodes, weight)
         labels, edge_ids, starts, weights = model.nodes, model.edge_ids, model.starts, model.weights
         shares = replace(model, weights=weights / (weights.max(initial=0) or 1)).degrees()
     else:
@@ -59,7 +59,7 @@ def chung_lu_hypergraph(
         edge_ids, weights = range(len(starts) - 1), np.ones(len(starts) - 1)
     edge_ids = edge_ids if isinstance(edge_ids, range) else tuple(edge_ids)
     pins = _drawn_in_proportion(shares, starts[-1], np.random.default_rng(drawn_seed(seed)))
-    return Hypergraph._from_parts(Parts(labels, edge_ids, starts, pins, weights))
+    return Hypergraph._from_incidence(Incidence(labels, edge_ids, starts, pins, weights))
 
 
 def _not_a_degree_sequence(G: Any) -> Any:

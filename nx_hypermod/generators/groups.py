@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from ..engine.jit import Floats, Ids, Offsets
+from ..engine.arrays import Floats, Ids, Offsets
 from .sampling import weighted_draws
 
 

@@ -7,12 +7,13 @@ from typing import Any, Literal
 
 import numpy as np
 
-from .._arguments import drawn_seed, probability, whole_number
-from .._labels import listed
-from .._parts import check_incidence_count, lone_nodes
 from ..convert.communities import label_sets
-from ..engine.jit import Floats, Ids, Offsets
-from ..engine.kpartite.relation import cells_of, distinct_rows
+from ..core.arguments import drawn_seed, probability, whole_number
+from ..core.incidence import check_incidence_count, lone_nodes
+from ..core.labels import listed
+from ..engine.arrays import Floats, Ids, Offsets
+from ..engine.kpartite.relation import cells_of
+from ..engine.numbering.rows import distinct_rows
 
 
 def planted_kpartite(

@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._arguments import drawn_seed, non_negative, probability, whole_number
-from .._labels import listed
-from .._parts import Attributes, Parts, check_incidence_count, starts_of
 from ..convert.communities import label_sets
+from ..core.arguments import drawn_seed, non_negative, probability, whole_number
+from ..core.incidence import Attributes, Incidence, check_incidence_count, starts_of
+from ..core.labels import listed
 from ..hypergraph import Hypergraph
 from .sampling import size_frequencies
 
@@ -97,8 +97,8 @@ def line_hypergraph(
                 )
             pins[firsts[:, None] + np.arange(size)] = rng.choice(pool, len(firsts))
     attributes = Attributes(nodes={v: {"pos": tuple(xy)} for v, xy in enumerate(points.tolist())})
-    parts = Parts(tuple(range(len(points))), range(m), starts, pins, np.ones(m), attributes)
-    return Hypergraph._from_parts(parts), label_sets(parts, groups)
+    incidence = Incidence(tuple(range(len(points))), range(m), starts, pins, np.ones(m), attributes)
+    return Hypergraph._from_incidence(incidence), label_sets(incidence, groups)
 
 
 def _scatter(slopes: Points, groups: Subsets, jitter: float, rng: np.random.Generator) -> Points:

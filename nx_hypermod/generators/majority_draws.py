@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from .._affinities import Affinity, Class
 from ..algorithms.blockmodel.tabled import MajorityClasses
-from ..engine.jit import Floats, Ids, Offsets
-from ..engine.majorities import class_log_chances, log_factorials
-from ..engine.sizes import Sizes
+from ..core.affinities import Affinity, Class
+from ..engine.arrays import Floats, Ids, Offsets
+from ..engine.blockmodel.majorities import class_log_chances, log_factorials
+from ..engine.levels.sizes import Sizes
 from .groups import Groups, draws_by_log_odds
 
 

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from .._arguments import drawn_seed, probability, whole_number
-from .._parts import Parts, check_incidence_count, starts_of
 from ..convert.communities import label_sets
+from ..core.arguments import drawn_seed, probability, whole_number
+from ..core.incidence import Incidence, check_incidence_count, starts_of
 from ..hypergraph import Hypergraph
 from .sampling import distinct_draws, size_frequencies
 
@@ -69,8 +69,8 @@ def planted_hypergraph(
         offsets = distinct_draws(np.bincount(groups)[chosen], size, rng)
         seats[firsts + np.arange(size)[:, None]] = chosen * group_size + offsets
     seated = rng.permutation(n).astype(np.uint32)
-    parts = Parts(tuple(range(n)), range(m), starts, seated[seats], np.ones(m))
-    return Hypergraph._from_parts(parts), label_sets(parts, groups[seated.argsort()])
+    incidence = Incidence(tuple(range(n)), range(m), starts, seated[seats], np.ones(m))
+    return Hypergraph._from_incidence(incidence), label_sets(incidence, groups[seated.argsort()])
 
 
 def _inside_chances(p_in: Any, sizes: Collection[int], group_size: int) -> dict[int, float]:

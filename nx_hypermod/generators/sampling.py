@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._arguments import non_negative, whole_number
-from .._labels import listed
+from ..core.arguments import non_negative, whole_number
+from ..core.labels import listed
 
 
 def size_frequencies(sizes: Any) -> dict[int, float]:

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from .._affinities import Affinity, Class
 from ..algorithms.blockmodel.general import split_classes
-from ..engine.jit import Floats, Ids, Offsets
-from ..engine.symmetric.splits import running_log_chances
+from ..core.affinities import Affinity, Class
+from ..engine.arrays import Floats, Ids, Offsets
+from ..engine.blockmodel.symmetric.splits import running_log_chances
 from .groups import Groups
 
 

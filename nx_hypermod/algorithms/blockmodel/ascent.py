@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...engine.jit import Ids
-from ...engine.passes import Monitor
-from ...engine.priors import Prior, size_prior
+from ...engine.arrays import Ids
+from ...engine.blockmodel.priors import Prior, size_prior
+from ...engine.monitor import Monitor
 from .census import Census
 from .family import Family
 

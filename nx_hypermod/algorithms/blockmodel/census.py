@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._affinities import Class
-from ...engine.jit import Floats
+from ...core.affinities import Class
+from ...engine.arrays import Floats
 
 # The log of each class's rate, as a multiple of chance.
 LogRatios = Callable[[Sequence[Class]], Floats]

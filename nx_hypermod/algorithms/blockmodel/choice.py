@@ -10,9 +10,9 @@ its own rate has a veto.
 
 from collections.abc import Sequence
 
-from ...engine.jit import Ids
-from ...engine.level import overlay
-from ..agreement import disagreement
+from ...core.rand_index import disagreement
+from ...engine.arrays import Ids
+from ...engine.levels.level import overlay
 from .ascent import Ascent, Candidate, best_candidate, label_entropy
 from .own_rates import own_rates_score
 

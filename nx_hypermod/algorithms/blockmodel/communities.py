@@ -6,16 +6,16 @@ from typing import Any, Literal, overload
 
 import numpy as np
 
-from ..._affinities import Affinity, checked_affinity, checked_weighting
-from ..._arguments import switch
-from ..._parts import Parts
 from ...blockmodel import Blockmodel, checked_model
 from ...convert.communities import Communities, canonical_labels, label_sets
-from ...convert.dispatch import as_parts
-from ...engine.jit import Ids
+from ...convert.dispatch import as_incidence
+from ...core.affinities import Affinity, checked_affinity, checked_weighting
+from ...core.arguments import switch
+from ...core.incidence import Incidence
+from ...engine.arrays import Ids
+from ...parallel.progress import monitored
 from ..cliques import projection_labels
-from ..running import monitored
-from ..searching import SearchOptions, search_options, starting_labels
+from ..louvain.optimiser import SearchOptions, search_options, starting_labels
 from .family import Family
 from .fit import empty_model, family_of, fitted_model
 from .inference import Inference
@@ -104,25 +104,25 @@ def blockmodel_communities(  # type: ignore[misc]  # the overloads leave the opt
     options = search_options(1, 1e-7, seed, progress=progress, n_jobs=n_jobs)
     prior, return_model = switch("prior", prior), switch("return_model", return_model)
     affinity, projection = _affinity_and_weighting(affinity, weighting, model)
-    parts = as_parts(G, nodes, weight)
-    start = starting_labels(parts, initial)
-    if not has_edges(parts):
-        communities = label_sets(parts, np.arange(len(parts.nodes)))
+    incidence = as_incidence(G, nodes, weight)
+    start = starting_labels(incidence, initial)
+    if not has_edges(incidence):
+        communities = label_sets(incidence, np.arange(len(incidence.nodes)))
         named: Any = "all_or_nothing" if affinity == "auto" else affinity
         return (communities, empty_model(named, projection)) if return_model else communities
 
-    observed = Observed(parts, projection)
+    observed = Observed(incidence, projection)
     with monitored(None, progress) as monitor:
         inference = Inference(
             families=_families(affinity, observed),
             initial=None if start is None else observed.own_labels(start),
-            projection=partial(_projection_start, parts, observed, projection, options),
+            projection=partial(_projection_start, incidence, observed, projection, options),
             count_prior=prior,
             options=options,
             monitor=monitor,
         )
         labels, family = inference.run(model, auto=affinity == "auto")
-    communities = label_sets(parts, observed.all_labels(labels))
+    communities = label_sets(incidence, observed.all_labels(labels))
     if return_model:
         return communities, fitted_model(family, projection, canonical_labels(labels))
     return communities
@@ -148,7 +148,7 @@ def _families(affinity: Any, observed: Observed) -> list[Family]:
 
 
 def _projection_start(
-    parts: Parts, observed: Observed, weighting: str, options: SearchOptions
+    incidence: Incidence, observed: Observed, weighting: str, options: SearchOptions
 ) -> Ids:
     quiet = options._replace(progress=False)
-    return observed.own_labels(projection_labels(parts, weighting, None, quiet))
+    return observed.own_labels(projection_labels(incidence, weighting, None, quiet))

@@ -5,9 +5,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..._affinities import Affinity
-from ...engine.jit import Ids
-from ...engine.priors import Prior
+from ...core.affinities import Affinity
+from ...engine.arrays import Ids
+from ...engine.blockmodel.priors import Prior
 from .census import Census, LogRatios
 from .observed import Observed
 

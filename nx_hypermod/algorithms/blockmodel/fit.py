@@ -4,11 +4,12 @@ import math
 from collections.abc import Hashable, Iterable
 from typing import Any, Literal
 
-from ..._affinities import Affinity, checked_affinity, checked_weighting
-from ...blockmodel import Blockmodel, Fit
+from ...blockmodel import Blockmodel
 from ...convert.communities import Communities, partition_labels
-from ...convert.dispatch import as_parts
-from ...engine.jit import Ids
+from ...convert.dispatch import as_incidence
+from ...core.affinities import Affinity, checked_affinity, checked_weighting
+from ...core.blockmodel_fit import Fit
+from ...engine.arrays import Ids
 from .family import Family
 from .general import General
 from .observed import Observed, has_edges
@@ -69,11 +70,11 @@ def fit_blockmodel(
        3       3      2     0.7578  1.778  0.0007533
     """
     checked_weighting(weighting, checked_affinity(affinity))
-    parts = as_parts(G, nodes, weight)
-    labels = partition_labels(parts, communities)
-    if not has_edges(parts):
+    incidence = as_incidence(G, nodes, weight)
+    labels = partition_labels(incidence, communities)
+    if not has_edges(incidence):
         return empty_model(affinity, weighting)
-    observed = Observed(parts, weighting)
+    observed = Observed(incidence, weighting)
     return fitted_model(family_of(affinity, observed), weighting, observed.own_labels(labels))
 
 

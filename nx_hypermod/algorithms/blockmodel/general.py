@@ -5,20 +5,20 @@ from typing import NamedTuple, NoReturn
 
 import numpy as np
 
-from ..._affinities import Affinity, Class, class_of
-from ...engine.affinity import REPELLING
-from ...engine.jit import Floats, Ids, Offsets
-from ...engine.leiden import climb
-from ...engine.objective import clique_objective
-from ...engine.priors import Prior, joins_strangers
-from ...engine.symmetric.moves import Symmetric, move_sets
-from ...engine.symmetric.splits import (
+from ...core.affinities import Affinity, Class, class_of
+from ...engine.arrays import Floats, Ids, Offsets
+from ...engine.blockmodel.likelihood import REPELLING
+from ...engine.blockmodel.priors import Prior, joins_strangers
+from ...engine.blockmodel.symmetric.moves import Symmetric, move_sets
+from ...engine.blockmodel.symmetric.splits import (
     SplitTable,
     running_log_chances,
     split_count,
     split_table,
     split_weights,
 )
+from ...engine.louvain.leiden import climb
+from ...engine.louvain.objective import clique_objective
 from .census import LOG_CEILING, Census, LogRatios, census_of
 from .family import ROUND_TOLERANCE, Family
 from .observed import Observed

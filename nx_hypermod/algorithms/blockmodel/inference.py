@@ -6,15 +6,15 @@ from functools import partial
 
 import numpy as np
 
-from ..._affinities import Class, class_of
 from ...blockmodel import Blockmodel
-from ...engine.effort import maximise
-from ...engine.jit import Floats, Ids
-from ...engine.passes import Monitor
-from ...engine.priors import Prior
-from ..running import run_all
-from ..searching import SearchOptions
-from ..team import Team
+from ...core.affinities import Class, class_of
+from ...engine.arrays import Floats, Ids
+from ...engine.blockmodel.priors import Prior
+from ...engine.louvain.effort import maximise
+from ...engine.monitor import Monitor
+from ...parallel.pool import WorkerPool
+from ...parallel.threads import run_all
+from ..louvain.optimiser import SearchOptions
 from .ascent import SURVIVORS, Ascent, Candidate, best_candidate, judged, race
 from .census import LogRatios
 from .choice import chosen
@@ -116,8 +116,8 @@ class Inference:
         log_ratios = _fixed_ratios(model, family)
         prior = Prior(on_count=self._count_prior * len(observed.nodes) / observed.count)
         if isinstance(family, Tabled):
-            team = Team(family.problem(log_ratios, prior), 1, self._monitor, 1)
-            return maximise(observed.level, self._initial, 1, options.seed, team.run_all)
+            pool = WorkerPool(family.problem(log_ratios, prior), 1, self._monitor, 1)
+            return maximise(observed.level, self._initial, 1, options.seed, pool.run_all)
         starts = self._starts()
         if self._initial is None and family.search_cost(len(observed.nodes)) <= _CHEAP_SEARCH:
             starts += [np.arange(len(observed.nodes), dtype=np.uint32)] * _RUNS_FROM_SINGLETONS

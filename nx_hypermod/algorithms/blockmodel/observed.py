@@ -5,16 +5,16 @@ from functools import cached_property
 
 import numpy as np
 
-from ..._parts import Parts
-from ...engine.components import connected_parts
-from ...engine.contraction import lowest_level
-from ...engine.jit import Floats, Ids
-from ...engine.layout import Layout, lay_out
-from ...engine.level import Level, compact
-from ...engine.objective import Objective
-from ...engine.problem import Problem
-from ...engine.sizes import base_level
-from ..scored import counted_edges
+from ...core.counted_edges import counted_edges
+from ...core.incidence import Incidence
+from ...engine.arrays import Floats, Ids
+from ...engine.levels.components import connected_parts
+from ...engine.levels.contraction import lowest_level
+from ...engine.levels.level import Level, compact
+from ...engine.levels.sizes import base_level
+from ...engine.louvain.layout import Layout, lay_out
+from ...engine.louvain.objective import Objective
+from ...engine.louvain.problem import Problem
 
 # Weights that span more than this are not taken for counts.
 _LARGEST_COUNT = 1e9
@@ -23,13 +23,15 @@ _LARGEST_COUNT = 1e9
 class Observed:
     """The hyperedges that count, of which there must be some. Labels cover ``nodes`` only."""
 
-    def __init__(self, parts: Parts, weighting: str) -> None:
-        sizes, pins, weights = counted_edges(parts)
-        self._all_node_count = len(parts.nodes)
+    def __init__(self, incidence: Incidence, weighting: str) -> None:
+        sizes, pins, weights = counted_edges(incidence)
+        self._all_node_count = len(incidence.nodes)
         self.nodes = np.flatnonzero(np.bincount(pins))
         unit = _unit(weights)
         # `counted_edges` scaled the weights; this is the unit on the user's scale.
-        self.unit = float(parts.weights[parts.sizes > 1].max()) * (unit / float(weights.max()))
+        self.unit = float(incidence.weights[incidence.sizes > 1].max()) * (
+            unit / float(weights.max())
+        )
         if weighting == "count":  # whose projection is the "degree" one of heavier hyperedges
             weights = weights * (sizes - 1)
         self.count = float(weights.sum()) / unit  # W, in units
@@ -75,9 +77,9 @@ class Observed:
         return every
 
 
-def has_edges(parts: Parts) -> bool:
+def has_edges(incidence: Incidence) -> bool:
     """Whether any hyperedge counts."""
-    return bool(parts.weights[parts.sizes > 1].any())
+    return bool(incidence.weights[incidence.sizes > 1].any())
 
 
 def _unit(weights: Floats) -> float:

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ...engine.jit import Ids
-from ...engine.score import credit_by_community
+from ...engine.arrays import Ids
+from ...engine.levels.score import credit_by_community
 from .ascent import label_entropy
 from .observed import Observed
 

@@ -4,12 +4,12 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ...engine.jit import Floats, Ids
-from ...engine.leiden import climb
-from ...engine.level import compact
-from ...engine.moves import move_nodes
-from ...engine.objective import Objective, clique_objective
-from ...engine.sizes import Sizes
+from ...engine.arrays import Floats, Ids
+from ...engine.levels.level import compact
+from ...engine.levels.sizes import Sizes
+from ...engine.louvain.leiden import climb
+from ...engine.louvain.moves import move_nodes
+from ...engine.louvain.objective import Objective, clique_objective
 from .observed import Observed
 
 _TOLERANCE = 3e-4

@@ -6,23 +6,23 @@ from functools import partial
 
 import numpy as np
 
-from ..._affinities import CUT, WHOLE, Affinity, Class
-from ...engine.affinity import (
+from ...core.affinities import CUT, WHOLE, Affinity, Class
+from ...engine.arrays import Ids
+from ...engine.blockmodel.likelihood import (
     Likelihood,
     clique_likelihood,
     likelihood_problem,
     majority_likelihood,
 )
-from ...engine.jit import Ids
-from ...engine.leiden import climb
-from ...engine.level import compact
-from ...engine.majorities import class_log_chances, class_weights, paid_cells
-from ...engine.moves import move_nodes
-from ...engine.objective import blend
-from ...engine.priors import Prior
-from ...engine.problem import Problem
-from ...engine.score import earned_credit
-from ...engine.sizes import Sizes
+from ...engine.blockmodel.majorities import class_log_chances, class_weights, paid_cells
+from ...engine.blockmodel.priors import Prior
+from ...engine.levels.level import compact
+from ...engine.levels.score import earned_credit
+from ...engine.levels.sizes import Sizes
+from ...engine.louvain.leiden import climb
+from ...engine.louvain.moves import move_nodes
+from ...engine.louvain.objective import blend
+from ...engine.louvain.problem import Problem
 from .census import Census, LogRatios, census_of
 from .family import ROUND_TOLERANCE, Family
 from .observed import Observed

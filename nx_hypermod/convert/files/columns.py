@@ -9,19 +9,14 @@ from operator import itemgetter
 
 import numpy as np
 
-from ..._labels import Column
-from ...engine.jit import Floats, Ids
+from ...core.labels import Column
+from ...engine.arrays import Floats, Ids
 from ..frames import column_position, plain_name
 from .coding import Coder
 from .heads import found_head
 from .ids import labels_of_cells
 from .numbers import parsed_weights
-from .rows import (
-    ROWS_AT_ONCE,
-    TextOptions,
-    numbered_rows,
-    reader_of,
-)
+from .rows import ROWS_AT_ONCE, TextOptions, numbered_rows, reader_of
 from .text import FileFault
 
 

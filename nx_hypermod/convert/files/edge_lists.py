@@ -5,16 +5,13 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..._arguments import warn_caller
-from ..._parts import Parts
+from ...core.incidence import Incidence
+from ...core.warnings import warn_caller
 from .dialect import chosen_delimiter, without_comments
 from .first_lines import question_the_ends
 from .ids import cells_of_labels, is_integer, labels_of_cells
 from .lines import Lines
-from .rows import (
-    TextOptions,
-    is_number,
-)
+from .rows import TextOptions, is_number
 
 # Heads what we write if the ids are text, so that reading it back needs no guess.
 DECLARATION = "# hyperedges: one a line, split by commas"
@@ -22,7 +19,7 @@ DECLARATION = "# hyperedges: one a line, split by commas"
 _FIRST_LINE = re.compile(r"^[ \t,;]*[^\s,;].*", re.MULTILINE)
 
 
-def edge_list_parts(text: str, options: TextOptions, may_be_table: bool) -> Parts:
+def edge_list_incidence(text: str, options: TextOptions, may_be_table: bool) -> Incidence:
     """The hypergraph of a list. Hyperedges are numbered from 0."""
     if text.startswith(DECLARATION):
         text = "\n" + text.partition("\n")[2]
@@ -35,7 +32,7 @@ def edge_list_parts(text: str, options: TextOptions, may_be_table: bool) -> Part
         question_the_ends(lines, may_be_table)
         _warn_of_twins(lines.cells)
     edge_ids = range(len(lines.numbers))
-    return Parts(
+    return Incidence(
         labels_of_cells(lines.cells), edge_ids, lines.starts, lines.codes, np.ones(len(edge_ids))
     )
 
@@ -50,15 +47,15 @@ def _warn_of_twins(cells: list[str]) -> None:
         )
 
 
-def edge_list_text(parts: Parts) -> str:
+def edge_list_text(incidence: Incidence) -> str:
     """The list of a hypergraph that has no weights."""
-    if (parts.weights != 1).any():
-        edge = parts.edge_ids[int(np.argmax(parts.weights != 1))]
+    if (incidence.weights != 1).any():
+        edge = incidence.edge_ids[int(np.argmax(incidence.weights != 1))]
         raise ValueError(
             f"a list of hyperedges cannot hold the weight of {edge!r}; write a table or HIF, or "
             "pass weight=None to drop the weights"
         )
-    cells = cells_of_labels(parts.nodes, "node")
-    members = list(map(cells.__getitem__, parts.pins.tolist()))
-    lines = [",".join(members[a:b]) + "\n" for a, b in pairwise(parts.starts.tolist())]
-    return ("" if all(map(is_integer, parts.nodes)) else DECLARATION + "\n") + "".join(lines)
+    cells = cells_of_labels(incidence.nodes, "node")
+    members = list(map(cells.__getitem__, incidence.pins.tolist()))
+    lines = [",".join(members[a:b]) + "\n" for a, b in pairwise(incidence.starts.tolist())]
+    return ("" if all(map(is_integer, incidence.nodes)) else DECLARATION + "\n") + "".join(lines)

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..._arguments import warn_caller
-from ...engine.jit import Flags
+from ...core.warnings import warn_caller
+from ...engine.arrays import Flags
 from .lines import Lines
 from .rows import are_headings, is_number
 from .text import FileFault

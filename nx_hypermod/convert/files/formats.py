@@ -7,16 +7,17 @@ from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
-from ..._arguments import switch, warn_caller
-from ..._parts import Parts
+from ...core.arguments import switch
+from ...core.incidence import Incidence
+from ...core.warnings import warn_caller
 from ...hypergraph import Hypergraph
-from ..dispatch import as_parts
-from .edge_lists import DECLARATION, edge_list_parts, edge_list_text
-from .hif_reading import hif_parts
+from ..dispatch import as_incidence
+from .edge_lists import DECLARATION, edge_list_incidence, edge_list_text
+from .hif_reading import hif_incidence
 from .hif_writing import hif_text
 from .rows import TextOptions, text_options, with_declared_delimiter
 from .saving import save_text
-from .tables import standard_columns, table_parts, table_text
+from .tables import standard_columns, table_incidence, table_text
 from .text import FileFault, Source, name_of, read_text, suffix_of
 
 Format: TypeAlias = Literal["edges", "table", "hif"]
@@ -103,16 +104,16 @@ def read(
                 f"node= and edge= name a table's columns, but the format is {chosen!r}"
             )
         if chosen == "table":
-            parts = table_parts(text, options, node, edge, weight)
+            incidence = table_incidence(text, options, node, edge, weight)
         elif chosen == "hif":
-            parts = hif_parts(text, weight, drop_direction)
+            incidence = hif_incidence(text, weight, drop_direction)
         elif weight in ("weight", None):
-            parts = edge_list_parts(text, options, may_be_table=format is None)
+            incidence = edge_list_incidence(text, options, may_be_table=format is None)
         else:
             raise ValueError(
                 "a list of hyperedges has no weights; for a table, pass node= and edge="
             )
-    return Hypergraph._from_parts(parts.with_repeats(repeats))
+    return Hypergraph._from_incidence(incidence.with_repeats(repeats))
 
 
 @contextmanager
@@ -185,20 +186,22 @@ def write(
     _check_format(format)
     suffix = suffix_of(name_of(path))
     chosen = format or _BY_SUFFIX.get(suffix, "edges")
-    parts = as_parts(H, nodes, weight, keep_attributes=chosen == "hif", keep_order=True)
+    incidence = as_incidence(H, nodes, weight, keep_attributes=chosen == "hif", keep_order=True)
     if chosen == "hif":
-        save_text(path, hif_text(parts))
+        save_text(path, hif_text(incidence))
         return
-    _refuse_what_has_no_row(parts)
+    _refuse_what_has_no_row(incidence)
     is_tabbed = suffix == ".tsv"
-    save_text(path, table_text(parts, is_tabbed) if chosen == "table" else edge_list_text(parts))
+    save_text(
+        path, table_text(incidence, is_tabbed) if chosen == "table" else edge_list_text(incidence)
+    )
 
 
-def _refuse_what_has_no_row(parts: Parts) -> None:
-    degrees = np.bincount(parts.pins, minlength=len(parts.nodes))
+def _refuse_what_has_no_row(incidence: Incidence) -> None:
+    degrees = np.bincount(incidence.pins, minlength=len(incidence.nodes))
     for counts, labels, what in (
-        (degrees, parts.nodes, "isolated node"),
-        (parts.sizes, parts.edge_ids, "empty hyperedge"),
+        (degrees, incidence.nodes, "isolated node"),
+        (incidence.sizes, incidence.edge_ids, "empty hyperedge"),
     ):
         if not counts.all():
             label = labels[int(counts.argmin())]

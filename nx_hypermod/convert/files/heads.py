@@ -7,14 +7,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from ..frames import plain_name
-from .rows import (
-    DELIMITERS,
-    TextOptions,
-    are_headings,
-    is_number,
-    numbered_rows,
-    reader_of,
-)
+from .rows import DELIMITERS, TextOptions, are_headings, is_number, numbered_rows, reader_of
 from .text import FileFault
 
 # How far down the header may be, below a title, comments and empty rows.

@@ -8,14 +8,14 @@ from typing import Any
 
 import numpy as np
 
-from ..._arguments import warn_caller
-from ..._labels import Column
-from ..._parts import Attributes, Attrs, Parts
-from ...engine.jit import Flags
-from ...engine.kpartite.relation import distinct_rows
+from ...core.incidence import Attributes, Attrs, Incidence
+from ...core.labels import Column
+from ...core.warnings import warn_caller
+from ...engine.arrays import Flags
+from ...engine.numbering.rows import distinct_rows
 from ..export import claim
 from ..graphs import ID_ATTRIBUTE
-from ..table import membership_parts
+from ..table import membership_incidence
 from .coding import Coder
 from .hif_schema import ARRAYS, MAX_DEPTH, check_top_level, checked_fields, id_fields
 from .ids import is_integer
@@ -112,7 +112,7 @@ def _untagged(joined: str) -> list[Hashable]:
     return [cell[1:] if cell[0] == "$" else json.loads(cell) for cell in joined.split("\0")[:-1]]
 
 
-def hif_parts(text: str, weight: Hashable | None, drop_direction: bool) -> Parts:
+def hif_incidence(text: str, weight: Hashable | None, drop_direction: bool) -> Incidence:
     """The hypergraph of a HIF file."""
     document = _parsed(text)
     incidences = document.arrays["incidences"]
@@ -129,13 +129,13 @@ def hif_parts(text: str, weight: Hashable | None, drop_direction: bool) -> Parts
     if incidences.tails:
         kept = _without_two_way_repeats(nodes, edges, incidences.tails)
         nodes, edges = (Column(labels, codes[kept]) for labels, codes in (nodes, edges))
-    parts = replace(
-        membership_parts(nodes, [edges])[0],
+    incidence = replace(
+        membership_incidence(nodes, [edges])[0],
         edge_ids=_restored_ids(edges.labels, edge_rows),
         attributes=Attributes(document.top.get("metadata", {}), node_rows, edge_rows, by_pair),
     )
     try:
-        return parts.with_weights_from(weight)
+        return incidence.with_weights_from(weight)
     except (TypeError, ValueError) as error:
         raise FileFault(str(error)) from None
 

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from ..._parts import Attrs, Parts
+from ...core.incidence import Attrs, Incidence
 from ..export import claim, edge_rows, incidence_rows, node_rows
 from ..graphs import ID_ATTRIBUTE
 from .hif_reading import is_storable_id
@@ -18,25 +18,25 @@ from .hif_schema import MAX_DEPTH
 from .ids import is_integer
 
 
-def hif_text(parts: Parts) -> str:
+def hif_text(incidence: Incidence) -> str:
     """The HIF file of a hypergraph, with a record on each line."""
-    edge_ids, edges = parts.edge_ids, edge_rows(parts)
+    edge_ids, edges = incidence.edge_ids, edge_rows(incidence)
     # HIF's ids cannot be tuples, which ordinary graphs and tables give their hyperedges.
     if any(isinstance(e, tuple) for e in edge_ids) and all(map(is_storable_id, edge_ids)):
         for row, edge in zip(edges, edge_ids, strict=True):
             claim(row, ID_ATTRIBUTE, edge)
         edge_ids = range(len(edge_ids))
-    node_fields = [f'"node": {_id(node, "node")}' for node in parts.nodes]
+    node_fields = [f'"node": {_id(node, "node")}' for node in incidence.nodes]
     edge_fields = [f'"edge": {_id(edge, "hyperedge")}' for edge in edge_ids]
-    pairs = zip(parts.pin_edges().tolist(), parts.pins.tolist(), strict=True)
+    pairs = zip(incidence.pin_edges().tolist(), incidence.pins.tolist(), strict=True)
     pin_fields = [f"{edge_fields[edge]}, {node_fields[node]}" for edge, node in pairs]
-    weights = parts.weights.tolist() if (parts.weights != 1).any() else None
+    weights = incidence.weights.tolist() if (incidence.weights != 1).any() else None
     sections = {
         "network-type": '"undirected"',
-        "metadata": _json(parts.attributes.graph, "the metadata"),
-        "nodes": _array(node_fields, node_rows(parts)),
+        "metadata": _json(incidence.attributes.graph, "the metadata"),
+        "nodes": _array(node_fields, node_rows(incidence)),
         "edges": _array(edge_fields, edges, weights),
-        "incidences": _array(pin_fields, incidence_rows(parts)),
+        "incidences": _array(pin_fields, incidence_rows(incidence)),
     }
     return "{\n" + ",\n".join(f'"{name}": {text}' for name, text in sections.items()) + "\n}\n"
 

@@ -6,8 +6,8 @@ from itertools import chain, islice
 
 import numpy as np
 
-from ..._parts import starts_of
-from ...engine.jit import Flags, Ids, Offsets
+from ...core.incidence import starts_of
+from ...engine.arrays import Flags, Ids, Offsets
 from .coding import Coder
 from .rows import ROWS_AT_ONCE, numbered_rows, reader_of
 from .text import FileFault

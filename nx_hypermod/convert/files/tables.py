@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from ..._arguments import warn_caller
-from ..._parts import Parts
+from ...core.incidence import Incidence
+from ...core.warnings import warn_caller
 from ..frames import column_names, plain_name
-from ..table import WeightConflict, edge_weights, membership_parts
+from ..table import WeightConflict, edge_weights, membership_incidence
 from .columns import Columns
 from .heads import first_head, named_head
 from .ids import cells_of_labels
@@ -38,7 +38,9 @@ def standard_columns(text: str, options: TextOptions) -> tuple[str, str, int] | 
     return None
 
 
-def table_parts(text: str, options: TextOptions, node: Any, edge: Any, weight: Any) -> Parts:
+def table_incidence(
+    text: str, options: TextOptions, node: Any, edge: Any, weight: Any
+) -> Incidence:
     """The hypergraph of a table."""
     if node is None and edge is None:
         node, edge = _default_columns(text, options)
@@ -53,18 +55,18 @@ def table_parts(text: str, options: TextOptions, node: Any, edge: Any, weight: A
     is_default = plain_name(weight) == "weight"
     named_weight = [] if is_default or weight is None else [weight]
     columns = Columns(text, options, wanted + named_weight, "weight" if is_default else None)
-    parts, row_edges = membership_parts(
+    incidence, row_edges = membership_incidence(
         columns.ids(0), list(map(columns.ids, range(1, len(wanted))))
     )
     if len(columns.headings) == len(wanted):
-        return parts
+        return incidence
     try:
-        return edge_weights(parts, row_edges, columns.weights(-1), columns.row_name)
+        return edge_weights(incidence, row_edges, columns.weights(-1), columns.row_name)
     except WeightConflict as conflict:
         if not is_default:
             raise FileFault(str(conflict)) from None
         warn_caller(f"the weights are unused: {conflict}")
-        return parts
+        return incidence
 
 
 def _default_columns(text: str, options: TextOptions) -> tuple[Any, Any]:
@@ -79,16 +81,16 @@ def _default_columns(text: str, options: TextOptions) -> tuple[Any, Any]:
     return 0, 1
 
 
-def table_text(parts: Parts, is_tabbed: bool) -> str:
+def table_text(incidence: Incidence, is_tabbed: bool) -> str:
     """The table of a hypergraph."""
     nodes, edges = (
-        cells_of_labels(parts.nodes, "node"),
-        cells_of_labels(parts.edge_ids, "hyperedge"),
+        cells_of_labels(incidence.nodes, "node"),
+        cells_of_labels(incidence.edge_ids, "hyperedge"),
     )
-    weights = (repr(weight).removesuffix(".0") for weight in parts.weights.tolist())
+    weights = (repr(weight).removesuffix(".0") for weight in incidence.weights.tolist())
     gap = "\t" if is_tabbed else ","
     endings = [f"{gap}{edge}{gap}{weight}\n" for edge, weight in zip(edges, weights, strict=True)]
-    pieces = np.empty((len(parts.pins), 2), object)
-    pieces[:, 0] = np.array(nodes, object)[parts.pins]
-    pieces[:, 1] = np.repeat(np.array(endings, object), parts.sizes)
+    pieces = np.empty((len(incidence.pins), 2), object)
+    pieces[:, 0] = np.array(nodes, object)[incidence.pins]
+    pieces[:, 1] = np.repeat(np.array(endings, object), incidence.sizes)
     return f"node{gap}edge{gap}weight\n" + "".join(pieces.ravel().tolist())

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..jit import Flags, Offsets, Records, helper, kernel
+from ..arrays import Flags, Offsets, Records
+from ..jit import helper, kernel
 from .network import Network
 from .sets import Amounts
 

@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..jit import WORK_PER_CALL, Flags, Offsets, helper, kernel
+from ..arrays import Flags, Offsets
+from ..jit import WORK_PER_CALL, helper, kernel
 from .augment import Flow, new_flow, send, settle, smallest_source_side
 from .network import Gadgets, Network, build_network, chord_gadgets, first_corners
 from .sets import Amounts, SetSystem, entry, size_of

@@ -14,7 +14,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..jit import Flags, Ids, Offsets, helper, kernel
+from ..arrays import Flags, Ids, Offsets
+from ..jit import helper, kernel
 from .sets import Amounts, SetSystem
 
 

@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..jit import WORK_PER_CALL, Flags, Offsets, Records, helper, kernel
+from ..arrays import Flags, Offsets, Records
+from ..jit import WORK_PER_CALL, helper, kernel
 from .sets import SetSystem, entry
 
 # Each record saves its state the first time that an attempt touches it, so as to undo a failure.

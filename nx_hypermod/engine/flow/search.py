@@ -8,7 +8,7 @@ and only that of the nodes that remain needs proof.
 
 import numpy as np
 
-from ..jit import Flags, Offsets
+from ..arrays import Flags, Offsets
 from .connectivity import Connectivity
 from .network import Gadgets
 from .peeling import Peeling, new_peeling, remove, remove_prefix, shrink_to_minimal

@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..jit import Flags, Ids, Offsets, helper, kernel
+from ..arrays import Flags, Ids, Offsets
+from ..jit import helper, kernel
 
 Amounts = NDArray[np.int64]
 

@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..jit import Floats, Offsets, helper
+from ..arrays import Floats, Offsets
+from ..jit import helper
 
 
 class Heap(NamedTuple):

@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..jit import Offsets, helper
+from ..arrays import Offsets
+from ..jit import helper
 
 END = -1  # of a linked list
 

@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..jit import Floats, Ids, Offsets, Records, helper, kernel
-from ..level import Level
-from ..sizes import Sizes
+from ..arrays import Floats, Ids, Offsets, Records
+from ..jit import helper, kernel
+from ..levels.level import Level
+from ..levels.sizes import Sizes
 from .index import END, EdgeIndex, add_edge, find_edge, new_index
 
 _PART_RECORD = np.dtype(

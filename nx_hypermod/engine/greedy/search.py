@@ -10,7 +10,8 @@ from time import monotonic
 
 import numpy as np
 
-from ..jit import Floats, Offsets, helper, kernel
+from ..arrays import Floats, Offsets
+from ..jit import helper, kernel
 from .heap import Heap, new_heap, set_key
 from .index import END
 from .merge import heir_of, merge_parts

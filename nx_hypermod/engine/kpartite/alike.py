@@ -8,9 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from ..jit import Floats, Ids
-from ..level import compact
-from .relation import Relation, distinct_rows
+from ..arrays import Floats, Ids
+from ..levels.level import compact
+from ..numbering.rows import distinct_rows
+from .relation import Relation
 
 _POWER_ITERATIONS = 6
 _LLOYD_ITERATIONS = 6

@@ -2,7 +2,8 @@
 
 import math
 
-from ..jit import Floats, helper, kernel
+from ..arrays import Floats
+from ..jit import helper, kernel
 
 # From here on, `_stirling_tail` is good to 1e-14.
 _STIRLING_FROM = 20.0

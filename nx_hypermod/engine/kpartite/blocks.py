@@ -9,8 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..jit import Floats, Ids, Offsets, Records, edge_batches, helper, kernel
-from .relation import Labels, Relation, cells_of, distinct_rows
+from ..arrays import Floats, Ids, Offsets, Records
+from ..jit import edge_batches, helper, kernel
+from ..numbering.rows import distinct_rows
+from .relation import Labels, Relation, cells_of
 
 # The block that ends every row. It is never filled.
 NO_BLOCK = 0

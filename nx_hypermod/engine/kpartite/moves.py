@@ -9,8 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..jit import WORK_PER_CALL, Floats, Ids, helper, kernel
-from ..level import compact
+from ..arrays import Floats, Ids
+from ..jit import WORK_PER_CALL, helper, kernel
+from ..levels.level import compact
 from .binomials import cost_of_filling, cost_of_resizing
 from .blocks import NO_BLOCK, Side, Table, find_block, new_table, shift, side_of
 from .relation import Labels, Relation

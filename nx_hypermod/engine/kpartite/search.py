@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ..jit import Floats, Ids
-from ..level import compact
+from ..arrays import Floats, Ids
+from ..levels.level import compact
 from .alike import clusters, embedding, partner_matrices, rest_matrices
 from .descent import Descent, Found
 from .relation import Labels, Relation

@@ -6,7 +6,6 @@ import networkx as nx
 import pytest
 
 import nx_hypermod as hm
-from nx_hypermod.algorithms.agreement import disagreement
 from nx_hypermod.algorithms.blockmodel import communities as module
 from nx_hypermod.algorithms.blockmodel import inference
 from nx_hypermod.algorithms.blockmodel.ascent import Ascent
@@ -15,6 +14,7 @@ from nx_hypermod.algorithms.blockmodel.fit import family_of
 from nx_hypermod.algorithms.blockmodel.observed import Observed
 from nx_hypermod.algorithms.blockmodel.own_rates import own_rates_score
 from nx_hypermod.convert.communities import partition_labels
+from nx_hypermod.core.rand_index import disagreement
 from tests import blockmodel_oracles as literal
 from tests.oracles import adjusted_rand, partitions
 from tests.samples import random_edges, random_partition, shared_edges, shared_labels
@@ -113,8 +113,8 @@ def test_auto_is_not_misled_by_uneven_groups(shape, floor):
 def test_sparse_data_does_not_collapse_to_its_components():
     edges = hm.planted_hypergraph(2000, 2000, sizes=[2, 3], p_in=0.4, seed=0)[0].edges.values()
     H = hm.Hypergraph([*edges, *[[-v, -v - 1] for v in range(1, 40, 2)] * 7])
-    observed = Observed(H._parts, "degree")
-    projection = partition_labels(H._parts, hm.clique_louvain(H, seed=0))
+    observed = Observed(H._incidence, "degree")
+    projection = partition_labels(H._incidence, hm.clique_louvain(H, seed=0))
     starts = observed.own_labels(projection), observed.components()
     ascents = [Ascent(family_of("majority", observed), start, False, None) for start in starts]
     assert own_rates_score(observed, starts[0]) < 0 < own_rates_score(observed, starts[1]) - 500
@@ -294,7 +294,7 @@ def test_bad_arguments(options, error, message):
 
 @pytest.mark.parametrize("seed", range(5))
 def test_disagreement_is_one_less_the_adjusted_rand_index(seed):
-    parts = hm.Hypergraph([range(30)])._parts
+    parts = hm.Hypergraph([range(30)])._incidence
     first, second = random_partition(seed, range(30)), random_partition(seed + 9, range(30), 6)
     found = disagreement(partition_labels(parts, first), partition_labels(parts, second))
     assert found == pytest.approx(1 - adjusted_rand(first, second))

@@ -1,0 +1,43 @@
+# The public names. Type checkers read this file, and so does __init__.py.
+from .algorithms.absorb import absorb_singletons as absorb_singletons
+from .algorithms.blockmodel.communities import blockmodel_communities as blockmodel_communities
+from .algorithms.blockmodel.fit import fit_blockmodel as fit_blockmodel
+from .algorithms.cliques import clique_louvain as clique_louvain
+from .algorithms.cliques import clique_modularity as clique_modularity
+from .algorithms.cliques import clique_projection as clique_projection
+from .algorithms.cuts import hyper_conductance as hyper_conductance
+from .algorithms.cuts import hyperedge_cut as hyperedge_cut
+from .algorithms.flow.communities import flow_communities as flow_communities
+from .algorithms.flow.communities import flow_community as flow_community
+from .algorithms.flow.communities import is_flow_community as is_flow_community
+from .algorithms.greedy import hyper_greedy as hyper_greedy
+from .algorithms.kpartite import description_length as description_length
+from .algorithms.kpartite import kpartite_blocks as kpartite_blocks
+from .algorithms.kpartite import kpartite_communities as kpartite_communities
+from .algorithms.kumar import kumar_communities as kumar_communities
+from .algorithms.louvain.communities import hyper_louvain as hyper_louvain
+from .algorithms.louvain.communities import hyper_louvain_partitions as hyper_louvain_partitions
+from .algorithms.louvain.resolutions import hyper_louvain_sweep as hyper_louvain_sweep
+from .algorithms.modularity import hyper_modularity as hyper_modularity
+from .algorithms.vertex_clustering import to_vertex_clustering as to_vertex_clustering
+from .blockmodel import Blockmodel as Blockmodel
+from .convert.files.formats import read as read
+from .convert.files.formats import write as write
+from .convert.igraph import from_igraph as from_igraph
+from .convert.incidence import from_incidence as from_incidence
+from .convert.networkx import from_networkx as from_networkx
+from .convert.outputs import to_igraph as to_igraph
+from .convert.outputs import to_incidence as to_incidence
+from .convert.outputs import to_labels as to_labels
+from .convert.outputs import to_networkx as to_networkx
+from .convert.table import from_table as from_table
+from .drawing.communities import draw_communities as draw_communities
+from .drawing.profile import draw_edge_profile as draw_edge_profile
+from .generators.blockmodel import blockmodel_hypergraph as blockmodel_hypergraph
+from .generators.chung_lu import chung_lu_hypergraph as chung_lu_hypergraph
+from .generators.kpartite import planted_kpartite as planted_kpartite
+from .generators.lines import line_hypergraph as line_hypergraph
+from .generators.planted import planted_hypergraph as planted_hypergraph
+from .hypergraph import Hypergraph as Hypergraph
+
+__version__: str

@@ -1,0 +1,1 @@
+"""Maximising hypergraph modularity, by Louvain with the refinement of Leiden."""

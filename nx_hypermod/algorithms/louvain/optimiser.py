@@ -1,0 +1,123 @@
+"""Running the engine's search on a hypergraph, under any credit table."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ...convert.communities import Communities, partition_labels
+from ...core.arguments import drawn_seed, non_negative, whole_number
+from ...core.counted_edges import counted_level
+from ...core.incidence import Incidence
+from ...core.rules import Table
+from ...engine.arrays import Ids
+from ...engine.louvain.dendrogram import nested_levels
+from ...engine.louvain.effort import Run, maximise, run_count
+from ...engine.louvain.passes import Found
+from ...engine.louvain.problem import Prepared
+from ...engine.louvain.schedule import PASSES_PER_RUN
+from ...engine.monitor import Monitor
+from ...parallel.pool import WorkerPool, worker_pool
+from ...parallel.threads import checked_n_jobs
+
+
+class SearchOptions(NamedTuple):
+    """The checked arguments of a search."""
+
+    resolution: float
+    threshold: float
+    seed: int
+    effort: int
+    progress: bool
+    n_jobs: int | None
+    max_level: int | None
+
+
+def search_options(
+    resolution: float,
+    threshold: float,
+    seed: Any,
+    effort: int = 1,
+    progress: bool = False,
+    n_jobs: int | None = None,
+    max_level: int | None = None,
+) -> SearchOptions:
+    """Check the user's arguments."""
+    return SearchOptions(
+        resolution=non_negative("resolution", resolution),
+        threshold=non_negative("threshold", threshold),
+        seed=drawn_seed(seed),
+        effort=whole_number("effort", effort),
+        progress=progress,
+        n_jobs=checked_n_jobs(n_jobs),
+        max_level=None if max_level is None else whole_number("max_level", max_level),
+    )
+
+
+def starting_labels(incidence: Incidence, initial: Communities | None) -> Ids | None:
+    """The labels of an ``initial=`` argument."""
+    return None if initial is None else partition_labels(incidence, initial)
+
+
+def best_labels(
+    incidence: Incidence, table: Table, start: Ids | None, options: SearchOptions
+) -> Ids:
+    """The best partition found, or the level below it that ``max_level`` asks for."""
+    levels = best_levels(incidence, table, start, options, nested=options.max_level is not None)
+    return levels[: options.max_level][-1]
+
+
+def best_levels(
+    incidence: Incidence,
+    table: Table,
+    start: Ids | None,
+    options: SearchOptions,
+    nested: bool = True,
+) -> list[Ids]:
+    """The best partition found, after the levels below it if ``nested``."""
+    if (prepared := _prepared(incidence, table)) is None:
+        return [np.arange(len(incidence.nodes), dtype=np.uint32)]
+    runs = run_count(prepared.level, options.effort)
+    # The extra runs of a tiny input are not worth a thread.
+    n_jobs = options.n_jobs if options.effort > 1 else 1
+    with worker_pool(prepared, n_jobs, runs, PASSES_PER_RUN, options.progress) as pool:
+        best = _maximised(pool, prepared, start, options)
+    if not nested:
+        return [best]
+    problem = prepared.problem(options.resolution, options.threshold)
+    return nested_levels(problem, best, start, options.seed)
+
+
+def swept_labels(
+    incidence: Incidence, table: Table, resolutions: Sequence[float], options: SearchOptions
+) -> list[Ids]:
+    """The best partition found at each resolution."""
+    if (prepared := _prepared(incidence, table)) is None:
+        return [np.arange(len(incidence.nodes), dtype=np.uint32)] * len(resolutions)
+    passes = run_count(prepared.level, options.effort) * PASSES_PER_RUN
+    with worker_pool(prepared, options.n_jobs, len(resolutions), passes, options.progress) as pool:
+        return pool.run_all([partial(_alone, options._replace(resolution=x)) for x in resolutions])
+
+
+def _prepared(incidence: Incidence, table: Table) -> Prepared | None:
+    scored = counted_level(incidence)
+    return None if scored is None else Prepared(*scored, table(scored[1]))
+
+
+def _maximised(
+    pool: WorkerPool[Prepared], prepared: Prepared, start: Ids | None, options: SearchOptions
+) -> Ids:
+    def run_all(runs: Sequence[Run]) -> list[Found]:
+        return pool.run_all([partial(_on_problem, run, options) for run in runs])
+
+    return maximise(prepared.level, start, options.effort, options.seed, run_all)
+
+
+def _on_problem(run: Run, options: SearchOptions, prepared: Prepared, monitor: Monitor) -> Found:
+    return run(prepared.problem(options.resolution, options.threshold), monitor)
+
+
+def _alone(options: SearchOptions, prepared: Prepared, monitor: Monitor) -> Ids:
+    """A whole search, as one run."""
+    return _maximised(WorkerPool(prepared, 1, monitor, PASSES_PER_RUN), prepared, None, options)

@@ -1,0 +1,79 @@
+"""A partition as igraph's own result type."""
+
+from collections.abc import Iterable
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from ..convert.communities import Communities, canonical_labels, community_positions
+from ..convert.dispatch import as_incidence
+from ..convert.igraph import from_igraph, igraph_graph, imported_igraph
+from ..core.arguments import non_negative
+from ..core.incidence import Incidence
+from ..core.labels import library_of
+from ..core.rules import Rule, checked_rule, credit_table
+from ..core.splits import count_splits, largest_in_each_row
+from ..engine.arrays import Offsets
+from .modularity import score_labels
+
+
+def to_vertex_clustering(
+    g: Any,
+    communities: Communities,
+    *,
+    rule: Rule = "strict",
+    resolution: float = 1,
+    label: str | None = None,
+    nodes: Iterable[Any] | None = None,
+    weight: str | None = "weight",
+) -> Any:
+    """An ``igraph.VertexClustering`` of the whole bipartite graph, to plot or iterate as usual.
+
+    Each hyperedge's vertex joins the community that holds most of its members; of equals, the
+    first. ``modularity`` (and ``q``) is the hypergraph's, until ``recalculate_modularity()``.
+
+    Parameters
+    ----------
+    g : igraph.Graph
+        Any other form is first converted by `to_igraph`.
+    communities, rule, resolution, nodes, weight
+        As in `hyper_modularity`.
+    label : str, optional
+        The vertex attribute that `communities` are written in, as in `from_igraph`.
+
+    Examples
+    --------
+    >>> g = hm.to_igraph([[0, 1, 2], [0, 1], [2, 3], [3, 4, 5], [4, 5]])
+    >>> clustering = hm.to_vertex_clustering(g, hm.hyper_louvain(g, seed=0))
+    >>> list(clustering), round(clustering.modularity, 2)
+    ([[0, 1, 2, 6, 7, 8], [3, 4, 5, 9, 10]], 0.4)
+    """
+    resolution, table = (
+        non_negative("resolution", resolution),
+        partial(credit_table, checked_rule(rule)),
+    )
+    is_igraph = library_of(g) == "igraph"
+    if label is None:
+        incidence = as_incidence(g, nodes, weight, keep_attributes=not is_igraph)
+    else:
+        incidence = from_igraph(g, nodes, weight=weight, label=label)._incidence
+    labels = np.unique(community_positions(incidence, communities), return_inverse=True)[1]
+    score = score_labels(incidence, canonical_labels(labels), table, resolution)
+    graph = g if is_igraph else igraph_graph(incidence)
+    is_node = np.zeros(graph.vcount(), np.bool_)
+    is_node[incidence.origin.node_vertices if is_igraph else slice(len(labels))] = True
+    membership = np.zeros(graph.vcount(), np.int64)
+    membership[is_node] = labels
+    if not is_node.all():
+        membership[~is_node] = _plurality_communities(incidence, labels)
+    return imported_igraph().VertexClustering(graph, membership.tolist(), modularity=score)
+
+
+def _plurality_communities(incidence: Incidence, labels: Offsets) -> Offsets:
+    """For each hyperedge; an empty one gets the first community."""
+    edges, communities, counts = count_splits(incidence.pin_edges(), labels[incidence.pins])
+    best = largest_in_each_row(edges, communities, counts, 1)
+    winners = np.zeros(len(incidence.edge_ids), np.int64)
+    winners[edges[best]] = communities[best]
+    return winners

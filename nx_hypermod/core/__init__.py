@@ -1,0 +1,1 @@
+"""What the public types and methods stand on: arrays, labels, weights, checks and warnings."""

@@ -1,0 +1,137 @@
+"""The arrays and labels behind a Hypergraph, which is what converters and algorithms exchange."""
+
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .weights import checked_weights
+
+Attrs = dict[Any, Any]
+
+# The engine indexes incidences, and tables a little longer, with 32 bits.
+MAX_INCIDENCES = 2**30
+
+
+@dataclass(frozen=True)
+class Attributes:
+    """User data, by position. Items with none are left out."""
+
+    graph: Attrs = field(default_factory=dict)
+    nodes: dict[int, Attrs] = field(default_factory=dict)
+    edges: dict[int, Attrs] = field(default_factory=dict)
+    # By (hyperedge, node), with one entry for each parallel edge of the bipartite graph.
+    incidences: dict[tuple[int, int], list[Attrs]] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Origin:
+    """What is remembered of a source graph, to read partitions that refer to it."""
+
+    edge_vertices: Sequence[Hashable] = ()  # the labels of the hyperedges' vertices
+    # For igraph: the index of each node's vertex, and the attributes that identify the vertices.
+    node_vertices: NDArray[np.int64] | None = None
+    vertex_keys: dict[str, list[Any]] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, eq=False)
+class Incidence:
+    """Hyperedge ``e`` holds the nodes at positions ``pins[starts[e]:starts[e + 1]]``."""
+
+    nodes: tuple[Hashable, ...]
+    edge_ids: Sequence[Hashable]
+    starts: NDArray[np.int64]
+    pins: NDArray[np.uint32]
+    weights: NDArray[np.float64]
+    attributes: Attributes = field(default_factory=Attributes)
+    origin: Origin = field(default_factory=Origin)
+
+    def __post_init__(self) -> None:
+        for array in (self.starts, self.pins, self.weights):
+            array.flags.writeable = False
+
+    @cached_property
+    def node_index(self) -> dict[Hashable, int]:
+        """The position of each node."""
+        return positions(self.nodes)
+
+    @cached_property
+    def edge_index(self) -> dict[Hashable, int]:
+        """The position of each hyperedge."""
+        return positions(self.edge_ids)
+
+    @property
+    def sizes(self) -> NDArray[np.int64]:
+        """The size of each hyperedge, repeats included."""
+        return np.diff(self.starts)
+
+    def has_node(self, label: object) -> bool:
+        """Whether this is a node. Something unhashable is not, as in NetworkX."""
+        try:
+            return label in self.node_index
+        except TypeError:
+            return False
+
+    def pin_edges(self) -> NDArray[np.int64]:
+        """The hyperedge of each pin."""
+        return np.repeat(np.arange(len(self.edge_ids)), self.sizes)
+
+    def weighted_by(self, weight: Hashable | None) -> "Incidence":
+        """With the weights that a ``weight=`` argument names: its own, an attribute, or none."""
+        return self if weight == "weight" else self.with_weights_from(weight)
+
+    def with_weights_from(self, weight: Hashable | None) -> "Incidence":
+        """With the weights in an attribute of the hyperedges, or with none."""
+        weights = np.ones(len(self.edge_ids))
+        if weight is not None and self.attributes.edges:
+            attributes = self.attributes.edges
+            values = [attributes.get(e, {}).get(weight) for e in range(len(weights))]
+            weights = checked_weights(values, self.edge_ids)
+        return replace(self, weights=weights)
+
+    def degrees(self) -> NDArray[np.float64]:
+        """Weight times multiplicity, summed over each node's hyperedges of size two or more."""
+        sizes = self.sizes
+        pin_weights = np.repeat(self.weights * (sizes > 1), sizes)
+        return np.bincount(self.pins, pin_weights, len(self.nodes)).astype(np.float64, copy=False)
+
+    def with_repeats(self, repeats: str) -> "Incidence":
+        """With repeated members kept, or merged into their first appearance."""
+        if repeats not in ("keep", "merge"):
+            raise ValueError(f"repeats must be 'keep' or 'merge', not {repeats!r}")
+        if repeats == "keep":
+            return self
+        edges = self.pin_edges()
+        firsts = np.sort(np.unique(edges * len(self.nodes) + self.pins, return_index=True)[1])
+        sizes = np.bincount(edges[firsts], minlength=len(self.edge_ids))
+        return replace(self, starts=starts_of(sizes), pins=self.pins[firsts])
+
+
+def lone_nodes(nodes: tuple[Hashable, ...]) -> Incidence:
+    """These nodes, and no hyperedges."""
+    return Incidence(nodes, (), np.zeros(1, np.int64), np.zeros(0, np.uint32), np.zeros(0))
+
+
+def positions(labels: Sequence[Hashable]) -> dict[Hashable, int]:
+    """Each label's position."""
+    return dict(zip(labels, range(len(labels)), strict=True))
+
+
+def starts_of(sizes: NDArray[np.integer[Any]]) -> NDArray[np.int64]:
+    """Where each hyperedge begins among the pins, and where the last ends."""
+    check_incidence_count(sizes.sum(dtype=np.float64))
+    starts = np.zeros(len(sizes) + 1, np.int64)
+    np.cumsum(sizes, out=starts[1:])
+    return starts
+
+
+def check_incidence_count(count: float) -> None:
+    """Refuse a hypergraph that is too large, before it is built."""
+    if count > MAX_INCIDENCES:
+        raise ValueError(
+            f"the hypergraph would have {count:,.0f} incidences, repeats included; "
+            f"the limit is {MAX_INCIDENCES:,}"
+        )

@@ -1,0 +1,32 @@
+"""How hyperedges are split among communities."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..engine.arrays import Offsets
+
+Integers = NDArray[np.integer[Any]]
+
+
+class Splits(NamedTuple):
+    """Hyperedge ``edges[i]`` has ``counts[i]`` members in ``communities[i]``; sorted by both."""
+
+    edges: Offsets
+    communities: Offsets
+    counts: Offsets
+
+
+def count_splits(pin_edges: Integers, pin_labels: Integers) -> Splits:
+    """The splits, from the hyperedge and the community of each pin."""
+    width = int(pin_labels.max(initial=0)) + 1
+    cells, counts = np.unique(pin_edges.astype(np.int64) * width + pin_labels, return_counts=True)
+    return Splits(cells // width, cells % width, counts)
+
+
+def largest_in_each_row(rows: Integers, columns: Integers, values: Any, most: int) -> Offsets:
+    """The positions of each row's largest values; of equal ones, those in the first columns."""
+    order = np.lexsort((columns, -values, rows))
+    ranks = np.arange(len(order)) - rows[order].searchsorted(rows[order])
+    return order[ranks < most]

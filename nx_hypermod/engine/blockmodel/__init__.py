@@ -1,0 +1,1 @@
+"""A blockmodel's likelihood, in the forms that the searches climb."""

@@ -1,0 +1,70 @@
+"""Splitting communities into their connected parts."""
+
+import numpy as np
+
+from ..arrays import Floats, Ids
+from ..jit import edge_batches, helper, kernel, span
+from .level import Level, compact
+from .quartets import only
+
+
+def connected_parts(level: Level, credit: Floats, labels: Ids) -> Ids:
+    """Split each community into the components of the edges that earn it credit.
+
+    No credit is lost, so the score cannot fall unless splitting raises the tax.
+    """
+    parents = np.arange(len(labels), dtype=np.uint32)
+    members, anchors = np.zeros_like(parents), np.empty_like(parents)
+    for first, last in edge_batches(level.starts):
+        _join_credited(level, credit, labels, first, last, members, anchors, parents)
+    _flatten(parents)
+    return compact(parents)[0]
+
+
+@kernel
+def _join_credited(
+    level: Level,
+    credit: Floats,
+    labels: Ids,
+    first: int,
+    last: int,
+    members: Ids,
+    anchors: Ids,
+    parents: Ids,
+) -> None:
+    for edge in range(np.uint64(first), np.uint64(last)):
+        for pin in span(level.starts, edge):
+            node = level.pins[pin]
+            members[labels[node]] += level.counts[pin]
+            anchors[labels[node]] = pin  # each community's last
+        for pin in span(level.starts, edge):
+            node = level.pins[pin]
+            anchor, count = anchors[labels[node]], members[labels[node]]
+            is_new = parents[node] != parents[level.pins[anchor]]
+            if is_new & (credit[level.rows[edge] + count] != 0):
+                _join(parents, node, level.pins[anchor])
+            members[labels[node]] = only(pin != anchor, count)
+
+
+@helper
+def _join(parents: Ids, first: int, second: int) -> None:
+    """Union by lowest root, so that a parent never comes after its child."""
+    first, second = _root(parents, first), _root(parents, second)
+    if first < second:
+        parents[second] = first
+    else:
+        parents[first] = second
+
+
+@helper
+def _root(parents: Ids, node: int) -> int:
+    while parents[node] != node:
+        parents[node] = parents[parents[node]]
+        node = parents[node]
+    return node
+
+
+@kernel
+def _flatten(parents: Ids) -> None:
+    for node in range(len(parents)):
+        parents[node] = parents[parents[node]]

@@ -1,0 +1,71 @@
+"""Spending more than one run: independent starts, then rounds that build on the best."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from itertools import count
+
+import numpy as np
+
+from ..arrays import Ids
+from ..levels.level import Level
+from ..monitor import Monitor
+from .passes import Found, best_of
+from .problem import Problem
+from .schedule import Schedule
+
+Run = Callable[[Problem, Monitor], Found]
+Seed = np.random.SeedSequence
+
+# Tiny inputs get extra runs unasked, up to this many pins' worth: they take milliseconds, and
+# usually reach the optimum.
+_FREE_PINS = 4000
+_MAX_FREE_RUNS = 6
+
+
+def run_count(level: Level, effort: int) -> int:
+    """How many runs an effort buys."""
+    return effort * min(max(_FREE_PINS // (len(level.pins) + 1), 1), _MAX_FREE_RUNS)
+
+
+def maximise(
+    level: Level,
+    initial: Ids | None,
+    effort: int,
+    seed: int,
+    run_all: Callable[[Sequence[Run]], list[Found]],
+) -> Ids:
+    """The best partition found. ``run_all`` may run its batch in any order, and anywhere.
+
+    Every effort begins with the same runs as effort 1, so it cannot end lower.
+    """
+    seeds, free = np.random.SeedSequence(seed), run_count(level, 1)
+    starts: list[Found] = []
+    found: list[Found] = []
+    # Where effort 1 builds on its best too, it must run its course first.
+    for total in (free, free * effort) if free > 2 else (free * effort,):
+        # Building on the best gains more than starting afresh. Batches are even, to suit two
+        # threads, and depend on the effort alone, so that the result does not depend on the cores.
+        width = 2 * (total // 12 + 1) if total > 2 else free
+        new = run_all([partial(_start, own, initial) for own in seeds.spawn(width - len(starts))])
+        starts, found = starts + new, found + new
+        while len(found) < total:
+            best, batch = best_of(*found), seeds.spawn(min(total - len(found), width))
+            pairs = zip(batch, _partners(found, best, starts), strict=False)
+            found += run_all([partial(_improve, own, best, partner) for own, partner in pairs])
+    return best_of(*found).labels
+
+
+def _partners(found: Sequence[Found], best: Found, starts: Sequence[Found]) -> Iterator[Found]:
+    """By turns, the latest results, which have gains of their own, and the starts, for variety."""
+    latest = [other for other in reversed(found) if other is not best] or found
+    for turn in count():
+        yield latest[turn % len(latest)]
+        yield starts[(len(found) // 2 + turn) % len(starts)]
+
+
+def _start(seed: Seed, initial: Ids | None, problem: Problem, monitor: Monitor) -> Found:
+    return Schedule(problem, np.random.default_rng(seed), monitor).start(initial)
+
+
+def _improve(seed: Seed, best: Found, partner: Found, problem: Problem, monitor: Monitor) -> Found:
+    return Schedule(problem, np.random.default_rng(seed), monitor).improve(best, partner)

@@ -1,0 +1,189 @@
+"""The best move of one node.
+
+Take the node out of its community. Putting it into C is then worth
+``pull(C) - [tax(vol C + vol v) - tax(vol C) - tax(vol v)]``, where ``pull(C)`` sums
+`joining_credit` over the node's edges. Staying alone is worth 0. Under a prior, every C is
+worth ``prior * log((k + 1) / k)`` more, where k communities are left without the node.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..arrays import Floats, Ids
+from ..jit import ahead, helper, prefetch, span
+from ..levels.level import Level
+from ..levels.quartets import only
+from .layout import Layout
+from .objective import Objective, joining_credit, tax_on
+from .partition import Partition, community_count, vacant_community
+
+# A gain below this share of the terms behind it is rounding error: the move is a tie.
+_TIE = 1e-11
+# The labels and pulls of this many nodes stay in the cache. Beyond it, loading them early pays.
+_CACHED_NODES = 150_000
+_NEAR, _FAR = 6, 12  # how many edges early
+
+
+class Pulls(NamedTuple):
+    """Scratch space: the pull of each community on the node in hand."""
+
+    amounts: Floats  # by community; all zero between visits
+    communities: Ids  # those that were added to; one whose sum passed through 0 is repeated
+
+
+def new_pulls(level: Level) -> Pulls:
+    """Clean scratch space."""
+    return Pulls(np.zeros(len(level.volumes)), np.empty(len(level.pins) + 1, np.uint32))
+
+
+@helper
+def best_move(
+    level: Level,
+    layout: Layout,
+    objective: Objective,
+    partition: Partition,
+    pulls: Pulls,
+    regions: Ids,
+    node: int,
+    slack: float,
+) -> tuple[int, float]:
+    """The best community in the node's region, and the gain of moving there.
+
+    The node leaves its own community even at a loss, if that is less than ``slack``.
+    """
+    count = _pull_of_links(layout, objective, partition, pulls, node)
+    count = _pull_of_small_edges(layout, objective, partition, pulls, node, count)
+    count = _pull_of_large_edges(layout, objective, partition, pulls, node, count)
+
+    home, volume = partition.labels[node], level.volumes[node]
+    own_tax = tax_on(objective, volume) + _prior_of_one_more(objective, partition, home)
+    best, staying, best_worth = home, 0.0, 0.0
+    if partition.sizes[home] > 1:
+        tax = _joining_tax(objective, partition.volumes[home] - volume, volume) - own_tax
+        staying = pulls.amounts[home] - tax
+        best_worth = staying - slack + _TIE * (abs(pulls.amounts[home]) + abs(tax))
+        if best_worth < 0:
+            best, best_worth = vacant_community(partition), 0.0
+    for community in partition.open:
+        if pulls.amounts[community] == 0 and partition.sizes[community] > 0 and community != home:
+            tax = _joining_tax(objective, partition.volumes[community], volume)
+            worth = own_tax - tax
+            if worth - _TIE * abs(tax) > best_worth and regions[community] == regions[home]:
+                best, best_worth = community, worth
+    for community in pulls.communities[:count]:
+        pull = pulls.amounts[community]
+        pulls.amounts[community] = 0.0
+        if (objective.superadditive and pull <= best_worth) or pull == 0 or community == home:
+            continue
+        if regions[community] != regions[home]:
+            continue
+        worth = pull - _joining_tax(objective, partition.volumes[community], volume) + own_tax
+        if worth - _TIE * abs(pull) > best_worth:
+            best, best_worth = community, worth
+    return best, best_worth - staying
+
+
+@helper
+def _prior_of_one_more(objective: Objective, partition: Partition, home: int) -> float:
+    if objective.prior == 0:
+        return 0.0
+    others = community_count(partition) - (partition.sizes[home] == 1)
+    return objective.prior * np.log1p(1 / max(others, 1))
+
+
+@helper
+def _joining_tax(objective: Objective, community_volume: float, volume: float) -> float:
+    return tax_on(objective, community_volume + volume) - tax_on(objective, community_volume)
+
+
+@helper
+def _add(pulls: Pulls, count: int, community: int, amount: float) -> int:
+    """Add to a community's pull; return the new length of the list. It has no branch to miss."""
+    before = pulls.amounts[community]
+    pulls.amounts[community] = before + amount
+    pulls.communities[np.uint64(count)] = community
+    return count + (before == 0)
+
+
+@helper
+def _anticipate(labels: Ids, pulls: Pulls, near_node: int, far_node: int) -> None:
+    """Start loading a label, and the pull of a community whose label has arrived by now."""
+    prefetch(labels, far_node)
+    prefetch(pulls.amounts, labels[near_node])
+
+
+@helper
+def _pull_of_links(
+    layout: Layout, objective: Objective, partition: Partition, pulls: Pulls, node: int
+) -> int:
+    count = 0
+    for place in span(layout.link_starts, node):
+        link = layout.links[place]
+        if len(partition.labels) > _CACHED_NODES:
+            near, far = ahead(layout.links, place, _NEAR), ahead(layout.links, place, _FAR)
+            _anticipate(partition.labels, pulls, near.other, far.other)
+        amount = link.weight * objective.union[link.cell]
+        count = _add(pulls, count, partition.labels[link.other], amount)
+    return count
+
+
+@helper
+def _pull_of_small_edges(
+    layout: Layout, objective: Objective, partition: Partition, pulls: Pulls, node: int, count: int
+) -> int:
+    labels = partition.labels
+    for place in span(layout.small_starts, node):
+        small = layout.smalls[place]
+        if len(labels) > _CACHED_NODES:
+            near, far = ahead(layout.smalls, place, _NEAR), ahead(layout.smalls, place, _FAR)
+            _anticipate(labels, pulls, near.a, far.a)
+            _anticipate(labels, pulls, near.b, far.b)
+            _anticipate(labels, pulls, near.c, far.c)
+        a, b, c = labels[small.a], labels[small.b], labels[small.c]
+        # A community's members are all counted at the first of a, b and c that is in it.
+        in_a = small.a_count + only(b == a, small.b_count) + only(c == a, small.c_count)
+        in_b = only(b != a, small.b_count + only(c == b, small.c_count))
+        in_c = only((c != a) & (c != b), small.c_count)
+        count = _add_small(objective, pulls, count, small, a, in_a)
+        count = _add_small(objective, pulls, count, small, b, in_b)
+        count = _add_small(objective, pulls, count, small, c, in_c)
+    return count
+
+
+@helper
+def _add_small(
+    objective: Objective, pulls: Pulls, count: int, small: Any, community: int, others: int
+) -> int:
+    credit = joining_credit(objective, small.row, small.own_count, others)
+    return _add(pulls, count, community, small.weight * credit) if credit != 0 else count
+
+
+@helper
+def _pull_of_large_edges(
+    layout: Layout, objective: Objective, partition: Partition, pulls: Pulls, node: int, count: int
+) -> int:
+    tallies, home = partition.tallies, partition.labels[node]
+    for place in span(layout.large_starts, node):
+        large = layout.larges[place]
+        prefetch(tallies.slots, ahead(layout.larges, place, _NEAR).slot)
+        weight, row, own_count = large.weight, large.row, large.own_count
+        at = np.uint64(large.slot)
+        while tallies.slots[at].count:
+            slot = tallies.slots[at]
+            at += np.uint64(1)
+            others = slot.count - only(slot.community == home, own_count)
+            credit = joining_credit(objective, row, own_count, others)
+            if credit != 0:
+                count = _add(pulls, count, slot.community, weight * credit)
+            elif slot.community != home and _pays_nothing_up_to(
+                objective, row + own_count + others
+            ):
+                break
+    return count
+
+
+@helper
+def _pays_nothing_up_to(objective: Objective, cell: int) -> bool:
+    """Whether this count and all smaller ones earn nothing, so a tally's tail can be skipped."""
+    return objective.superadditive and objective.credit[cell] == 0

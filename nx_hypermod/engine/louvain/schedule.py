@@ -1,0 +1,98 @@
+"""Which passes to run.
+
+No one blend suits all data: two starts race, and further passes from the winner try other blends
+and scales. The exact score decides what is kept. The lowest level costs the most and decides the
+least, so the first three passes share its pieces.
+"""
+
+import numpy as np
+
+from ..arrays import Ids
+from ..levels.level import compact, overlay
+from ..monitor import Monitor
+from .moves import anneal
+from .passes import Found, Passes, Recipe, best_of
+from .problem import Problem
+
+# The degree-preserving projection sees faint groups best.
+_FIRST_START = Recipe("degree", 1.0, 0.0)
+# Where large edges are noise, that one lets a few giants form before the true groups do.
+_SECOND_START = Recipe("pairs", 2.0, 0.0)
+# Large edges pay for far larger communities than any projection suggests.
+_COARSER = Recipe("degree", 0.5, 0.7)
+_NEAR_THE_RULE = Recipe("pairs", 1.0, 0.9)
+PASSES_PER_RUN = 4
+
+# The last pass is repeated while it adds this share to the score. The repeat adds about a sixth.
+_WORTH_REPEATING, _MAX_LAST_PASSES = 0.005, 3
+_SHAKEN_SHARES = 0.1, 0.45
+# In the weight of a usual edge.
+_TEMPERATURES, _ANNEALING_SWEEPS = (0.2, 0.5), 60
+# Below this, a few shared pieces could decide the result, and sharing saves next to nothing.
+_FEW_PINS = 2000
+
+
+class Schedule:
+    """One run: a sequence of passes, drawing on one random stream."""
+
+    def __init__(self, problem: Problem, rng: np.random.Generator, monitor: Monitor) -> None:
+        self._problem, self._rng, self._monitor = problem, rng, monitor
+        self._passes = Passes(problem, rng, monitor)
+
+    def start(self, initial: Ids | None) -> Found:
+        """Search from singletons, or from a partition that the result will be no worse than."""
+        if initial is None and len(self._problem.level.pins) < _FEW_PINS:
+            initial = self._problem.singletons()
+        if initial is not None:
+            starts = [self._passes.run(recipe, initial) for recipe in (_FIRST_START, _SECOND_START)]
+            best = best_of(self._passes.scored(initial, initial), *starts)
+            return self._finish(best_of(best, self._passes.run(_COARSER, best.loose_labels)))
+        first = self._passes.guided(_FIRST_START)
+        labels, pieces = self._passes.first_pieces(first)
+        best = self._passes.start(first, _FIRST_START, labels, pieces)
+        second = self._passes.guided(_SECOND_START)
+        best = best_of(best, self._passes.start(second, _SECOND_START, pieces, pieces))
+        coarser = self._passes.run(_COARSER, best.loose_labels, overlay(pieces, best.loose_labels))
+        return self._finish(best_of(best, coarser))
+
+    def improve(self, best: Found, partner: Found) -> Found:
+        """Recombine two partitions. Then anneal the best, shake it, and climb from each."""
+        pieces = overlay(best.loose_labels, partner.loose_labels)
+        best = best_of(best, self._passes.run(self._random_recipe(), best.loose_labels, pieces))
+        recipe = self._random_recipe()
+        annealed = self._annealed(best.loose_labels, recipe)
+        best = best_of(best, self._passes.run(recipe, annealed))
+        shaken = self._shaken(best.loose_labels)
+        best = best_of(best, self._passes.run(self._random_recipe(), shaken))
+        return self._finish(best)
+
+    def _annealed(self, labels: Ids, recipe: Recipe) -> Ids:
+        level, layout = self._problem.level, self._problem.layout
+        edge_weight = float(np.median(level.weights)) if len(level.weights) else 0.0
+        temperature = edge_weight * self._rng.uniform(*_TEMPERATURES)
+        objective = self._passes.blend(recipe)
+        return anneal(level, layout, objective, labels, self._rng, temperature, _ANNEALING_SWEEPS)
+
+    def _shaken(self, labels: Ids) -> Ids:
+        """With a random share of the nodes each put alone."""
+        nodes = np.arange(len(labels), dtype=np.uint32)
+        is_loosed = self._rng.random(len(labels)) < self._rng.uniform(*_SHAKEN_SHARES)
+        return compact(np.where(is_loosed, len(labels) + nodes, labels))[0]
+
+    def _random_recipe(self) -> Recipe:
+        guides = list(self._problem.guides)
+        return Recipe(
+            guide=guides[self._rng.integers(len(guides))],
+            resolution=2.0 ** self._rng.uniform(-1.3, 0.7),
+            rule_share=self._rng.uniform(0.5, 0.9),
+        )
+
+    def _finish(self, best: Found) -> Found:
+        """Last passes, for as long as they pay."""
+        for _ in range(_MAX_LAST_PASSES):
+            last = self._passes.last(_NEAR_THE_RULE, best.loose_labels)
+            before, best = best.score, best_of(last, best)
+            if best.score - before <= _WORTH_REPEATING * abs(best.score):
+                break
+        self._monitor.on_pass()
+        return best if best.is_polished else self._passes.polished(best.labels, best.loose_labels)

@@ -1,0 +1,1 @@
+"""Giving equal things equal numbers, quickly enough for a large file."""

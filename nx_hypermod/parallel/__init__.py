@@ -1,0 +1,1 @@
+"""Where runs take place, and how they are watched: threads, Dask and progress bars."""
