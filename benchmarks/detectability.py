@@ -6,6 +6,7 @@
 chance given, and otherwise across the groups.
 """
 
+import warnings
 from statistics import median
 
 import numpy as np
@@ -43,6 +44,7 @@ def as_in_the_paper(H: hm.Hypergraph, seed: int) -> list[set]:
 
 
 def main() -> None:
+    warnings.simplefilter("ignore", hm.NoStructureWarning)
     methods = {
         "fitted on the labels": as_in_the_paper,
         "no labels": hm.blockmodel_communities,

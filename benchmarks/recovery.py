@@ -1,15 +1,18 @@
-"""How well each method recovers known groups: median ARI and seconds, over seeds 0 to 2.
+"""How well each method recovers known groups: medians over seeds 0 to 2.
 
-python benchmarks/recovery.py FOLDER ... planted-100000
-python benchmarks/recovery.py --affinities FOLDER ...
+python benchmarks/recovery.py FOLDER ...
+python benchmarks/recovery.py --ari FOLDER ... planted-100000
+python benchmarks/recovery.py --ari --affinities FOLDER ...
 """
 
 import argparse
+import warnings
 from functools import partial
 from pathlib import Path
-from statistics import median
+from statistics import fmean, median
 
 from common import adjusted_rand, known_groups, load, print_header, print_row, timed
+from sklearn.metrics import adjusted_mutual_info_score
 
 import nx_hypermod as hm
 
@@ -32,28 +35,39 @@ AFFINITIES = {
 }
 
 
-def cell(method, H: hm.Hypergraph, groups: dict) -> str:
-    try:
-        runs = [timed(partial(method, H, seed=seed), runs=1) for seed in range(3)]
-    except ValueError:
-        return "refused"
-    recovery = median(adjusted_rand(found, groups) for _, found in runs)
-    return f"{recovery:z.3f} ({float(f'{median(seconds for seconds, _ in runs):.2g}'):g} s)"
+def mutual_information(communities, groups: dict) -> float:
+    """The adjusted mutual information of a partition with ``{node: group}``."""
+    pairs = [(i, groups[v]) for i, community in enumerate(communities) for v in community]
+    return adjusted_mutual_info_score(*zip(*pairs, strict=True))
+
+
+def trial(method, measure, H: hm.Hypergraph, groups: dict) -> tuple[float, str]:
+    """The recovery, and a cell that adds the number of communities and the seconds."""
+    runs = [timed(partial(method, H, seed=seed), runs=1) for seed in range(3)]
+    recovery = median(measure(found, groups) for _, found in runs)
+    count, seconds = median(len(found) for _, found in runs), median(time for time, _ in runs)
+    return recovery, f"{recovery:z.3f} ({count:,}; {float(f'{seconds:.2g}'):g} s)"
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("names", nargs="+")
     parser.add_argument("--affinities", action="store_true", help="compare these, not the methods")
+    parser.add_argument("--ari", action="store_true", help="the adjusted Rand index, not the AMI")
     arguments = parser.parse_args()
     methods = AFFINITIES if arguments.affinities else METHODS
+    measure = adjusted_rand if arguments.ari else mutual_information
+    warnings.simplefilter("ignore", hm.StrictRuleWarning)
     for method in methods.values():
-        method([[1, 2, 3], [3, 4]])  # compiles
+        method(hm.planted_hypergraph(60, 600, group_size=20, seed=0)[0])  # compiles
     print_header("data", "groups", *methods)
+    scores = []
     for name in arguments.names:
         H, groups = load(name), known_groups(name)
-        count = len({groups[v] for v in H})
-        print_row(Path(name).name, count, *(cell(method, H, groups) for method in methods.values()))
+        trials = [trial(method, measure, H, groups) for method in methods.values()]
+        print_row(Path(name).name, len({groups[v] for v in H}), *(cell for _, cell in trials))
+        scores.append([recovery for recovery, _ in trials])
+    print_row("mean", "", *(f"{fmean(column):.3f}" for column in zip(*scores, strict=True)))
 
 
 if __name__ == "__main__":

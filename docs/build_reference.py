@@ -12,11 +12,13 @@ TOPICS = {
     "Hypergraphs and files": "Hypergraph read write from_ to_",
     "Modularity": "hyper absorb_",
     "Blockmodels": "blockmodel_communities fit_ Blockmodel",
+    "Is it real?": "community_evidence significance shuffled_",
     "Projections": "clique_ kumar_",
     "Around a node": "flow_ is_flow",
     "k-partite data": "kpartite_ description_",
     "Pictures": "draw_",
     "Generators": "chung_ planted_ line_ blockmodel_hypergraph",
+    "Warnings": "NoStructureWarning StrictRuleWarning",
 }
 
 
@@ -36,7 +38,7 @@ def prose(text: str) -> str:
 def section(title: str, body: str) -> str:
     if title == "Examples":
         return f"```python\n{body}\n```"
-    if title in ("Parameters", "Returns", "Raises"):
+    if title in ("Parameters", "Returns", "Warns", "Raises"):
         items = re.findall(r"^(\S.*)((?:\n(?: .*|$))*)", body, re.MULTILINE)
         body = "\n".join(item(head, text) for head, text in items)
     return f"**{title}**\n\n{prose(body)}"
@@ -52,9 +54,10 @@ def item(head: str, text: str) -> str:
 def entry(name: str) -> str:
     thing = getattr(hm, name)
     summary, *rest = re.split(r"\n\n(\w+)\n-{3,}\n", inspect.getdoc(thing))
-    blocks = [f"### {name}", f"```python\n{signature(name, thing)}\n```", prose(summary)]
-    blocks += map(section, rest[::2], rest[1::2])
-    if inspect.isclass(thing):
+    is_warning = inspect.isclass(thing) and issubclass(thing, Warning)
+    call = [] if is_warning else [f"```python\n{signature(name, thing)}\n```"]
+    blocks = [f"### {name}", *call, prose(summary), *map(section, rest[::2], rest[1::2])]
+    if inspect.isclass(thing) and not is_warning:
         members = [(key, member) for key, member in vars(thing).items() if key[0] != "_"]
         blocks += ["**Members**", "\n".join(member_line(*pair) for pair in members)]
     return "\n\n".join(blocks)

@@ -2,6 +2,8 @@
 from .algorithms.absorb import absorb_singletons as absorb_singletons
 from .algorithms.blockmodel.communities import blockmodel_communities as blockmodel_communities
 from .algorithms.blockmodel.fit import fit_blockmodel as fit_blockmodel
+from .algorithms.chance.evidence import community_evidence as community_evidence
+from .algorithms.chance.shuffling import significance as significance
 from .algorithms.cliques import clique_louvain as clique_louvain
 from .algorithms.cliques import clique_modularity as clique_modularity
 from .algorithms.cliques import clique_projection as clique_projection
@@ -31,6 +33,8 @@ from .convert.outputs import to_incidence as to_incidence
 from .convert.outputs import to_labels as to_labels
 from .convert.outputs import to_networkx as to_networkx
 from .convert.table import from_table as from_table
+from .core.warnings import NoStructureWarning as NoStructureWarning
+from .core.warnings import StrictRuleWarning as StrictRuleWarning
 from .drawing.communities import draw_communities as draw_communities
 from .drawing.profile import draw_edge_profile as draw_edge_profile
 from .generators.blockmodel import blockmodel_hypergraph as blockmodel_hypergraph
@@ -38,6 +42,7 @@ from .generators.chung_lu import chung_lu_hypergraph as chung_lu_hypergraph
 from .generators.kpartite import planted_kpartite as planted_kpartite
 from .generators.lines import line_hypergraph as line_hypergraph
 from .generators.planted import planted_hypergraph as planted_hypergraph
+from .generators.shuffle import shuffled_hypergraph as shuffled_hypergraph
 from .hypergraph import Hypergraph as Hypergraph
 
 __version__: str

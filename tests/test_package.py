@@ -88,6 +88,8 @@ def use_every_search():
         hm.clique_louvain(edges, weighting="binary")
         hm.hyper_greedy(edges, resolution=2, max_steps=1, best_n=1, stochastic=True)
         hm.hyper_greedy(edges)
+        hm.significance(edges, samples=1)
+        hm.shuffled_hypergraph(edges)
         hm.blockmodel_communities(edges, initial=found, prior=True)
         for affinity in ("auto", "clique", "pairwise" if len(edges[0]) < 9 else "majority"):
             model = hm.blockmodel_communities(edges, affinity=affinity, return_model=True)[1]
@@ -97,6 +99,7 @@ def use_every_search():
             hm.flow_community([*edges, [1, 2], [-1]], 1, kind=kind, minimal=True)
 
 
+@pytest.mark.filterwarnings("ignore::nx_hypermod.NoStructureWarning")
 def test_each_kernel_is_compiled_for_one_signature():
     use_every_search()
     kernels = {
@@ -109,6 +112,7 @@ def test_each_kernel_is_compiled_for_one_signature():
     assert max(kernels.values()) == 1, kernels
 
 
+@pytest.mark.filterwarnings("ignore::nx_hypermod.NoStructureWarning")
 def test_a_later_process_runs_every_search_without_the_compiler():
     use_every_search()
     script = f"import sys, {__name__} as this; this.use_every_search(); print(*sys.modules)"

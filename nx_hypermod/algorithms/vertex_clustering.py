@@ -10,11 +10,9 @@ from ..convert.communities import Communities, canonical_labels, community_posit
 from ..convert.dispatch import as_incidence
 from ..convert.igraph import from_igraph, igraph_graph, imported_igraph
 from ..core.arguments import non_negative
-from ..core.incidence import Incidence
 from ..core.labels import library_of
 from ..core.rules import Rule, checked_rule, credit_table
-from ..core.splits import count_splits, largest_in_each_row
-from ..engine.arrays import Offsets
+from ..core.splits import pluralities
 from .modularity import score_labels
 
 
@@ -66,14 +64,6 @@ def to_vertex_clustering(
     membership = np.zeros(graph.vcount(), np.int64)
     membership[is_node] = labels
     if not is_node.all():
-        membership[~is_node] = _plurality_communities(incidence, labels)
+        homes = pluralities(incidence.pin_edges(), labels[incidence.pins], len(incidence.edge_ids))
+        membership[~is_node] = np.maximum(homes, 0)  # an empty one joins the first community
     return imported_igraph().VertexClustering(graph, membership.tolist(), modularity=score)
-
-
-def _plurality_communities(incidence: Incidence, labels: Offsets) -> Offsets:
-    """For each hyperedge; an empty one gets the first community."""
-    edges, communities, counts = count_splits(incidence.pin_edges(), labels[incidence.pins])
-    best = largest_in_each_row(edges, communities, counts, 1)
-    winners = np.zeros(len(incidence.edge_ids), np.int64)
-    winners[edges[best]] = communities[best]
-    return winners

@@ -8,17 +8,17 @@ from ..core.affinities import AFFINITY_NAMES
 
 METHODS = ("blockmodel", "louvain", "greedy", "clique", "kumar")
 _AFFINITIES = ("auto", *AFFINITY_NAMES)
-_TASKS = ("score", "around", "kpartite", "compare")
+_TASKS = ("score", "around", "kpartite", "compare", "significance")
 
 # The tasks and methods that each option has a meaning for.
 _PARTITIONS = (*METHODS, "score")
-_HYPERGRAPHS = (*_PARTITIONS, "around", "compare")
+_HYPERGRAPHS = (*_PARTITIONS, "around", "compare", "significance")
 _USED_BY = {
     "method": METHODS,
     "rule": ("louvain", "score"),
     "resolution": ("louvain", "greedy", "clique", "score"),
-    "effort": ("louvain", "clique"),
-    "jobs": ("blockmodel", "louvain", "clique", "compare"),
+    "effort": ("blockmodel", "louvain", "clique"),
+    "jobs": ("blockmodel", "louvain", "clique", "compare", "significance"),
     "affinity": ("blockmodel",),
     "absorb_singletons": (*METHODS, "compare"),
     "truth": (*_PARTITIONS, "compare"),
@@ -107,6 +107,12 @@ def _add_tasks(command: argparse.ArgumentParser) -> None:
     group = command.add_argument_group("other tasks")
     add = group.add_mutually_exclusive_group().add_argument
     add("--compare", action="store_const", const=True, help="run each method, and print one table")
+    add(
+        "--significance",
+        type=int,
+        metavar="N",
+        help="test for structure against N shuffles, such as 99",
+    )
     add("--score", metavar="FILE", help="score the partition in this node,community file")
     add(
         "--kpartite",

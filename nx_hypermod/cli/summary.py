@@ -11,6 +11,8 @@ from ..core.rand_index import disagreement
 from ..core.wording import counted
 from ..hypergraph import Hypergraph
 
+_CLEAR_BITS = 20  # odds of a million to one
+
 Partition = Sequence[set[Any]]
 
 
@@ -44,6 +46,18 @@ def measures(H: Hypergraph, communities: Partition, truth: Partition | None) -> 
     return figures
 
 
+def _evidence_in_words(bits: float) -> str:
+    """What a `community_evidence` means."""
+    verdict = (
+        "far better than"
+        if bits >= _CLEAR_BITS
+        else "better than"
+        if bits > 0
+        else "no better than"
+    )
+    return f"evidence: {bits:z,.1f} bits; these communities are {verdict} chance"
+
+
 def described(title: str, figures: dict[str, Any]) -> list[str]:
     """The `measures` in words."""
     names = {"strict": "strict", "linear": "linear", "clique": "clique", "score": "as asked"}
@@ -53,5 +67,6 @@ def described(title: str, figures: dict[str, Any]) -> list[str]:
         f"{counted(figures['singletons'], 'singleton')}; the largest has "
         f"{counted(figures['largest'], 'node')}",
         f"modularity: {', '.join(scores)}; cut: {figures['cut']:.1%} of hyperedge weight",
+        _evidence_in_words(figures["evidence"]),
         *([f"ARI with the truth: {figures['ari']:z.3f}"] if "ari" in figures else []),
     ]

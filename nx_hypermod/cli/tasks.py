@@ -1,7 +1,9 @@
 """What the command can do. Each task returns rows to write, and lines to say."""
 
 import math
+import statistics
 import time
+import warnings
 from argparse import Namespace
 from collections.abc import Callable
 from contextlib import suppress
@@ -13,6 +15,8 @@ import numpy as np
 
 from ..algorithms.absorb import absorb_singletons
 from ..algorithms.blockmodel.communities import blockmodel_communities
+from ..algorithms.chance.evidence import community_evidence
+from ..algorithms.chance.shuffling import significance
 from ..algorithms.cliques import clique_louvain
 from ..algorithms.cuts import hyper_conductance
 from ..algorithms.flow.communities import flow_community
@@ -23,6 +27,8 @@ from ..algorithms.louvain.communities import hyper_louvain
 from ..algorithms.modularity import hyper_modularity
 from ..convert.communities import community_positions
 from ..convert.outputs import to_labels
+from ..core.arguments import whole_number
+from ..core.warnings import NoStructureWarning, StrictRuleWarning
 from ..core.wording import counted
 from ..hypergraph import Hypergraph
 from ..parallel.progress import progress_bar
@@ -62,7 +68,8 @@ def run_task(options: Namespace, progress: bool) -> Result:
         return _cluster_columns(options, progress)
     whole = hypergraph_of(options)
     merged = Hypergraph._from_incidence(whole._incidence.with_repeats("merge"))
-    task = {"score": _score, "around": _around, "compare": _compare}.get(options.task, _find)
+    tasks = {"score": _score, "around": _around, "compare": _compare, "significance": _significance}
+    task = tasks.get(options.task, _find)
     result = task(merged if options.merge_repeats else whole, options, progress)
     result.summary[:0] = what_was_read(options.file, whole, merged, options.merge_repeats)
     return result
@@ -91,6 +98,14 @@ def _own_score(H: Hypergraph, communities: Partition, options: Namespace) -> dic
     return {"score": hyper_modularity(H, communities, **settings)}
 
 
+def _figures(
+    H: Hypergraph, communities: Partition, truth: Partition | None, options: Namespace
+) -> dict[str, Any]:
+    """A new column goes last, so that scripts which count columns keep working."""
+    figures = measures(H, communities, truth) | _own_score(H, communities, options)
+    return figures | {"evidence": community_evidence(H, communities)}
+
+
 def _find(H: Hypergraph, options: Namespace, progress: bool) -> Result:
     truth, settings = (
         _truth(H, options),
@@ -99,7 +114,7 @@ def _find(H: Hypergraph, options: Namespace, progress: bool) -> Result:
     if options.task != "greedy":
         settings["progress"] = progress
     found = _communities(options.task, options, H, **settings)
-    figures = measures(H, found, truth) | _own_score(H, found, options)
+    figures = _figures(H, found, truth, options)
     summary = described(f"{options.task}, seed {options.seed}", figures)
     labels = to_labels(H, found)
     return Result({"node": list(labels), "community": list(labels.values())}, summary, (H, found))
@@ -107,14 +122,17 @@ def _find(H: Hypergraph, options: Namespace, progress: bool) -> Result:
 
 def _score(H: Hypergraph, options: Namespace, progress: bool) -> Result:
     given = partition_in(options.score, H, options.encoding)
-    figures = measures(H, given, _truth(H, options)) | _own_score(H, given, options)
+    figures = _figures(H, given, _truth(H, options), options)
     columns = {name: [value] for name, value in figures.items()}
     return Result(columns, described(options.score, figures), (H, given))
 
 
 def _compare(H: Hypergraph, options: Namespace, progress: bool) -> Result:
     truth, rows = _truth(H, options), []
-    with progress_bar(progress, "Comparing", "method", len(_COMPARED)) as advance:
+    bar = progress_bar(progress, "Comparing", "method", len(_COMPARED))
+    with bar as advance, warnings.catch_warnings():
+        for kind in (NoStructureWarning, StrictRuleWarning):  # the table shows both
+            warnings.simplefilter("ignore", kind)
         for method, settings in _COMPARED:
             run = partial(_communities, method, options, **settings)
             run(H=Hypergraph([[0, 1, 2], [0, 1], [2, 3], [3, 4]]))  # so that compiling is not timed
@@ -123,8 +141,22 @@ def _compare(H: Hypergraph, options: Namespace, progress: bool) -> Result:
             seconds = round(time.perf_counter() - start, 3)
             name = " ".join([method, *settings.values()])
             rows.append({"method": name, **measures(H, found, truth), "seconds": seconds})
+            rows[-1]["evidence"] = community_evidence(H, found)
             advance()
     return Result({name: [row[name] for row in rows] for name in rows[0]}, [])
+
+
+def _significance(H: Hypergraph, options: Namespace, progress: bool) -> Result:
+    settings = {"seed": options.seed, "progress": progress, "n_jobs": options.jobs}
+    test = significance(H, samples=whole_number("--significance", options.significance), **settings)
+    mean = statistics.fmean(test.null_scores)
+    line = (
+        f"clique modularity {test.score:z.4f}, against {mean:z.4f} for the mean of "
+        f"{counted(len(test.null_scores), 'shuffle')}: z = {test.z:z.1f}, p = {test.p_value:.3g}"
+    )
+    z = test.z if math.isfinite(test.z) else None  # JSON has no infinity
+    row = {"score": test.score, "shuffled": mean, "z": z, "p_value": test.p_value}
+    return Result({name: [value] for name, value in row.items()}, [line])
 
 
 def _around(H: Hypergraph, options: Namespace, progress: bool) -> Result:

@@ -18,7 +18,11 @@ _AS_OPTIONS = {
     r"\b(delimiter|decimal|format|encoding)=(?=')": r"--\1 ",
     r"\b(node|edge|delimiter|decimal|encoding|sink)=(?=[ .,;]|\Z)": r"--\1",
     r"\bn_jobs must be None or": "--jobs must be",
-    r"\. To silence this, pass drop_direction=True": "",
+    r"\. To silence this, (pass drop_direction=True|filter \w+Warning)": "",
+    r"\bsignificance\(\)": "--significance 99",
+    r"call blockmodel_communities, or the quicker clique_louvain": (
+        "use --method blockmodel, or the quicker --method clique"
+    ),
 }
 
 

@@ -32,6 +32,11 @@ def checked_rule(rule: Any) -> float | Callable[[int, int], float]:
     return power
 
 
+def is_strict(rule: Rule) -> bool:
+    """Whether only whole hyperedges earn credit."""
+    return checked_rule(rule) == math.inf
+
+
 def credit_table(rule: float | Callable[[int, int], float], sizes: Sizes) -> Floats:
     """``credit(d, c)`` for every size present. It is 0 unless ``c > d / 2``."""
     size, count = sizes.cells()

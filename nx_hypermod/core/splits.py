@@ -30,3 +30,12 @@ def largest_in_each_row(rows: Integers, columns: Integers, values: Any, most: in
     order = np.lexsort((columns, -values, rows))
     ranks = np.arange(len(order)) - rows[order].searchsorted(rows[order])
     return order[ranks < most]
+
+
+def pluralities(pin_edges: Integers, pin_labels: Integers, edge_count: int) -> Offsets:
+    """The community with most of each hyperedge's pins: the first of equals, or -1 for none."""
+    edges, communities, counts = count_splits(pin_edges, pin_labels)
+    best = largest_in_each_row(edges, communities, counts, 1)
+    winners = np.full(edge_count, -1)
+    winners[edges[best]] = communities[best]
+    return winners

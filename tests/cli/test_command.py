@@ -16,6 +16,7 @@ import nx_hypermod as hm
 from nx_hypermod.cli import tasks, terminal
 from nx_hypermod.cli.main import main
 from tests import oracles
+from tests.algorithms.louvain.test_suitability import with_strays
 from tests.samples import shared_path
 
 EDGES = [[1, 2, 3], [1, 2], [2, 3], [3, 4], [4, 5, 6], [5, 6, 6], [4, 5], [7]]
@@ -42,7 +43,11 @@ def run(tmp_path, monkeypatch, capsys):
 def test_each_method(run, method):
     result = run(f"h.txt --method {method} --seed 3")
     assert (result.status, result.out) == (0, CSV)
-    assert result.err.splitlines()[:3] == [
+    lines = result.err.splitlines()
+    if method == "blockmodel":
+        assert lines.pop(0).endswith("--significance 99 is a more sensitive test")
+    assert lines[-1].endswith("bits; these communities are no better than chance")
+    assert lines[:3] == [
         "h.txt: 7 nodes and 8 hyperedges of size 1 to 3",
         "1 repeated member (counted again; --merge-repeats drops them), "
         "1 one-node hyperedge (in no score)",
@@ -129,11 +134,31 @@ def test_clustering_columns(run):
 
 def test_comparing(run):
     lines = run("h.txt --compare --truth halves.csv").out.splitlines()
-    assert lines[0].split()[-3:] == ["cut", "ari", "seconds"]
+    assert lines[0].split()[-4:] == ["cut", "ari", "seconds", "evidence"]
     linear = hm.hyper_louvain(EDGES, rule="linear", seed=0)
     expected = [1, 1, round(oracles.adjusted_rand(linear, HALVES), 3), 1, 1, 1]
-    assert [float(line.split()[-2]) for line in lines[1:]] == expected
+    assert [float(line.split()[-3]) for line in lines[1:]] == expected
     assert run("h.txt --compare --output-format csv").rows[2]["method"] == "louvain linear"
+
+
+def test_evidence_effort_and_significance(run):
+    H = hm.planted_hypergraph(200, 800, group_size=20, p_in=0.5, seed=0)[0]
+    hm.write(H, "p.json")
+    found = hm.blockmodel_communities(H, seed=0, effort=2)
+    bits = hm.community_evidence(H, found)
+    result = run("p.json -m blockmodel --effort 2 -o found.csv")
+    assert f"evidence: {bits:,.1f} bits; these communities are far better than" in result.err
+    assert float(run("p.json --score found.csv").rows[0]["evidence"]) == pytest.approx(bits)
+    test, [row] = hm.significance(H, samples=9, seed=0), run("p.json --significance 9").rows
+    assert (float(row["z"]), float(row["p_value"])) == (test.z, 0.1)
+    assert "--significance argument must be" in run("p.json --significance 0").err
+
+
+def test_the_strict_rules_warning_names_options(run):
+    hm.write(with_strays(0.3), "p.json")
+    [only] = run("p.json -m louvain -q").err.splitlines()
+    assert only.endswith("use --method blockmodel, or the quicker --method clique")
+    assert run("p.json --compare -q").err == ""
 
 
 def test_pictures(run):
@@ -196,7 +221,7 @@ def test_an_interruption_writes_nothing(run, monkeypatch):
 
 def test_a_warning_is_one_line(run):
     Path("t.csv").write_text("node,edge\n1,2\n3,2\n")
-    [only] = run("t.csv -q").err.splitlines()
+    [only] = run("t.csv -q -m clique").err.splitlines()
     assert only.endswith("To silence this, pass --format 'table'")
 
 

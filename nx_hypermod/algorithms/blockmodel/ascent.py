@@ -19,24 +19,21 @@ _SETTLED = 2e-3
 
 
 class Candidate(NamedTuple):
-    """A partition, and its two penalised log-likelihoods. One group scores 0 on both."""
+    """A partition, and its penalised log-likelihood. One group scores 0."""
 
     labels: Ids
-    family: Family
     census: Census
     score: float  # by `Census.charged_evidence`
-    bounded_score: float  # by `Census.bounded_evidence`
 
 
 def judged(family: Family, labels: Ids, count_prior: bool) -> Candidate:
     """Fit a partition, and charge for its labels: their entropy, or the paper's ``n log k``."""
     census = family.census(labels)
-    penalty = len(labels) * math.log(labels.max() + 1) if count_prior else label_entropy(labels)
-    scores = census.charged_evidence() - penalty, census.bounded_evidence() - penalty
-    return Candidate(labels, family, census, *scores)
+    penalty = len(labels) * math.log(labels.max() + 1) if count_prior else _label_entropy(labels)
+    return Candidate(labels, census, census.charged_evidence() - penalty)
 
 
-def label_entropy(labels: Ids) -> float:
+def _label_entropy(labels: Ids) -> float:
     """The nats that it takes to give every node its gapless label."""
     sizes = np.bincount(labels)
     return -float(sizes @ np.log(sizes / len(labels)))
@@ -48,19 +45,14 @@ def best_candidate(candidates: Sequence[Candidate]) -> Candidate:
 
 
 class Ascent:
-    """The rounds from one start under one affinity. They may climb the bounded score instead."""
+    """The rounds from one start under one affinity."""
 
     def __init__(
-        self,
-        family: Family,
-        start: Ids,
-        count_prior: bool,
-        rng: np.random.Generator,
-        bounded: bool = False,
+        self, family: Family, start: Ids, count_prior: bool, rng: np.random.Generator
     ) -> None:
         self.start = self._current = judged(family, start, count_prior)
         self.candidates, self.settled = [self.start], False
-        self._count_prior, self._rng, self._bounded = count_prior, rng, bounded
+        self._family, self._count_prior, self._rng = family, count_prior, rng
 
     @property
     def best(self) -> Candidate:
@@ -69,19 +61,14 @@ class Ascent:
 
     def advance(self, monitor: Monitor) -> None:
         """Run one round."""
-        labels, family, census = self._current[:3]
+        family, (labels, census, _) = self._family, self._current
         strength = len(labels) / family.observed.count
         prior = size_prior(strength, family.observed.volumes(labels))
         if self._count_prior:
             prior = Prior(on_count=strength)
-        found = family.improve(
-            labels, census.estimates(self._bounded), prior, self._rng, monitor.on_level
-        )
+        found = family.improve(labels, census.estimates(), prior, self._rng, monitor.on_level)
         results = [judged(family, labels, self._count_prior) for labels in found]
-        gain = results[0].score - self._current.score
-        if self._bounded:
-            gain = results[0].bounded_score - self._current.bounded_score
-        self.settled = gain < _SETTLED * len(labels)
+        self.settled = results[0].score - self._current.score < _SETTLED * len(labels)
         self._current = results[0]
         self.candidates += results
         monitor.on_pass()

@@ -1,6 +1,5 @@
 """How much weight each class of splits holds, and what follows from that in closed form."""
 
-import math
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
@@ -32,15 +31,9 @@ class Census(NamedTuple):
         logs[filled] = np.log(self.observed[filled]) - self.log_expected[filled]
         return logs
 
-    def bounded_log_ratios(self) -> Floats:
-        """The posterior means behind `bounded_evidence`."""
-        expected = np.exp(self.log_expected)
-        return np.log(self.observed + _PSEUDO_COUNT) - np.log(expected + _PSEUDO_COUNT)
-
-    def estimates(self, bounded: bool = False) -> LogRatios:
+    def estimates(self) -> LogRatios:
         """The ratios of any classes. One that the partition cannot produce is left at chance."""
-        logs = self.bounded_log_ratios() if bounded else self.log_ratios()
-        known = dict(zip(self.classes, logs.tolist(), strict=True))
+        known = dict(zip(self.classes, self.log_ratios().tolist(), strict=True))
         return lambda classes: np.array([known.get(split_class, 0.0) for split_class in classes])
 
     def evidence(self, log_ratios: Floats) -> float:
@@ -53,17 +46,6 @@ class Census(NamedTuple):
         filled = self.observed[self.observed > 0]
         likelihood = filled @ (np.log(filled) - self.log_expected[self.observed > 0])
         return float(likelihood - _charge(filled) + _charge(self.totals()[1]))
-
-    def bounded_evidence(self) -> float:
-        """The `evidence` averaged over ratios that are Gamma(1/2, 1/2) beforehand.
-
-        Nothing more is gained once a class expects under half a hyperedge, so this does not reward
-        ever finer groups.
-        """
-        totals = self.totals()[1]
-        return _log_marginal(self.observed, np.exp(self.log_expected)) - _log_marginal(
-            totals, totals
-        )
 
     def totals(self) -> tuple[Floats, Floats]:
         """The sizes, and the weight of each."""
@@ -80,10 +62,3 @@ def census_of(classes: Sequence[Class], observed: Floats, log_expected: Floats) 
 
 def _charge(counts: Floats) -> float:
     return float((1 + np.log1p(counts) / 2).sum())
-
-
-def _log_marginal(observed: Floats, expected: Floats) -> float:
-    shapes = observed[observed > 0] + _PSEUDO_COUNT
-    gammas = sum(map(math.lgamma, shapes.tolist())) - len(shapes) * math.lgamma(_PSEUDO_COUNT)
-    rates = (observed + _PSEUDO_COUNT) @ np.log(expected + _PSEUDO_COUNT)
-    return float(gammas + len(observed) * _PSEUDO_COUNT * math.log(_PSEUDO_COUNT) - rates)

@@ -1,5 +1,6 @@
 """Finding communities by blockmodel inference."""
 
+import math
 from collections.abc import Hashable, Iterable
 from functools import partial
 from typing import Any, Literal, overload
@@ -12,11 +13,12 @@ from ...convert.dispatch import as_incidence
 from ...core.affinities import Affinity, checked_affinity, checked_weighting
 from ...core.arguments import switch
 from ...core.incidence import Incidence
+from ...core.warnings import NoStructureWarning, warn_caller
 from ...engine.arrays import Ids
 from ...parallel.progress import monitored
 from ..cliques import projection_labels
 from ..louvain.optimiser import SearchOptions, search_options, starting_labels
-from .family import Family
+from .auto import most_evident
 from .fit import empty_model, family_of, fitted_model
 from .inference import Inference
 from .observed import Observed, has_edges
@@ -48,21 +50,25 @@ def blockmodel_communities(  # type: ignore[misc]  # the overloads leave the opt
     weight: Hashable | None = "weight",
     progress: bool = False,
     n_jobs: int | None = None,
+    effort: int = 1,
 ) -> list[set[Any]] | tuple[list[set[Any]], Blockmodel]:
-    """Find the groups that best explain the hyperedges (Chodrow, Veldt and Benson 2021).
+    """Find the communities that best explain the hyperedges, with nothing to tune.
 
-    From several starts, it alternates `fit_blockmodel` with a Louvain search on the fitted
-    likelihood. So it learns which sizes of hyperedge matter, and how large the groups are. Results
-    are compared by their log-likelihood, less a charge for the parameters and the labels.
+    By default it tries many resolutions, learns which sizes of hyperedge matter, and returns the
+    partition with the most `community_evidence`, counting 2% more for each doubling of the number
+    of communities. If none is better than chance, it warns, and returns that of `clique_louvain`.
+
+    A named affinity, or a model, gives the inference of Chodrow, Veldt and Benson (2021) instead.
+    From several starts, that alternates `fit_blockmodel` with a Louvain search on the likelihood.
 
     Parameters
     ----------
     G, nodes, weight
-        As in `hyper_modularity`. Weights that are whole multiples of the least count as repeated
-        hyperedges. Any others are scaled to a mean of 1.
+        As in `hyper_modularity`. "auto" takes a weight, or a number of repeats, by its logarithm.
+        For the other affinities, weights that are whole multiples of the least count as repeated
+        hyperedges, and any others are scaled to a mean of 1.
     affinity : str or function
-        One of `fit_blockmodel`'s, or "auto". That tries "all_or_nothing" and "majority", and keeps
-        the result of `clique_louvain` unless another partition is clearly better.
+        "auto", or one of `fit_blockmodel`'s.
     model : Blockmodel, optional
         Search under these parameters, and fit nothing. Its affinity is used. A fitted model
         holds its rates as multiples of chance, so it carries over to other hypergraphs.
@@ -74,16 +80,25 @@ def blockmodel_communities(  # type: ignore[misc]  # the overloads leave the opt
     weighting : {"degree", "count"}
         The projection for the "clique" affinity.
     return_model : bool
-        Also return the model that is fitted to the result.
+        Also return the model that is fitted to the result. For "auto" its affinity is
+        "all_or_nothing" or "majority", whichever fits better.
     progress : bool
         Count the rounds on standard error.
     n_jobs : int, optional
         Threads for the starts, as joblib counts them. The result is the same.
+    effort : int
+        Try about this many times as many partitions. With "auto", the result is then no worse by
+        its criterion.
 
     Returns
     -------
     list of sets, or that and a Blockmodel
         Every node is in one set. The largest set comes first.
+
+    Warns
+    -----
+    NoStructureWarning
+        With "auto", if no partition that it found is better than chance.
 
     Raises
     ------
@@ -101,7 +116,7 @@ def blockmodel_communities(  # type: ignore[misc]  # the overloads leave the opt
     >>> hm.blockmodel_communities(H, model=pairs_only, seed=0) == groups
     True
     """
-    options = search_options(1, 1e-7, seed, progress=progress, n_jobs=n_jobs)
+    options = search_options(1, 1e-7, seed, effort, progress, n_jobs)
     prior, return_model = switch("prior", prior), switch("return_model", return_model)
     affinity, projection = _affinity_and_weighting(affinity, weighting, model)
     incidence = as_incidence(G, nodes, weight)
@@ -111,21 +126,52 @@ def blockmodel_communities(  # type: ignore[misc]  # the overloads leave the opt
         named: Any = "all_or_nothing" if affinity == "auto" else affinity
         return (communities, empty_model(named, projection)) if return_model else communities
 
+    if affinity == "auto":
+        labels = _by_evidence(incidence, start, prior, options)
+        communities = label_sets(incidence, labels)
+        return (communities, _best_model(incidence, labels)) if return_model else communities
+
     observed = Observed(incidence, projection)
+    family = family_of(affinity, observed)
     with monitored(None, progress) as monitor:
-        inference = Inference(
-            families=_families(affinity, observed),
+        labels = Inference(
+            family=family,
             initial=None if start is None else observed.own_labels(start),
             projection=partial(_projection_start, incidence, observed, projection, options),
             count_prior=prior,
             options=options,
             monitor=monitor,
-        )
-        labels, family = inference.run(model, auto=affinity == "auto")
+        ).run(model)
     communities = label_sets(incidence, observed.all_labels(labels))
     if return_model:
         return communities, fitted_model(family, projection, canonical_labels(labels))
     return communities
+
+
+def _by_evidence(
+    incidence: Incidence, start: Ids | None, prior: bool, options: SearchOptions
+) -> Ids:
+    with monitored(None, options.progress) as monitor:
+        labels, nats = most_evident(incidence, start, prior, options, monitor)
+    if nats <= 0:
+        warn_caller(
+            "no partition was found that is better than chance, so this one may mean nothing: "
+            f"its evidence is {nats / math.log(2):z,.1f} bits. Data that is very small or sparse "
+            "may hide real groups; significance() is a more sensitive test. To silence this, "
+            "filter NoStructureWarning",
+            NoStructureWarning,
+        )
+    return labels
+
+
+def _best_model(incidence: Incidence, labels: Ids) -> Blockmodel:
+    observed = Observed(incidence, "degree")
+    labels = canonical_labels(observed.own_labels(labels))
+    families = [family_of("all_or_nothing", observed)]
+    if observed.sizes.sizes[-1] > 2:  # for pairs they are the same
+        families.append(family_of("majority", observed))
+    best = max(families, key=lambda family: family.census(labels).charged_evidence())
+    return fitted_model(best, "degree", labels)
 
 
 def _affinity_and_weighting(affinity: Any, weighting: Any, model: Any) -> tuple[Any, str]:
@@ -138,17 +184,8 @@ def _affinity_and_weighting(affinity: Any, weighting: Any, model: Any) -> tuple[
     return model._affinity, model._weighting
 
 
-def _families(affinity: Any, observed: Observed) -> list[Family]:
-    if affinity != "auto":
-        return [family_of(affinity, observed)]
-    families = [family_of("all_or_nothing", observed)]
-    if observed.sizes.sizes[-1] > 2:  # for pairs they are the same
-        families.append(family_of("majority", observed))
-    return families
-
-
 def _projection_start(
     incidence: Incidence, observed: Observed, weighting: str, options: SearchOptions
 ) -> Ids:
-    quiet = options._replace(progress=False)
+    quiet = options._replace(progress=False, effort=1)
     return observed.own_labels(projection_labels(incidence, weighting, None, quiet))

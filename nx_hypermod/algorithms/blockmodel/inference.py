@@ -15,9 +15,8 @@ from ...engine.monitor import Monitor
 from ...parallel.pool import WorkerPool
 from ...parallel.threads import run_all
 from ..louvain.optimiser import SearchOptions
-from .ascent import SURVIVORS, Ascent, Candidate, best_candidate, judged, race
+from .ascent import SURVIVORS, Ascent, Candidate, best_candidate, race
 from .census import LogRatios
-from .choice import chosen
 from .family import Family
 from .starts import climbed_start, starting_objectives
 from .tabled import Tabled
@@ -37,53 +36,43 @@ _MAX_EXCESS = 25.0
 
 
 class Inference:
-    """The families to try on some data, and the caller's options."""
+    """One affinity on some data, and the caller's options."""
 
     def __init__(
         self,
-        families: Sequence[Family],
+        family: Family,
         initial: Ids | None,
         projection: Callable[[], Ids],
         count_prior: bool,
         options: SearchOptions,
         monitor: Monitor,
     ) -> None:
-        self._families, self._observed = families, families[0].observed
+        self._family, self._observed = family, family.observed
         self._initial, self._projection = initial, projection
         self._count_prior, self._options, self._monitor = count_prior, options, monitor
         self._run_all = partial(run_all, n_jobs=options.n_jobs)
         self._is_vast = len(self._observed.base.pins) >= _VAST_PINS
         self._seeds = np.random.SeedSequence(options.seed)
 
-    def run(self, model: Blockmodel | None, auto: bool) -> tuple[Ids, Family]:
-        """The best partition, and the family that explains it."""
-        if model is None:
-            return self._with_free_parameters(auto)
-        return self._with_fixed_parameters(model), self._families[0]
+    def run(self, model: Blockmodel | None) -> Ids:
+        """The best partition."""
+        return self._with_free_parameters() if model is None else self._with_fixed_parameters(model)
 
-    def _with_free_parameters(self, auto: bool) -> tuple[Ids, Family]:
-        starts = self._starts(with_projection=auto or not self._is_vast)
-        ascents = [
-            Ascent(family, start, self._count_prior, self._rng())
-            for start in starts
-            for family in self._families
-        ]
+    def _with_free_parameters(self) -> Ids:
+        family, starts = self._family, self._starts(with_projection=not self._is_vast)
+        ascents = [Ascent(family, start, self._count_prior, self._rng()) for start in starts]
         race(ascents, self._advance_all, (1,) if self._is_vast else SURVIVORS)
         if self._initial is None:
             ascents += self._restarts(best_candidate([ascent.best for ascent in ascents]))
         if self._is_vast:
             race(ascents, self._advance_all, (1,) * _VAST_ROUNDS)
-        if auto and self._initial is None and not self._count_prior:
-            best = chosen(ascents, starts[0], self._coarsened(starts[0]))
-            return best.labels, best.family
         best = best_candidate([ascent.best for ascent in ascents])
         if best.score <= 0 and not self._count_prior:
             # Where one group scores best, the penalty only rewards collapse. Take one plain step.
-            best = best_candidate([ascent.start for ascent in ascents[: len(self._families)]])
-            estimates, on_level = best.census.estimates(), self._monitor.on_level
-            found = best.family.improve(best.labels, estimates, Prior(), self._rng(), on_level)
-            return found[-1], best.family
-        return best.labels, best.family
+            labels, census, _ = ascents[0].start
+            on_level = self._monitor.on_level
+            return family.improve(labels, census.estimates(), Prior(), self._rng(), on_level)[-1]
+        return best.labels
 
     def _restarts(self, best: Candidate) -> list[Ascent]:
         """Ascents from singletons, under the best parameters so far, while they find much more.
@@ -91,7 +80,7 @@ class Inference:
         No move splits a group into many, and on large data every start may be far too coarse.
         """
         ascents: list[Ascent] = []
-        family, node_count = best.family, len(best.labels)
+        family, node_count = self._family, len(best.labels)
         if node_count < _MANY_NODES or not isinstance(family, Tabled) or best.score <= 0:
             return ascents
         for _ in range(_MAX_RESTARTS):
@@ -104,20 +93,14 @@ class Inference:
                 break
         return ascents
 
-    def _coarsened(self, start: Ids) -> list[Candidate]:
-        """Where the bounded score leads under all-or-nothing, as each family judges it."""
-        ascent = Ascent(self._families[0], start, False, self._rng(), bounded=True)
-        race([ascent], self._advance_all)
-        best = max(ascent.candidates, key=lambda candidate: candidate.bounded_score)
-        return [judged(family, best.labels, False) for family in self._families]
-
     def _with_fixed_parameters(self, model: Blockmodel) -> Ids:
-        family, observed, options = self._families[0], self._observed, self._options
+        family, observed, options = self._family, self._observed, self._options
         log_ratios = _fixed_ratios(model, family)
         prior = Prior(on_count=self._count_prior * len(observed.nodes) / observed.count)
         if isinstance(family, Tabled):
             pool = WorkerPool(family.problem(log_ratios, prior), 1, self._monitor, 1)
-            return maximise(observed.level, self._initial, 1, options.seed, pool.run_all)
+            level, effort = observed.level, options.effort
+            return maximise(level, self._initial, effort, options.seed, pool.run_all).labels
         starts = self._starts()
         if self._initial is None and family.search_cost(len(observed.nodes)) <= _CHEAP_SEARCH:
             starts += [np.arange(len(observed.nodes), dtype=np.uint32)] * _RUNS_FROM_SINGLETONS
@@ -127,7 +110,7 @@ class Inference:
     def _settled(
         self, labels: Ids, log_ratios: LogRatios, prior: Prior, rng: np.random.Generator
     ) -> tuple[float, Ids]:
-        family = self._families[0]
+        family = self._family
         score = family.score(labels, log_ratios, prior)
         for _ in range(_MAX_FIXED_ROUNDS):
             found = family.improve(labels, log_ratios, prior, rng, self._monitor.on_level)[-1]
@@ -139,13 +122,15 @@ class Inference:
 
     def _starts(self, with_projection: bool = True) -> list[Ids]:
         """The caller's partition alone; or the projection's, and then others."""
-        family, observed = self._families[0], self._observed
+        family, observed = self._family, self._observed
         if self._initial is not None:
             family.check_search(_group_count(self._initial))
             return [self._initial]
         if not isinstance(family, Tabled):
             family.check_search(max(2, _group_count(observed.components())))  # before any search
-        objectives = starting_objectives(observed.sizes, fewest=self._is_vast)
+        objectives = (
+            starting_objectives(observed.sizes, fewest=self._is_vast) * self._options.effort
+        )
         runs = [
             partial(climbed_start, observed, objective, self._rng(), self._monitor.on_level)
             for objective in objectives

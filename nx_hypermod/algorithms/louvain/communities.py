@@ -6,7 +6,7 @@ from typing import Any
 
 from ...convert.communities import Communities, label_sets
 from ...convert.dispatch import as_incidence
-from ...core.rules import Rule, checked_rule, credit_table
+from ...core.rules import Rule, checked_rule, credit_table, is_strict
 from .optimiser import best_labels, best_levels, search_options, starting_labels
 
 
@@ -60,6 +60,12 @@ def hyper_louvain(
     list of sets
         Every node is in one set. The largest set comes first.
 
+    Warns
+    -----
+    StrictRuleWarning
+        If the strict rule keeps under 85% of the `clique_modularity` that the search met on its
+        way, as when it gives one giant community and dust. Call `blockmodel_communities` then.
+
     Notes
     -----
     Under the strict rule, a node in no whole hyperedge is best left alone, so data with large
@@ -75,6 +81,7 @@ def hyper_louvain(
     """
     options = search_options(resolution, threshold, seed, effort, progress, n_jobs, max_level)
     table = partial(credit_table, checked_rule(rule))
+    options = options._replace(is_strict=is_strict(rule))
     incidence = as_incidence(G, nodes, weight)
     return label_sets(
         incidence, best_labels(incidence, table, starting_labels(incidence, initial), options)
@@ -114,6 +121,7 @@ def hyper_louvain_partitions(
     """
     options = search_options(resolution, threshold, seed, effort, progress, n_jobs)
     table = partial(credit_table, checked_rule(rule))
+    options = options._replace(is_strict=is_strict(rule))
     incidence = as_incidence(G, nodes, weight)
     levels = best_levels(incidence, table, starting_labels(incidence, initial), options)
     return (label_sets(incidence, labels) for labels in levels)

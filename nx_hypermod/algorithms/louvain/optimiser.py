@@ -20,6 +20,7 @@ from ...engine.louvain.schedule import PASSES_PER_RUN
 from ...engine.monitor import Monitor
 from ...parallel.pool import WorkerPool, worker_pool
 from ...parallel.threads import checked_n_jobs
+from .suitability import warn_if_unsuited
 
 
 class SearchOptions(NamedTuple):
@@ -32,6 +33,7 @@ class SearchOptions(NamedTuple):
     progress: bool
     n_jobs: int | None
     max_level: int | None
+    is_strict: bool = False  # then the caller is told if that rule does not suit
 
 
 def search_options(
@@ -83,10 +85,12 @@ def best_levels(
     n_jobs = options.n_jobs if options.effort > 1 else 1
     with worker_pool(prepared, n_jobs, runs, PASSES_PER_RUN, options.progress) as pool:
         best = _maximised(pool, prepared, start, options)
+    if options.is_strict:
+        warn_if_unsuited(prepared, best)
     if not nested:
-        return [best]
+        return [best.labels]
     problem = prepared.problem(options.resolution, options.threshold)
-    return nested_levels(problem, best, start, options.seed)
+    return nested_levels(problem, best.labels, start, options.seed)
 
 
 def swept_labels(
@@ -107,7 +111,7 @@ def _prepared(incidence: Incidence, table: Table) -> Prepared | None:
 
 def _maximised(
     pool: WorkerPool[Prepared], prepared: Prepared, start: Ids | None, options: SearchOptions
-) -> Ids:
+) -> Found:
     def run_all(runs: Sequence[Run]) -> list[Found]:
         return pool.run_all([partial(_on_problem, run, options) for run in runs])
 
@@ -120,4 +124,5 @@ def _on_problem(run: Run, options: SearchOptions, prepared: Prepared, monitor: M
 
 def _alone(options: SearchOptions, prepared: Prepared, monitor: Monitor) -> Ids:
     """A whole search, as one run."""
-    return _maximised(WorkerPool(prepared, 1, monitor, PASSES_PER_RUN), prepared, None, options)
+    pool = WorkerPool(prepared, 1, monitor, PASSES_PER_RUN)
+    return _maximised(pool, prepared, None, options).labels

@@ -20,7 +20,7 @@ from .priors import Prior, joins_strangers, with_prior
 
 # Fitted taxes are far steeper than modularity's, so they get a finer table.
 _TAX_STEPS = 2048
-_OPEN_COUNT = 8
+OPEN_COUNT = 8
 # Edges repel once whole ones lose this share of all credit. Below it, a negative credit is noise.
 REPELLING = 0.05
 _THRESHOLD = 1e-7
@@ -86,7 +86,7 @@ def likelihood_problem(
     scale, guides = likelihood.scale, likelihood.guides
     rule = with_prior(likelihood.rule, prior, scale)
     if not rule.superadditive and joins_strangers(prior, likelihood.repels):
-        rule = rule._replace(open_count=_OPEN_COUNT)
+        rule = rule._replace(open_count=OPEN_COUNT)
     return Problem(
         level=level,
         layout=layout,

@@ -17,9 +17,16 @@ _BUCKET_RECORD = np.dtype([("code", "u4"), ("edge", "u4")], align=True)
 _SAMPLED_FROM, _SAMPLED_BITS, _WORTH_MERGING = 4096, 31, 0.1
 
 
-def contract(level: Level, groups: Ids, group_count: int, space: Workspace | None = None) -> Level:
+def contract(
+    level: Level,
+    groups: Ids,
+    group_count: int,
+    space: Workspace | None = None,
+    merges_all: bool = False,
+) -> Level:
     """Turn each group into a node. Edges inside a group drop out, and identical ones may merge.
 
+    They all do with ``merges_all``, and otherwise only where that saves time.
     The result overwrites the last level that was made in ``space``, which may be ``level``.
     """
     space = space or Workspace()
@@ -30,7 +37,7 @@ def contract(level: Level, groups: Ids, group_count: int, space: Workspace | Non
     for first, last in list(edge_batches(level.starts)):
         count, end = _map_edges(level, groups, first, last, coarse, count, end, positions, codes)
     coarse.starts[count] = end
-    if _is_worth_merging(codes[:count]):
+    if merges_all or _is_worth_merging(codes[:count]):
         count = _merged(coarse, codes[:count], positions)
     end = coarse.starts[count]
     return Level(
@@ -43,13 +50,15 @@ def contract(level: Level, groups: Ids, group_count: int, space: Workspace | Non
     )
 
 
-def merge_duplicates(level: Level, space: Workspace | None = None) -> Level:
+def merge_duplicates(
+    level: Level, space: Workspace | None = None, merges_all: bool = False
+) -> Level:
     """The same nodes, with repeated members counted, and identical edges perhaps merged."""
     node_count = len(level.volumes)
-    return contract(level, np.arange(node_count, dtype=np.uint32), node_count, space)
+    return contract(level, np.arange(node_count, dtype=np.uint32), node_count, space, merges_all)
 
 
-def lowest_level(base: Level) -> Level:
+def lowest_level(base: Level, merges_all: bool = False) -> Level:
     """`merge_duplicates`, with the edges in order of size, which makes loops easier to foresee."""
     space, sizes = Workspace(), np.diff(base.starts)
     order = np.minimum(sizes, 255).astype(np.uint8).argsort(kind="stable")
@@ -58,7 +67,7 @@ def lowest_level(base: Level) -> Level:
     np.cumsum(sizes[order], out=level.starts[1:])
     for first, last in edge_batches(level.starts):
         _copy_edges(base, order, first, last, level)
-    return merge_duplicates(level, space)
+    return merge_duplicates(level, space, merges_all)
 
 
 def _level_in(space: Workspace, like: Level, volumes: Floats) -> Level:
@@ -141,12 +150,12 @@ def _add_quartet(counts: Ids, start: int, stop: int, coarse: Level, end: Any) ->
     i, j, k, m = places = quartet_places(start, stop)
     pins = coarse.pins
     four = quartet(counts, places, pins[i], pins[j], pins[k], pins[m])
-    length, total = np.uint64(1), np.int64(four.in_a) * _scrambled(four.a)
+    length, total = np.uint64(1), np.int64(four.in_a) * scrambled(four.a)
     for group, members in ((four.b, four.in_b), (four.c, four.in_c), (four.d, four.in_d)):
         place = end + only(members > 0, length)  # a repeat goes where the first will overwrite it
         pins[place], coarse.counts[place] = group, members
         length += np.uint64(members > 0)
-        total += np.int64(members) * _scrambled(group)
+        total += np.int64(members) * scrambled(group)
     pins[end], coarse.counts[end] = four.a, four.in_a
     return np.int64(length), total
 
@@ -166,12 +175,13 @@ def _add_many(
         coarse.counts[position] += members
         positions[group] = position
         end += np.uint64(position == end)
-        total += members * _scrambled(group)
+        total += members * scrambled(group)
     return np.int64(end - begin), total
 
 
 @helper
-def _scrambled(group: int) -> int:
+def scrambled(group: Any) -> int:
+    """A hash of a number."""
     mixed = (group + 1) * 0x2545F4914F6CDD1D
     return (mixed ^ (mixed >> 29)) * 0x5851F42D4C957F2D
 

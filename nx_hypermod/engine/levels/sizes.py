@@ -22,19 +22,26 @@ class Sizes(NamedTuple):
 
 
 def base_level(
-    edge_sizes: Offsets, pins: Ids, weights: Floats, node_count: int
+    lengths: Offsets, pins: Ids, weights: Floats, node_count: int, counts: Ids | None = None
 ) -> tuple[Level, Sizes]:
-    """The uncontracted level of edges that all have two or more members and some weight."""
-    shares = weights / weights.sum()
+    """The uncontracted level of edges that all have two or more members and some weight.
+
+    A pin stands for one member, or for as many as ``counts`` says.
+    """
+    shares, starts = weights / weights.sum(), np.concatenate([[0], lengths.cumsum()])
+    edge_sizes, pin_shares = lengths, np.repeat(shares, lengths)
+    if counts is not None:
+        edge_sizes = np.add.reduceat(counts, starts[:-1], dtype=np.int64)
+        pin_shares *= counts
     sizes = np.flatnonzero(np.bincount(edge_sizes))
     rows = np.cumsum(sizes + 1) - (sizes + 1)
     row_of_size = np.zeros(sizes[-1] + 1, np.uint32)
     row_of_size[sizes] = rows
-    degrees = np.bincount(pins, np.repeat(shares, edge_sizes), node_count)
+    degrees = np.bincount(pins, pin_shares, node_count)
     level = Level(
-        starts=np.concatenate([[0], edge_sizes.cumsum()]),
+        starts=starts,
         pins=np.array(pins, np.uint32),
-        counts=np.ones(len(pins), np.uint32),
+        counts=np.ones(len(pins), np.uint32) if counts is None else counts,
         rows=row_of_size[edge_sizes],
         weights=shares,
         volumes=degrees / degrees.sum(),

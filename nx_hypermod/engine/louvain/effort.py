@@ -33,7 +33,7 @@ def maximise(
     effort: int,
     seed: int,
     run_all: Callable[[Sequence[Run]], list[Found]],
-) -> Ids:
+) -> Found:
     """The best partition found. ``run_all`` may run its batch in any order, and anywhere.
 
     Every effort begins with the same runs as effort 1, so it cannot end lower.
@@ -52,7 +52,7 @@ def maximise(
             best, batch = best_of(*found), seeds.spawn(min(total - len(found), width))
             pairs = zip(batch, _partners(found, best, starts), strict=False)
             found += run_all([partial(_improve, own, best, partner) for own, partner in pairs])
-    return best_of(*found).labels
+    return best_of(*found)._replace(flattened=starts[0].flattened)
 
 
 def _partners(found: Sequence[Found], best: Found, starts: Sequence[Found]) -> Iterator[Found]:

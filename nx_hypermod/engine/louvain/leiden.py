@@ -34,12 +34,14 @@ def climb(
     mover: Mover = move_nodes,
     coarsener: Coarsener | None = None,
     is_rough: bool = False,
+    stages: list[Ids] | None = None,
 ) -> Ids:
     """Improve a partition under each objective in turn, each taking over where the last ended.
 
     ``pieces`` subdivides the partition into sets that are to move as one from the start.
     An objective ends at a level where merging gains less than the threshold; or less than
-    ``tolerance``, if another objective follows or the climb ``is_rough``.
+    ``tolerance``, if another objective follows or the climb ``is_rough``. The partition that
+    each ends with is added to ``stages``.
     """
     level, layout, owners = problem.level, problem.layout, problem.singletons()
     coarsener, depth = coarsener or Coarsener(), int(pieces is not None)
@@ -62,6 +64,8 @@ def climb(
             level, layout = coarsener.above(level, groups)
             labels = coarse_labels(labels, groups, len(level.volumes))
             owners, depth = groups[owners], depth + 1
+        if stages is not None:
+            stages.append(labels[owners])
     return labels[owners]
 
 

@@ -80,8 +80,19 @@ def refine(
 ) -> Ids:
     """Split each region as Leiden does: from singletons, each lone node joins a part once."""
     singletons = np.arange(len(regions), dtype=np.uint32)
-    sweeps = _new_sweeps(rng, regions, True, 1, 0.0)
-    return _run(level, layout, objective, singletons, sweeps).labels
+    return place_lone_nodes(level, layout, objective, singletons, regions, rng)
+
+
+def place_lone_nodes(
+    level: Level,
+    layout: Layout,
+    objective: Objective,
+    labels: Ids,
+    regions: Ids,
+    rng: np.random.Generator,
+) -> Ids:
+    """One sweep, in which only nodes that are alone may move."""
+    return _run(level, layout, objective, labels, _new_sweeps(rng, regions, True, 1, 0.0)).labels
 
 
 def _new_sweeps(

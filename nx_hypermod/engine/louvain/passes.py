@@ -43,6 +43,7 @@ class Found(NamedTuple):
     # The same before the rule shed the nodes that earn nothing; a better place to go on from.
     loose_labels: Ids
     is_polished: bool = False
+    flattened: Ids | None = None  # where the projection alone led, in a run from the start
 
 
 class Passes:
@@ -51,6 +52,7 @@ class Passes:
     def __init__(self, problem: Problem, rng: np.random.Generator, monitor: Monitor) -> None:
         self._problem, self._rng, self._monitor = problem, rng, monitor
         self._coarsener = Coarsener()
+        self.first_stages: list[Ids] = []  # of the first climb
 
     def _guide(self, recipe: Recipe) -> Objective:
         guide = self._problem.guides[recipe.guide]
@@ -133,6 +135,7 @@ class Passes:
             pieces,
             coarsener=self._coarsener,
             is_rough=is_rough,
+            stages=None if self.first_stages else self.first_stages,
         )
 
     def _move(self, problem: Problem, objective: Objective, labels: Ids, tolerance: float) -> Moved:

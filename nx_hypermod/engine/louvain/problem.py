@@ -59,7 +59,7 @@ class Prepared:
     """
 
     def __init__(self, base: Level, sizes: Sizes, credit: Floats) -> None:
-        self.level, self._sizes = lowest_level(base), sizes
+        self.level, self.sizes = lowest_level(base), sizes
         # Guides and tolerances assume that a whole edge earns about 1.
         self._scale = float(np.maximum.reduceat(np.abs(credit), sizes.rows) @ sizes.weights) or 1.0
         self._rule = modularity_objective(sizes, credit / self._scale, 1.0)
@@ -71,7 +71,7 @@ class Prepared:
         with _LAYING_OUT:
             if self._layout is None:
                 self._layout = lay_out(self.level)
-        sizes, rule = self._sizes, self._rule._replace(tax=resolution * self._rule.tax)
+        sizes, rule = self.sizes, self._rule._replace(tax=resolution * self._rule.tax)
         guides = {
             "degree": clique_objective(sizes, 1 / (sizes.sizes - 1), resolution),
             "pairs": clique_objective(sizes, 1 / (sizes.sizes - 1) / sizes.sizes, resolution),

@@ -41,19 +41,23 @@ class Schedule:
 
     def start(self, initial: Ids | None) -> Found:
         """Search from singletons, or from a partition that the result will be no worse than."""
+        best = self._finish(self._raced(initial))
+        return best._replace(flattened=self._passes.first_stages[0])
+
+    def _raced(self, initial: Ids | None) -> Found:
         if initial is None and len(self._problem.level.pins) < _FEW_PINS:
             initial = self._problem.singletons()
         if initial is not None:
             starts = [self._passes.run(recipe, initial) for recipe in (_FIRST_START, _SECOND_START)]
             best = best_of(self._passes.scored(initial, initial), *starts)
-            return self._finish(best_of(best, self._passes.run(_COARSER, best.loose_labels)))
+            return best_of(best, self._passes.run(_COARSER, best.loose_labels))
         first = self._passes.guided(_FIRST_START)
         labels, pieces = self._passes.first_pieces(first)
         best = self._passes.start(first, _FIRST_START, labels, pieces)
         second = self._passes.guided(_SECOND_START)
         best = best_of(best, self._passes.start(second, _SECOND_START, pieces, pieces))
         coarser = self._passes.run(_COARSER, best.loose_labels, overlay(pieces, best.loose_labels))
-        return self._finish(best_of(best, coarser))
+        return best_of(best, coarser)
 
     def improve(self, best: Found, partner: Found) -> Found:
         """Recombine two partitions. Then anneal the best, shake it, and climb from each."""

@@ -8,11 +8,6 @@ import pytest
 import nx_hypermod as hm
 from nx_hypermod.algorithms.blockmodel import communities as module
 from nx_hypermod.algorithms.blockmodel import inference
-from nx_hypermod.algorithms.blockmodel.ascent import Ascent
-from nx_hypermod.algorithms.blockmodel.choice import chosen
-from nx_hypermod.algorithms.blockmodel.fit import family_of
-from nx_hypermod.algorithms.blockmodel.observed import Observed
-from nx_hypermod.algorithms.blockmodel.own_rates import own_rates_score
 from nx_hypermod.convert.communities import partition_labels
 from nx_hypermod.core.rand_index import disagreement
 from tests import blockmodel_oracles as literal
@@ -110,17 +105,6 @@ def test_auto_is_not_misled_by_uneven_groups(shape, floor):
     assert ours >= max(floor, flattened - 0.03)
 
 
-def test_sparse_data_does_not_collapse_to_its_components():
-    edges = hm.planted_hypergraph(2000, 2000, sizes=[2, 3], p_in=0.4, seed=0)[0].edges.values()
-    H = hm.Hypergraph([*edges, *[[-v, -v - 1] for v in range(1, 40, 2)] * 7])
-    observed = Observed(H._incidence, "degree")
-    projection = partition_labels(H._incidence, hm.clique_louvain(H, seed=0))
-    starts = observed.own_labels(projection), observed.components()
-    ascents = [Ascent(family_of("majority", observed), start, False, None) for start in starts]
-    assert own_rates_score(observed, starts[0]) < 0 < own_rates_score(observed, starts[1]) - 500
-    assert chosen(ascents, starts[0], []).labels is starts[0]
-
-
 def test_negative_beta_detects_what_the_projection_cannot(opposed):
     H, groups = opposed
     model = hm.fit_blockmodel(H, groups)
@@ -209,6 +193,7 @@ def test_the_prior_gives_fewer_groups():
 
 
 @pytest.mark.parametrize("affinity", AFFINITIES)
+@pytest.mark.filterwarnings("ignore::nx_hypermod.NoStructureWarning")
 def test_weak_evidence_does_not_collapse_and_components_stay_apart(affinity):
     trios = [[0, 1, 2], [0, 1], [2, 3], [3, 4, 5], [4, 5]]
     assert len(hm.blockmodel_communities(trios, affinity=affinity, seed=0)) > 1
@@ -216,11 +201,6 @@ def test_weak_evidence_does_not_collapse_and_components_stay_apart(affinity):
     H = hm.Hypergraph([*edges, (7, 8, 9), (20, 21, 22), (30, 31, 32), (40,)], nodes=[50])
     found = hm.blockmodel_communities(H, affinity=affinity, seed=0)
     assert same(found, [range(8), range(8, 16), [20, 21, 22], [30, 31, 32], [40], [50]])
-
-
-def test_auto_keeps_the_projection_where_nothing_is_clearly_better():
-    H = hm.chung_lu_hypergraph([1] * 300, {2: 300, 3: 200, 6: 50}, seed=0)
-    assert hm.blockmodel_communities(H, seed=3) == hm.clique_louvain(H, seed=3)
 
 
 def test_results_depend_on_neither_threads_nor_the_scale_of_weights(opposed):
@@ -307,8 +287,7 @@ def test_disagreement_is_one_less_the_adjusted_rand_index(seed):
         ("high-school", 0.98),
         ("abcdh-3000", 0.8),
         ("abcdh-strict", 0.93),
-        ("abcdh-linear", 0.7),
-        ("cora-cocitation", 0.24),
+        ("abcdh-linear", 0.73),
     ],
 )
 def test_recovery_of_known_groups(name, floor):

@@ -76,6 +76,7 @@ def test_no_single_move_improves_the_result(seed, rule):
         assert hm.hyper_modularity(H, labels | {node: label}, rule=rule) < score + 1e-6
 
 
+@pytest.mark.filterwarnings("ignore::nx_hypermod.StrictRuleWarning")
 def test_each_rule_wins_on_its_own_score():
     H, _ = hm.planted_hypergraph(300, 500, group_size=30, sizes=[3, 5, 7], p_in=0.3, seed=0)
     found = {rule: hm.hyper_louvain(H, seed=0, rule=rule) for rule in ("strict", "majority")}
@@ -110,6 +111,7 @@ def test_is_no_worse_than_networkx_on_graphs():
 
 @pytest.mark.parametrize("rule", ["strict", "linear"])
 @pytest.mark.parametrize("name", ["dblp", "primary-school", "senate-committees", "abcdh-linear"])
+@pytest.mark.filterwarnings("ignore::nx_hypermod.StrictRuleWarning")
 def test_beats_the_recorded_peers(name, rule):
     floor = json.loads(shared_path("data/records.json").read_text())["quality"][name][rule]["floor"]
     H = hm.Hypergraph(shared_edges(name))
@@ -117,6 +119,7 @@ def test_beats_the_recorded_peers(name, rule):
     assert statistics.median(hm.hyper_modularity(H, c, rule=rule) for c in runs) >= floor - 1e-4
 
 
+@pytest.mark.filterwarnings("ignore::nx_hypermod.StrictRuleWarning")
 def test_resolution_sets_the_scale():
     H = sample(0)
     found = [hm.hyper_louvain(H, resolution=r, seed=0) for r in (0, 1, 30)]

@@ -1,0 +1,98 @@
+"""The default method: of many partitions, the one with the most evidence against chance."""
+
+import math
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from ...core.counted_edges import CountedEdges, counted_edges
+from ...core.incidence import Incidence
+from ...core.splits import pluralities
+from ...engine.arrays import Ids, Offsets
+from ...engine.evidence.score import Evidence, label_cost, weigh
+from ...engine.evidence.search import EvidenceSearch, merit
+from ...engine.evidence.space import SearchSpace, twins_of
+from ...engine.levels.level import coarse_labels, compact, overlay
+from ...engine.monitor import Monitor
+from ...parallel.threads import run_all
+from ..chance.evidence import distinct_of
+from ..cliques import projection_labels
+from ..louvain.optimiser import SearchOptions
+
+_MANY_TWINS = 10_000
+
+
+def most_evident(
+    incidence: Incidence,
+    initial: Ids | None,
+    count_prior: bool,
+    options: SearchOptions,
+    monitor: Monitor,
+) -> tuple[Ids, float]:
+    """Labels and their evidence in nats; or, if none has any, those of `clique_louvain`."""
+    counted = counted_edges(incidence)
+    twins = twins_of(counted.sizes, counted.pins, len(incidence.nodes))
+    if initial is not None:
+        twins = overlay(twins, initial)
+    projection = _projection(incidence, twins, initial, options)
+    monitor.on_pass()
+    if (edges := distinct_of(incidence)) is None or not (
+        twins := compact(twins[edges.nodes])[0]
+    ).any():
+        return projection, 0.0
+    space = SearchSpace(edges, twins)
+    judge = _merit_under_prior if count_prior else merit
+    flattened = rival = weigh(edges.observations, compact(projection[edges.nodes])[0])
+    if initial is not None:
+        initial = compact(initial[edges.nodes])[0]
+        rival = max(weigh(edges.observations, initial), flattened, key=judge)
+    within = partial(run_all, n_jobs=options.n_jobs if options.effort == 1 else 1)
+    runs = [
+        # Each further run puts its ladder between the rungs of the others.
+        partial(EvidenceSearch(space, judge, seed, monitor, within).run, rival, initial, _offset(i))
+        for i, seed in enumerate(np.random.SeedSequence([options.seed, 1]).spawn(options.effort))
+    ]
+    best = max(run_all(runs, options.n_jobs), key=judge)
+    if best.nats <= 0:
+        return projection, flattened.nats
+    return _for_all_nodes(counted, edges.nodes, best.labels, projection), best.nats
+
+
+def _for_all_nodes(edges: CountedEdges, nodes: Offsets, found: Ids, projection: Ids) -> Ids:
+    """A node that was no evidence joins most of its hyperedge, or else stays as projected."""
+    if len(nodes) == len(projection):
+        return found
+    labels = projection + np.uint32(len(found))
+    labels[nodes] = found
+    pin_edges = np.repeat(np.arange(len(edges.sizes)), edges.sizes)
+    is_found = labels[edges.pins] < len(found)
+    homes = pluralities(pin_edges[is_found], labels[edges.pins[is_found]], len(edges.sizes))
+    joins = ~is_found & (homes[pin_edges] >= 0)
+    labels[edges.pins[joins]] = homes[pin_edges[joins]]
+    return labels
+
+
+def _projection(
+    incidence: Incidence, twins: Ids, initial: Ids | None, options: SearchOptions
+) -> Ids:
+    """What `clique_louvain` gives; with twins as one node, where that saves most of the work."""
+    options, count = options._replace(progress=False, effort=1), int(twins.max()) + 1
+    if len(twins) - count < max(len(incidence.pins) / 2, _MANY_TWINS):
+        return projection_labels(incidence, "degree", initial, options)
+    merged = replace(incidence, nodes=tuple(range(count)), pins=twins[incidence.pins])
+    start = None if initial is None else coarse_labels(initial, twins, count)
+    return projection_labels(merged, "degree", start, options)[twins]
+
+
+def _offset(run: int) -> float:
+    """0, and then an even spread from -1/4 to 1/4, by the golden ratio."""
+    return ((run * (math.sqrt(5) - 1) / 2 + 0.5) % 1 - 0.5) / 2
+
+
+def _merit_under_prior(found: Evidence) -> float:
+    """`merit`, where the labels of a partition that beats chance cost the paper's ``n log k``."""
+    if found.nats <= 0:
+        return merit(found) - len(found.labels) * math.log(len(found.labels))
+    by_count = len(found.labels) * math.log(len(found.shares))
+    return found.nats + label_cost(found.labels) - by_count

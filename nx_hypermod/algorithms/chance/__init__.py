@@ -1,0 +1,1 @@
+"""Whether communities are real: their evidence, and tests by shuffling."""

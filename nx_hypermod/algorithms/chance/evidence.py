@@ -1,0 +1,60 @@
+"""The evidence for a partition, against chance."""
+
+import math
+from collections.abc import Hashable, Iterable
+from typing import Any
+
+from ...convert.communities import Communities, partition_labels
+from ...convert.dispatch import as_incidence
+from ...core.counted_edges import counted_level
+from ...core.incidence import Incidence
+from ...engine.evidence.observations import Distinct, distinct_edges
+from ...engine.evidence.score import weigh
+from ...engine.levels.level import compact
+
+
+def community_evidence(
+    G: Any,
+    communities: Communities,
+    *,
+    nodes: Iterable[Hashable] | None = None,
+    weight: Hashable | None = "weight",
+) -> float:
+    """The bits that a partition saves in describing the hyperedges, less the bits to state it.
+
+    By chance, members are drawn by degree from all nodes. Under the partition, each hyperedge has
+    a home community, and draws some of its members from there. Above 0, the communities are more
+    than chance would give, however hard they were searched for: b bits are odds of about ``2**b``
+    to 1. Any two partitions of one hypergraph can be compared, whatever method found them.
+
+    Parameters
+    ----------
+    G, communities, nodes, weight
+        As in `hyper_modularity`. A hyperedge that is repeated counts once at most, and one that
+        is lighter or rarer than the others for less. A node in only one hyperedge is left out,
+        as it would fit any partition.
+
+    Returns
+    -------
+    float
+        0 for one community.
+
+    Examples
+    --------
+    >>> H, groups = hm.planted_hypergraph(100, 600, group_size=25, p_in=0.5, seed=0)
+    >>> hm.community_evidence(H, groups) > 100
+    True
+    >>> hm.community_evidence(H, {node: node % 2 for node in H}) < 0
+    True
+    """
+    incidence = as_incidence(G, nodes, weight)
+    labels = partition_labels(incidence, communities)
+    if (edges := distinct_of(incidence)) is None:
+        return 0.0
+    return weigh(edges.observations, compact(labels[edges.nodes])[0]).nats / math.log(2)
+
+
+def distinct_of(incidence: Incidence) -> Distinct | None:
+    """The hyperedges that are evidence, if there are any."""
+    counted = counted_level(incidence)
+    return None if counted is None else distinct_edges(counted[0])

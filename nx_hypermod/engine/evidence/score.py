@@ -1,0 +1,122 @@
+"""The evidence for a partition: the nats that it saves on the edges, less what it costs to state.
+
+Each band of sizes is a mixture of kinds of edge: one for each level of noise in `ratios`, then
+chance, then chance among the edges that are cut. The last lets one band avoid the communities
+that another keeps to.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Flags, Floats, Ids
+from ..jit import WORK_PER_CALL, kernel
+from .observations import Observations
+from .ratios import NOISE, Patterns, patterns_of
+
+EM_STEPS = 50
+CHANCE, CUT, KINDS = range(len(NOISE), len(NOISE) + 3)
+
+
+class Evidence(NamedTuple):
+    """A partition, and how it fares against chance."""
+
+    nats: float
+    labels: Ids
+    shares: Floats  # of all degree, by community
+    savings: Floats  # by band; 0 where the partition is no help
+    mixtures: Floats  # the share of each kind, by band
+
+
+def weigh(edges: Observations, labels: Ids) -> Evidence:
+    """The evidence for gapless labels. One community has 0."""
+    shares = np.bincount(labels, edges.volumes).astype(np.float64, copy=False)
+    if len(shares) == 1:
+        return Evidence(0.0, labels, shares, np.zeros(0), np.zeros((0, KINDS)))
+    patterns = patterns_of(edges, labels, shares)
+    log_ratios = np.zeros((len(patterns.weights), KINDS))
+    log_ratios[:, :CHANCE] = patterns.log_ratios
+    log_ratios[:, CUT] = _log_cut_ratios(patterns, shares)
+    mixtures, logs = _fitted(patterns, log_ratios)
+    savings = np.bincount(patterns.bands, patterns.weights * logs).astype(np.float64, copy=False)
+    savings[0] += _pair_refund(edges, patterns, logs)
+    # A band pays for its mixture, or does without.
+    savings = np.maximum(savings - np.log1p(np.bincount(patterns.bands, patterns.weights)) / 2, 0)
+    return Evidence(float(savings.sum()) - label_cost(labels), labels, shares, savings, mixtures)
+
+
+def label_cost(labels: Ids) -> float:
+    """The nats to state k >= 2 communities: their number, their sizes, and who is in each.
+
+    That is ``log[k (k - 1) C(n - 1, k - 1) n! / prod(n_r!) / g!]``. The order of the g communities
+    of two or more says nothing. Lone nodes get no such discount, or dust would cost nothing.
+    """
+    counts = np.bincount(np.bincount(labels))
+    n, k, sizes = len(labels), int(counts.sum()), np.flatnonzero(counts).tolist()
+    members = math.lgamma(n + 1) - sum(counts[size] * math.lgamma(size + 1) for size in sizes)
+    of_sizes = math.lgamma(n) - math.lgamma(k) - math.lgamma(n - k + 1)
+    return float(math.log(k * (k - 1)) + of_sizes + members - math.lgamma(k - counts[1] + 1))
+
+
+def _avoiding_bands(patterns: Patterns, shares: Floats) -> Flags:
+    """Those whose members lie together less often than by chance, if another's do more often."""
+    excess = np.bincount(patterns.bands, patterns.weights * (patterns.together - shares @ shares))
+    return (excess < -1e-9) & (excess > 1e-9).any()
+
+
+def _log_cut_ratios(patterns: Patterns, shares: Floats) -> Floats:
+    """The ratio is ``1 / (1 - sum p**d)`` for a cut edge in a band that avoids, and else 0."""
+    logs = np.full(len(patterns.weights), -np.inf)
+    cut = _avoiding_bands(patterns, shares)[patterns.bands] & (patterns.together < 1 - 1e-9)
+    if cut.any():
+        sizes, rows = np.unique(patterns.lengths[cut], return_inverse=True)
+        wholes = np.array([(shares**size).sum() for size in sizes.tolist()])
+        logs[cut] = -np.log(np.maximum(1 - wholes, 1e-16))[rows]
+    return logs
+
+
+def _pair_refund(edges: Observations, patterns: Patterns, logs: Floats) -> float:
+    """What the partition wastes, beyond chance, on drawing a pair again that was counted once.
+
+    To first order that is half the pair's rate, which cannot truly pass 1.
+    """
+    rates = edges.pair_rates * np.exp(np.minimum(logs, 100))[patterns.rows[edges.pairs]]
+    gains = np.minimum(rates, 1) - np.minimum(edges.pair_rates, 1)
+    return float((edges.weights[edges.pairs] * gains).sum()) / 2
+
+
+def _fitted(patterns: Patterns, log_ratios: Floats) -> tuple[Floats, Floats]:
+    """Each band's mixture, by EM from equal shares; and each pattern's log ratio under it."""
+    tops = log_ratios.max(axis=1)
+    ratios = np.exp(np.maximum(log_ratios - tops[:, None], -400))
+    mixtures = np.full((int(patterns.bands.max()) + 1, KINDS), 1 / KINDS)
+    at_once, sums = max(WORK_PER_CALL // len(tops), 1), np.zeros_like(mixtures)
+    for done in range(0, EM_STEPS, at_once):
+        _fit(
+            ratios, patterns.weights, patterns.bands, min(at_once, EM_STEPS - done), mixtures, sums
+        )
+    return mixtures, tops + np.log(np.einsum("ij,ij->i", ratios, mixtures[patterns.bands]))
+
+
+@kernel
+def _fit(
+    ratios: Floats, weights: Floats, bands: Ids, steps: int, mixtures: Floats, sums: Floats
+) -> None:
+    """Steps of EM: each kind's share becomes the mean of its posterior over the band's edges."""
+    for _ in range(steps):
+        for row in range(len(weights)):
+            band, likelihood = bands[row], 0.0
+            for kind in range(KINDS):
+                likelihood += mixtures[band, kind] * ratios[row, kind]
+            scale = weights[row] / likelihood
+            for kind in range(KINDS):
+                sums[band, kind] += scale * ratios[row, kind]
+        for band in range(len(mixtures)):
+            total = 1e-300  # a band may have no edges
+            for kind in range(KINDS):
+                total += mixtures[band, kind] * sums[band, kind]
+            for kind in range(KINDS):
+                # The floor keeps clear of subnormal numbers, which are slow.
+                mixtures[band, kind] = max(mixtures[band, kind] * sums[band, kind] / total, 1e-100)
+                sums[band, kind] = 0.0

@@ -1,0 +1,89 @@
+"""What the runs of one search for evidence share."""
+
+from functools import cached_property
+
+import numpy as np
+
+from ..arrays import Flags, Ids, Offsets
+from ..levels.components import connected_parts
+from ..levels.contraction import contract
+from ..levels.level import Level, coarse_labels, compact
+from ..louvain.layout import lay_out
+from ..louvain.objective import clique_objective
+from ..louvain.problem import Problem
+from .observations import Distinct
+from .score import Evidence, weigh
+
+
+class SearchSpace:
+    """Distinct edges, searched with each set of ``twins`` as one node."""
+
+    def __init__(self, edges: Distinct, twins: Ids) -> None:
+        self._edges, self._twins, self._twin_count = edges, twins, int(twins.max()) + 1
+        self._level = contract(edges.level, twins, self._twin_count)
+        self.sizes, self.edge_count = edges.sizes, float(edges.observations.weights.sum())
+        self._projections: dict[bytes, Problem] = {}
+
+    def coarse(self, labels: Ids) -> Ids:
+        """Labels to search from, for labels of the original nodes."""
+        return compact(coarse_labels(labels, self._twins, self._twin_count))[0]
+
+    def weigh(self, labels: Ids) -> Evidence:
+        """The evidence for gapless labels that the search found."""
+        return weigh(self._edges.observations, labels[self._twins])
+
+    def projection(self, sizes_used: Flags) -> Problem:
+        """Enough of a problem to climb the projection of the edges of some sizes."""
+        if (key := sizes_used.tobytes()) not in self._projections:
+            sizes = self.sizes
+            level = _only(self._level, self._are_used(sizes_used, self._level))
+            rule = clique_objective(sizes, sizes_used / (sizes.sizes - 1), 1.0)
+            problem = Problem(level, lay_out(level), rule, {}, rule, lambda _: 0.0, 0.0)
+            self._projections[key] = problem
+        return self._projections[key]
+
+    def share_reached(self, sizes_used: Flags) -> float:
+        """The share of the nodes that are in an edge of these sizes."""
+        level = self._edges.level
+        pins = np.repeat(self._are_used(sizes_used, level), np.diff(level.starts))
+        return np.count_nonzero(np.bincount(level.pins[pins])) / len(level.volumes)
+
+    def _are_used(self, sizes_used: Flags, level: Level) -> Flags:
+        return np.repeat(sizes_used, self.sizes.sizes + 1)[level.rows]
+
+    @cached_property
+    def components(self) -> Ids:
+        """The connected components, as labels to search from."""
+        any_count = np.ones(len(self.sizes.cells()[0]))
+        return connected_parts(self._level, any_count, np.zeros(self._twin_count, np.uint32))
+
+
+def twins_of(sizes: Offsets, pins: Ids, node_count: int) -> Ids:
+    """Gapless labels that are equal for nodes in just the same edges. Nodes in none stay alone.
+
+    Nothing in the data could tell twins apart. A node's code sums a random number for each edge.
+    """
+    numbers = np.random.default_rng(0).integers(
+        2**63, size=len(sizes) + node_count, dtype=np.uint64
+    )
+    codes = numbers[len(sizes) :]
+    codes[pins] = 0
+    np.add.at(codes, pins, np.repeat(numbers[: len(sizes)], sizes))
+    _, firsts, twins = np.unique(codes, return_index=True, return_inverse=True)
+    return compact(firsts[twins])[0]
+
+
+def _only(level: Level, kept: Flags) -> Level:
+    """Some of the edges. The nodes keep their volumes."""
+    if kept.all():
+        return level
+    lengths = np.diff(level.starts)
+    pins = np.repeat(kept, lengths)
+    return Level(
+        starts=np.concatenate([[0], lengths[kept].cumsum()]),
+        pins=level.pins[pins],
+        counts=level.counts[pins],
+        rows=level.rows[kept],
+        weights=level.weights[kept],
+        volumes=level.volumes,
+    )

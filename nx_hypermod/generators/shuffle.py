@@ -1,0 +1,49 @@
+"""A hypergraph with the same degrees and sizes, and nothing else."""
+
+from collections.abc import Hashable, Iterable
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ..convert.dispatch import as_incidence
+from ..core.arguments import drawn_seed
+from ..core.counted_edges import counted_weights
+from ..engine.swaps import shuffled_pins
+from ..hypergraph import Hypergraph
+
+
+def shuffled_hypergraph(
+    G: Any,
+    *,
+    seed: Any = None,
+    nodes: Iterable[Hashable] | None = None,
+    weight: Hashable | None = "weight",
+) -> Hypergraph:
+    """The same nodes and hyperedges, with the members swapped at random.
+
+    Every hyperedge keeps its id, size and weight, and every node its number of memberships. No
+    swap repeats a member, and hyperedges come to be equal only if some were before. So this is a
+    fair null for real data, where `chung_lu_hypergraph` keeps the degrees only on average.
+    Hyperedges of one member, or of no weight, stay as they are.
+
+    Parameters
+    ----------
+    G, nodes, weight
+        As in `hyper_modularity`.
+    seed : int, random state or None
+
+    Examples
+    --------
+    >>> H = hm.from_networkx(nx.davis_southern_women_graph())
+    >>> shuffled = hm.shuffled_hypergraph(H, seed=0)
+    >>> dict(shuffled.degree) == dict(H.degree), shuffled.edges == H.edges
+    (True, False)
+    """
+    rng = np.random.default_rng(drawn_seed(seed))
+    given = as_incidence(G, nodes, weight, keep_attributes=True)
+    counted, pins = counted_weights(given) > 0, given.pins.copy()
+    moving = np.repeat(counted, given.sizes)
+    pins[moving] = shuffled_pins(given.sizes[counted], pins[moving], rng)
+    attributes = replace(given.attributes, incidences={})
+    return Hypergraph._from_incidence(replace(given, pins=pins, attributes=attributes))
