@@ -59,7 +59,7 @@ def main() -> None:
     measure = adjusted_rand if arguments.ari else mutual_information
     warnings.simplefilter("ignore", hm.StrictRuleWarning)
     for method in methods.values():
-        method(hm.planted_hypergraph(60, 600, group_size=20, seed=0)[0])  # compiles
+        method(hm.planted_hypergraph(60, 600, group_size=20, p_in=0.9, seed=0)[0])  # compiles
     print_header("data", "groups", *methods)
     scores = []
     for name in arguments.names:
