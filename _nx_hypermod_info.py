@@ -38,6 +38,11 @@ _FUNCTIONS = {
         "On a bipartite graph or a Hypergraph, only the nodes must be covered.",
         _NODES,
     ),
+    "bipartite_modularity": (
+        "Takes a Hypergraph too, whose vertices are named as in `nx_hypermod.to_networkx`.\n"
+        "Weights must not be negative.",
+        {},
+    ),
     "projected_graph": (_PROJECTION, {}),
     "weighted_projected_graph": (_PROJECTION, {}),
     "collaboration_weighted_projected_graph": (_PROJECTION, {}),

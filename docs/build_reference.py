@@ -14,11 +14,12 @@ TOPICS = {
     "Blockmodels": "blockmodel_communities fit_ Blockmodel",
     "Is it real?": "community_evidence significance shuffled_",
     "Projections": "clique_ kumar_",
+    "Both sides": "bipartite_",
     "Around a node": "flow_ is_flow",
     "k-partite data": "kpartite_ description_",
     "Pictures": "draw_",
     "Generators": "chung_ planted_ line_ blockmodel_hypergraph",
-    "Warnings": "NoStructureWarning StrictRuleWarning",
+    "Warnings": "NoStructureWarning StrictRuleWarning UnusedWeightsWarning",
 }
 
 

@@ -1,5 +1,7 @@
 # The public names. Type checkers read this file, and so does __init__.py.
 from .algorithms.absorb import absorb_singletons as absorb_singletons
+from .algorithms.bipartite import bipartite_louvain as bipartite_louvain
+from .algorithms.bipartite import bipartite_modularity as bipartite_modularity
 from .algorithms.blockmodel.communities import blockmodel_communities as blockmodel_communities
 from .algorithms.blockmodel.fit import fit_blockmodel as fit_blockmodel
 from .algorithms.chance.evidence import community_evidence as community_evidence
@@ -35,6 +37,7 @@ from .convert.outputs import to_networkx as to_networkx
 from .convert.table import from_table as from_table
 from .core.warnings import NoStructureWarning as NoStructureWarning
 from .core.warnings import StrictRuleWarning as StrictRuleWarning
+from .core.warnings import UnusedWeightsWarning as UnusedWeightsWarning
 from .drawing.communities import draw_communities as draw_communities
 from .drawing.profile import draw_edge_profile as draw_edge_profile
 from .generators.blockmodel import blockmodel_hypergraph as blockmodel_hypergraph

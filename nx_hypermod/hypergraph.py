@@ -4,8 +4,9 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from types import MappingProxyType
 from typing import Any, Literal, NoReturn, TypeVar
 
-from .core.incidence import Attributes, Incidence, Origin
+from .core.incidence import Attributes, Incidence, Origin, check_incidence_count
 from .core.members import collection_incidence
+from .core.memberships import with_given_weights
 from .core.views import DegreeView, LabelledView
 from .core.wording import counted
 
@@ -14,8 +15,9 @@ __all__ = ["Hypergraph"]
 _Value = TypeVar("_Value")
 
 # Pickles outlive releases. A new layout takes a new number, and __setstate__ keeps the old ones.
-_PICKLE_FORMAT = 1
-_PICKLED_FIELDS = ("nodes", "edge_ids", "starts", "pins", "weights")
+# Format 2 adds the amounts. A hypergraph with none is still written in format 1.
+_FORMAT_1 = ("nodes", "edge_ids", "starts", "pins", "weights")
+_PICKLED_FIELDS = {1: _FORMAT_1, 2: (*_FORMAT_1, "amounts", "are_repeats")}
 
 
 class Hypergraph:
@@ -34,6 +36,9 @@ class Hypergraph:
         Finite and not negative. A weight that is missing or None is 1.
     repeats : {"keep", "merge"}
         Whether a node listed twice in a hyperedge counts twice or once.
+    membership_weights : sequence or mapping of hyperedge id to ``{node: number}``, optional
+        A rating, a count or an amount for each member. One that is missing is 1, and 0 is no
+        membership.
 
     Examples
     --------
@@ -58,8 +63,12 @@ class Hypergraph:
         nodes: Iterable[Hashable] | None = None,
         weights: Iterable[Any] | Mapping[Any, Any] | None = None,
         repeats: Literal["keep", "merge"] = "keep",
+        membership_weights: Iterable[Any] | Mapping[Any, Any] | None = None,
     ) -> None:
-        self._adopt(collection_incidence(edges, nodes, weights).with_repeats(repeats))
+        incidence = collection_incidence(edges, nodes, weights).with_repeats(repeats)
+        if membership_weights is not None:
+            incidence = with_given_weights(incidence, membership_weights)
+        self._adopt(incidence)
 
     @classmethod
     def _from_incidence(cls, incidence: Incidence) -> "Hypergraph":
@@ -79,10 +88,32 @@ class Hypergraph:
     @property
     def edges(self) -> Mapping[Any, tuple[Any, ...]]:
         """The members of each hyperedge, by id."""
-        nodes, starts, pins = self._incidence.nodes, self._incidence.starts, self._incidence.pins
-        return self._by_edge(
-            lambda e: tuple(map(nodes.__getitem__, pins[starts[e] : starts[e + 1]].tolist()))
-        )
+        incidence = self._incidence
+
+        def members(edge: int) -> tuple[Any, ...]:
+            own = slice(incidence.starts[edge], incidence.starts[edge + 1])
+            pins = incidence.pins[own]
+            if incidence.are_repeats:
+                check_incidence_count((counts := incidence.pin_amounts()[own]).sum())
+                pins = pins.repeat(counts.astype(int))
+            return tuple(map(incidence.nodes.__getitem__, pins.tolist()))
+
+        return self._by_edge(members)
+
+    @property
+    def membership_weights(self) -> Mapping[Any, Mapping[Any, float]]:
+        """For each hyperedge, ``{member: its weight}``; with no weights, how often it is listed."""
+        incidence = self._incidence
+
+        def weights(edge: int) -> Mapping[Any, float]:
+            totals: dict[Any, float] = {}
+            for pin in range(incidence.starts[edge], incidence.starts[edge + 1]):
+                node = incidence.nodes[incidence.pins[pin]]
+                amount = 1.0 if incidence.amounts is None else incidence.amounts.item(pin)
+                totals[node] = totals.get(node, 0.0) + amount
+            return totals
+
+        return self._by_edge(weights)
 
     @property
     def weights(self) -> Mapping[Any, float]:
@@ -91,7 +122,7 @@ class Hypergraph:
 
     @property
     def degree(self) -> DegreeView:
-        """Weight times multiplicity, summed over a node's hyperedges of size two or more.
+        """Weight times membership weight, summed over a node's hyperedges of size two or more.
 
         Use it as ``H.degree[v]``, ``H.degree(v, weight=None)`` or ``dict(H.degree)``.
         """
@@ -139,12 +170,16 @@ class Hypergraph:
         return self._incidence.has_node(node)
 
     def __repr__(self) -> str:
-        sizes = self._incidence.sizes
+        sizes = self._incidence.member_counts()
         text = f"{counted(len(self), 'node')} and {counted(len(sizes), 'hyperedge')}"
         if len(sizes):
-            text += " of size " + " to ".join(map(str, sorted({sizes.min(), sizes.max()})))
+            text += " of size " + " to ".join(
+                f"{x:.0f}" for x in sorted({sizes.min(), sizes.max()})
+            )
         if (self._incidence.weights != 1).any():
             text += ", weighted"
+        if self._incidence.amounts is not None and not self._incidence.are_repeats:
+            text += ", with membership weights"
         return f"<Hypergraph with {text}>"
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
@@ -154,18 +189,19 @@ class Hypergraph:
         raise AttributeError(f"cannot delete {name!r}: a Hypergraph is immutable; build a new one")
 
     def __getstate__(self) -> dict[str, Any]:
-        state = {name: getattr(self._incidence, name) for name in _PICKLED_FIELDS}
+        format = 1 if self._incidence.amounts is None else 2
+        state = {name: getattr(self._incidence, name) for name in _PICKLED_FIELDS[format]}
         state.update(
             attributes=vars(self._incidence.attributes), origin=vars(self._incidence.origin)
         )
-        return {"format": _PICKLE_FORMAT, **state}
+        return {"format": format, **state}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        if state["format"] != _PICKLE_FORMAT:
+        if state["format"] not in _PICKLED_FIELDS:
             raise ValueError(
                 f"this Hypergraph was pickled in format {state['format']}, by a later release; "
                 "upgrade nx-hypermod to read it"
             )
-        stored = {name: state[name] for name in _PICKLED_FIELDS}
+        stored = {name: state[name] for name in _PICKLED_FIELDS[state["format"]]}
         attributes, origin = Attributes(**state["attributes"]), Origin(**state["origin"])
         self._adopt(Incidence(**stored, attributes=attributes, origin=origin))

@@ -3,28 +3,35 @@
 from collections import Counter
 from itertools import combinations
 from math import ceil, comb, factorial, log, log2, prod
-from statistics import mean, median
+from statistics import median
 
 NOISE = [0.005, 0.15, 0.4, 0.65, 0.85, 0.95]
 
 
-def observations(edges, weights):
-    """({node: amount}, weight) for each distinct hyperedge that is evidence."""
-    merged = Counter()
-    for edge, weight in zip(edges, weights, strict=True):
-        if len(set(edge)) > 1 and weight > 0:
-            merged[tuple(sorted(edge))] += weight
-    degree = Counter(v for edge in merged for v in set(edge))
-    kept = [(Counter(v for v in edge if degree[v] > 1), w) for edge, w in merged.items()]
-    kept = [(members, w) for members, w in kept if len(members) > 1]
+def observations(edges, weights, is_damped):
+    """({node: amount}, weight) for each distinct hyperedge that is evidence.
+
+    A hyperedge is a list of members, or {member: weight}.
+    """
+
+    def merged(rows):
+        totals = Counter()
+        for members, weight in rows:
+            if len(members) > 1 and weight > 0:
+                totals[frozenset(members.items())] += weight
+        return [(dict(members), weight) for members, weight in totals.items()]
+
+    distinct = merged(zip(map(Counter, edges), weights, strict=True))
+    degree = Counter(v for members, _ in distinct for v in members)
+    kept = merged(({v: a for v, a in m.items() if degree[v] > 1}, w) for m, w in distinct)
     if not kept:
         return []
     usual_count = median(count for members, _ in kept for count in members.values())
     usual_weight = median(w for _, w in kept)
 
     def capped(values, usual):
-        logs = [log2(1 + value / usual) for value in values]
-        return [min(1, x / mean(logs)) for x in logs]
+        logs = [log2(1 + value / usual) if is_damped else value for value in values]
+        return [min(1, x * sum(logs) / dot(logs, logs)) for x in logs]
 
     amounts = [dict(zip(m, capped(m.values(), usual_count), strict=True)) for m, _ in kept]
     return list(zip(amounts, capped([w for _, w in kept], usual_weight), strict=True))
@@ -60,7 +67,12 @@ class Model:
 
     def cut_ratio(self, members):
         is_cut = not any(set(members) <= home for home in self.homes)
-        return is_cut / (1 - sum(p ** len(members) for p in self.shares))
+        n, d = len(self.chance), len(members)
+        wholes = (
+            prod(p * max(1 - i / len(home), 0) / (1 - i / n) for i in range(d))
+            for home, p in zip(self.homes, self.shares, strict=True)
+        )
+        return is_cut / (1 - sum(wholes))
 
     def saving(self, band, avoids):
         rows = [
@@ -93,10 +105,16 @@ def label_odds(sizes):
 
 
 def evidence(edges, communities, weights=None):
-    seen = observations(edges, weights or [1] * len(edges))
-    model = Model(seen, communities)
-    if len(model.homes) < 2:
+    damped, plain = (observations(edges, weights or [1] * len(edges), x) for x in (True, False))
+    if len(Model(damped, communities).homes) < 2:
         return 0
+    if len({x for members, w in plain for x in (round(w, 9), *members.values())}) == 1:
+        return bits_saved(damped, communities)
+    return max(bits_saved(damped, communities), bits_saved(plain, communities)) - 1
+
+
+def bits_saved(seen, communities):
+    model = Model(seen, communities)
     bands = [[e for e in seen if band_of(e[0]) == band] for band in {band_of(m) for m, _ in seen}]
     excesses = [sum(w * model.excess(members) for members, w in band) for band in bands]
     saved = sum(

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from itertools import combinations, product
-from math import comb, log2, prod
+from math import comb, factorial, log2, prod
 
 import networkx as nx
 
@@ -128,3 +128,45 @@ def partitions(nodes):
         yield [{nodes[0]}, *rest]
         for i in range(len(rest)):
             yield [*rest[:i], rest[i] | {nodes[0]}, *rest[i + 1 :]]
+
+
+def barber(G, communities, resolution=1):
+    """Of a marked bipartite graph, summed over every pair of a node and a hyperedge."""
+    a = Counter()
+    for u, v, weight in G.edges(data="weight", default=1):
+        a[frozenset((u, v))] += weight
+    m, degree = a.total(), dict(G.degree(weight="weight"))
+    return sum(
+        a[frozenset((u, v))] / m - resolution * degree[u] * degree[v] / m**2
+        for community in communities
+        for u, v in product(community, repeat=2)
+        if (G.nodes[u]["bipartite"], G.nodes[v]["bipartite"]) == (0, 1)
+    )
+
+
+def weighted_projection(rows, weights, nodes, weighting="degree"):
+    """Of hyperedges that are {member: weight}."""
+    G = nx.empty_graph(nodes)
+    for row, w in zip(rows, weights, strict=True):
+        pairs = {(u, v): row[u] * row[v] for u, v in combinations(row, 2)}
+        for (u, v), link in pairs.items():
+            total = sum(pairs.values())
+            scale = {"degree": sum(row.values()) / 2 / total, "count": 1, "pairs": 1 / total}
+            if w > 0:
+                before = G.get_edge_data(u, v, {"weight": 0})["weight"]
+                G.add_edge(u, v, weight=before + w * link * scale[weighting])
+    return G
+
+
+def corrected_length(tuples, partitions):
+    tuples = set(tuples)
+    m, bits = len(tuples), 0
+    labels = [{v: i for i, group in enumerate(p) for v in group} for p in partitions]
+    blocks = Counter(tuple(own[v] for own, v in zip(labels, row, strict=True)) for row in tuples)
+    for t, own in enumerate(labels):
+        bits += len(own) * log2(len(partitions[t])) + log2(comb(len(own) + m - 1, m))
+        bits += sum(log2(factorial(e)) for e in Counter(own[row[t]] for row in tuples).values())
+        bits -= sum(log2(factorial(k)) for k in Counter(row[t] for row in tuples).values())
+    every, filled = prod(map(len, partitions)), len(blocks)
+    bits += log2(min(every, m) * comb(every, filled) * comb(m - 1, filled - 1))
+    return bits - sum(log2(factorial(count)) for count in blocks.values())

@@ -45,6 +45,25 @@ def papers_graph(kind=nx.Graph):
     return G
 
 
+def weighted_web(seed, kind=nx.Graph, rows=7, columns=6, links=20):
+    """Plants 0, 1, ... and their visitors "a", "b", ..., with skewed weights; some missing or 0."""
+    rng, G, visitors = random.Random(seed), kind(), "abcdefghijklmnopqrstuvwxyz"[:columns]
+    G.add_nodes_from(visitors, bipartite=1)
+    G.add_nodes_from(range(rows), bipartite=0)
+    for _ in range(links):
+        weight = rng.choice([{}, {"weight": 0}, *({"weight": w} for w in (0.5, 1, 3, 40.25))])
+        G.add_edge(rng.randrange(rows), rng.choice(visitors), **weight)
+    return G
+
+
+def random_memberships(seed, nodes=12, edges=15):
+    """{member: weight} for each hyperedge, of many orders of size; and a weight for each."""
+    rng = random.Random(seed)
+    members = (rng.sample(range(nodes), rng.randint(1, 7)) for _ in range(edges))
+    rows = [{v: 10 ** rng.uniform(-2, 2) for v in edge} for edge in members]
+    return rows, [rng.choice([0, 0.1, 1, 1, 2]) for _ in rows]
+
+
 TRIOS = [set("abc"), set("def")]
 
 

@@ -90,6 +90,9 @@ def use_every_search():
         hm.hyper_greedy(edges)
         hm.significance(edges, samples=1)
         hm.shuffled_hypergraph(edges)
+        hm.bipartite_louvain(edges, effort=2, max_level=1)
+        hm.blockmodel_communities(hm.from_incidence(hm.to_incidence(edges) * 9), effort=2)
+        hm.kpartite_communities(hm.to_networkx(edges), degree_corrected=True)
         hm.blockmodel_communities(edges, initial=found, prior=True)
         for affinity in ("auto", "clique", "pairwise" if len(edges[0]) < 9 else "majority"):
             model = hm.blockmodel_communities(edges, affinity=affinity, return_model=True)[1]

@@ -8,6 +8,7 @@ import numpy as np
 from ..convert.communities import Communities, label_sets, partition_labels
 from ..convert.dispatch import as_incidence
 from ..core.counted_edges import CountedEdges, counted_edges
+from ..core.projection import link_factors
 from ..core.splits import count_splits, largest_in_each_row
 from ..engine.arrays import Flags, Offsets
 
@@ -28,7 +29,7 @@ def absorb_singletons(
     A node in no whole hyperedge only lowers strict modularity, so the best partitions leave
     many nodes alone. Use this when every node needs a group; the score will usually fall.
 
-    A hyperedge of size d and weight w ties each member to each other by ``w / (d - 1)``. Nodes
+    Nodes are tied as in `clique_projection`, with any membership weights. Nodes
     that touch a community of two or more join first, then the nodes that touch those, and so
     on. Where a whole component is lone nodes, each joins the node that it is most tied to.
     Isolated nodes stay alone. Of equal ties, the community with the earliest node wins.
@@ -49,7 +50,7 @@ def absorb_singletons(
     >>> hm.absorb_singletons(edges, [{1, 2}, {3, 4}, {5}])
     [{1, 2, 5}, {3, 4}]
     """
-    incidence = as_incidence(G, nodes, weight)
+    incidence = as_incidence(G, nodes, weight, amounts="weights")
     labels = partition_labels(incidence, communities).astype(np.int64)
     ties = _Ties(counted_edges(incidence), len(labels))
     settled = np.bincount(labels)[labels] > 1
@@ -68,10 +69,10 @@ class _Ties:
         from scipy.sparse import csr_array
 
         starts = np.concatenate([[0], edges.sizes.cumsum()])
-        entries = np.ones(len(edges.pins)), edges.pins.astype(np.int64), starts
+        amounts, self._pair_weights = link_factors(edges)
+        entries = amounts, edges.pins.astype(np.int64), starts
         self._by_edge = csr_array(entries, shape=(len(edges.sizes), node_count))
         self._by_node = self._by_edge.T.tocsr()
-        self._pair_weights = edges.weights / (edges.sizes - 1)
 
     def unsettled_neighbours(self, nodes: Offsets, settled: Flags) -> Offsets:
         """The nodes that share a hyperedge with these, and are not settled."""
@@ -98,7 +99,9 @@ class _Ties:
 
         pins = self._by_edge[edges].tocoo()
         shown = visible[pins.col]
-        rows, communities, counts = count_splits(pins.row[shown], labels[pins.col[shown]])
+        rows, communities, counts = count_splits(
+            pins.row[shown], labels[pins.col[shown]], pins.data[shown]
+        )
         kept = largest_in_each_row(rows, communities, counts, _COMMUNITIES_PER_EDGE)
         entries = counts[kept], (rows[kept], communities[kept])
         return csr_array(entries, shape=(len(edges), len(labels)))

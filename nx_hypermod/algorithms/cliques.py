@@ -10,16 +10,24 @@ from ..convert.communities import Communities, label_sets, partition_labels
 from ..convert.dispatch import as_incidence
 from ..convert.export import Pairs
 from ..convert.igraph import igraph_pair_graph
-from ..convert.incidence import incidence_matrix
 from ..convert.networkx import networkx_pair_graph
 from ..core.arguments import non_negative, whole_number
-from ..core.counted_edges import counted_weights
+from ..core.counted_edges import counted_edges, counted_weights
 from ..core.incidence import Incidence, starts_of
 from ..core.labels import library_of
+from ..core.memberships import limited_to
+from ..core.projection import Projection, projection_of
 from ..engine.arrays import Floats, Ids, Offsets
 from ..engine.levels.sizes import Sizes
 from ..engine.louvain.objective import clique_objective
-from .louvain.optimiser import SearchOptions, best_labels, search_options, starting_labels
+from ..engine.louvain.problem import Prepared
+from .louvain.optimiser import (
+    SearchOptions,
+    best_labels,
+    optimised,
+    search_options,
+    starting_labels,
+)
 from .modularity import score_labels
 
 Weighting: TypeAlias = Literal["degree", "count", "pairs", "binary"]
@@ -54,6 +62,9 @@ def clique_projection(
         What a hyperedge of size d and weight w adds to each of its pairs: ``w / (d - 1)``,
         which preserves degrees; w; or ``w / C(d, 2)``. "binary" gives each joined pair 1 in
         all. A repeated member gives a self-loop, and a weight of zero gives nothing.
+        With membership weights a that sum to s, "count" gives ``w a_u a_v``; "degree" scales that
+        by ``s / (s**2 - sum a**2)``, and "pairs" to sum to w. "binary" warns that it has no use
+        for them.
     max_pairs : int
         Refuse, before any work, if the hyperedges hold more pairs than this in all.
 
@@ -69,7 +80,7 @@ def clique_projection(
     [(1, 2, 1.5), (1, 3, 0.5), (2, 3, 0.5)]
     """
     max_pairs = whole_number("max_pairs", max_pairs, least=0)
-    incidence = as_incidence(G, nodes, weight, keep_attributes=True)
+    incidence = as_incidence(G, nodes, weight, keep_attributes=True, amounts="all")
     build = igraph_pair_graph if library_of(G) == "igraph" else networkx_pair_graph
     return build(incidence, _projected_pairs(incidence, weighting, max_pairs))
 
@@ -95,8 +106,10 @@ def clique_modularity(
     0.2716
     """
     resolution = non_negative("resolution", resolution)
-    incidence = as_incidence(G, nodes, weight)
+    incidence = as_incidence(G, nodes, weight, amounts="all")
     labels = partition_labels(incidence, communities)
+    if (projection := _weighted_projection(incidence, weighting)) is not None:
+        return projection.modularity(labels, resolution)
     return score_labels(
         _with_degree_weighting(incidence, weighting), labels, clique_credit, resolution
     )
@@ -128,7 +141,7 @@ def clique_louvain(
     [{1, 2, 3}, {4, 5, 6}]
     """
     options = search_options(resolution, threshold, seed, effort, progress, n_jobs, max_level)
-    incidence = as_incidence(G, nodes, weight)
+    incidence = as_incidence(G, nodes, weight, amounts="all")
     start = starting_labels(incidence, initial)
     return label_sets(incidence, projection_labels(incidence, weighting, start, options))
 
@@ -137,7 +150,23 @@ def projection_labels(
     incidence: Incidence, weighting: str, start: Ids | None, options: SearchOptions
 ) -> Ids:
     """The result of `clique_louvain`, as labels."""
-    return best_labels(_with_degree_weighting(incidence, weighting), clique_credit, start, options)
+    if (projection := _weighted_projection(incidence, weighting, is_steady=True)) is None:
+        flattened = _with_degree_weighting(incidence, weighting)
+        return best_labels(flattened, clique_credit, start, options)
+    counted = projection.level(len(incidence.nodes))
+    prepared = None if counted is None else Prepared(*counted, clique_credit(counted[1]))
+    return optimised(prepared, len(incidence.nodes), start, options)
+
+
+def _weighted_projection(
+    incidence: Incidence, weighting: str, is_steady: bool = False
+) -> Projection | None:
+    """None unless the memberships have amounts that count."""
+    _check_weighting(weighting)
+    if weighting == "binary" or not (incidence.are_repeats or incidence.has_uneven_weights()):
+        return None
+    edges = counted_edges(incidence)
+    return projection_of(edges.steadied() if is_steady and not edges.repeat else edges, weighting)
 
 
 def clique_credit(sizes: Sizes) -> Floats:
@@ -157,30 +186,49 @@ def _with_degree_weighting(incidence: Incidence, weighting: str) -> Incidence:
     return replace(incidence, weights=counted_weights(incidence) * factors)
 
 
-def _pair_weights(incidence: Incidence, weighting: str) -> Floats:
+def _check_weighting(weighting: Any) -> None:
     if not isinstance(weighting, str) or weighting not in _PAIR_WEIGHTS:
         raise ValueError(f"weighting must be one of {list(_PAIR_WEIGHTS)}, not {weighting!r}")
+
+
+def _pair_weights(incidence: Incidence, weighting: str) -> Floats:
     return _PAIR_WEIGHTS[weighting](np.maximum(incidence.sizes, 2.0))
 
 
 def _projected_pairs(incidence: Incidence, weighting: str, max_pairs: int) -> Pairs:
     """Each joined pair once, in order."""
-    from scipy.sparse import diags_array, triu
+    from scipy.sparse import csr_array, diags_array, triu
 
-    weights = incidence.weights > 0 if weighting == "binary" else incidence.weights
-    weights = _pair_weights(incidence, weighting) * weights
-    counted = np.flatnonzero((incidence.sizes > 1) & (weights > 0))
-    if len(counted) == 0:
-        return Pairs(counted, counted, np.zeros(0))
-    matrix, weights = incidence_matrix(incidence)[:, counted], weights[counted]
-    _refuse_too_many_pairs(np.bincount(matrix.indices), max_pairs)
-    between = triu(matrix @ diags_array(weights) @ matrix.T, k=1)
-    matrix.data = matrix.data * (matrix.data - 1) // 2  # pairs among a node's repeats
-    projection = (between + diags_array(matrix @ weights)).tocsr()
+    _check_weighting(weighting)
+    if weighting == "binary":
+        incidence = replace(incidence, weights=np.sign(incidence.weights))
+        incidence = incidence if incidence.are_repeats else limited_to(incidence, "none")
+    lengths, pins, amounts, factors, loops = _factored(incidence, weighting)
+    if len(pins) == 0:
+        return Pairs(pins, pins, np.zeros(0))
+    shape = len(lengths), len(incidence.nodes)
+    matrix = csr_array((amounts, pins.astype(np.int64), starts_of(lengths)), shape=shape)
+    _refuse_too_many_pairs(lengths, max_pairs)
+    between = triu(matrix.T.tocsr() @ diags_array(factors) @ matrix, k=1)
+    projection = (between + diags_array(np.bincount(pins, loops, shape[1]), dtype=float)).tocsr()
     projection.eliminate_zeros()
     projection.sort_indices()
     pairs = projection.tocoo()
     return Pairs(pairs.row, pairs.col, np.ones(pairs.nnz) if weighting == "binary" else pairs.data)
+
+
+def _factored(incidence: Incidence, weighting: str) -> tuple[Offsets, Ids, Floats, Floats, Floats]:
+    """The lengths, distinct pins, amounts and factors of the hyperedges, and each pin's loop."""
+    if incidence.are_repeats or incidence.has_uneven_weights():
+        own = projection_of(counted_edges(incidence, scaled=False), weighting)
+        return own.lengths, own.pins, own.shares, own.factors, own.loops / 2
+    unit = incidence.pin_amounts()[:1].sum() ** {"degree": 1, "count": 2}.get(weighting, 0)
+    factors = _pair_weights(incidence, weighting) * incidence.weights * (incidence.sizes > 1) * unit
+    counted = replace(incidence, amounts=np.ones(len(incidence.pins)))
+    counted = counted.only_pins(np.repeat(factors > 0, incidence.sizes)).merged()
+    counts = counted.pin_amounts()
+    loops = counts * (counts - 1) / 2 * np.repeat(factors, counted.sizes)
+    return counted.sizes, counted.pins, counts, factors, loops
 
 
 def _refuse_too_many_pairs(sizes: Offsets, max_pairs: int) -> None:

@@ -56,7 +56,7 @@ def hyperedge_cut(
     """
     incidence = as_incidence(G, nodes, weight)
     labels = partition_labels(incidence, communities)
-    sizes, pins, weights = counted_edges(incidence)
+    sizes, pins, weights = counted_edges(incidence)[:3]
     if len(sizes) == 0:
         return {} if by_size else 0.0
     is_cut = are_cut(sizes, labels[pins])
@@ -98,7 +98,7 @@ def hyper_conductance(
     """
     incidence = as_incidence(G, nodes, weight)
     mask = community_mask(incidence, community)
-    sizes, pins, weights = counted_edges(incidence)
+    sizes, pins, weights = counted_edges(incidence)[:3]
     outside, inside = np.bincount(mask[pins], np.repeat(weights, sizes), 2)
     if min(inside, outside) == 0:
         side = "in" if inside == 0 else "outside"

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..convert.communities import Communities, canonical_labels, label_sets
 from ..convert.tuples import Tuples, as_tuples, partition_positions
-from ..core.arguments import drawn_seed
+from ..core.arguments import drawn_seed, switch
 from ..engine.kpartite.search import minimise
 from ..parallel.progress import progress_bar
 
@@ -20,6 +20,7 @@ def kpartite_communities(
     columns: Sequence[Hashable] | None = None,
     nodes: Iterable[Hashable] | None = None,
     progress: bool = False,
+    degree_corrected: bool = False,
 ) -> list[list[set[Any]]]:
     """Partition each type of node, such as users, items and tags, by `description_length`.
 
@@ -38,6 +39,9 @@ def kpartite_communities(
         The first side of a bipartite graph, if it has no marks.
     progress : bool
         Count the descents on standard error.
+    degree_corrected : bool
+        Let the nodes of a community differ in how busy they are. Choose it where some nodes are in
+        far more tuples than others, as in tagging; the default then sorts them by popularity.
 
     Returns
     -------
@@ -51,7 +55,8 @@ def kpartite_communities(
     >>> [len(community) for community in women], [len(community) for community in events]
     ([9, 9], [6, 5, 3])
     """
-    return kpartite_partitions(as_tuples(tuples, columns, nodes), seed, progress)
+    data = as_tuples(tuples, columns, nodes).corrected(switch("degree_corrected", degree_corrected))
+    return kpartite_partitions(data, seed, progress)
 
 
 def kpartite_partitions(data: Tuples, seed: Any, progress: bool) -> list[list[set[Any]]]:
@@ -68,6 +73,7 @@ def description_length(
     *,
     columns: Sequence[Hashable] | None = None,
     nodes: Iterable[Hashable] | None = None,
+    degree_corrected: bool = False,
 ) -> float:
     """The bits that it takes to describe m distinct tuples by their blocks. Fewer is better.
 
@@ -76,9 +82,15 @@ def description_length(
 
         sum_t n_t log2(c_t) + prod_t(c_t) log2(m + 1) + sum_blocks log2 C(N, A)
 
+    The degree-corrected length (Peixoto 2017) states each node's degree k apart. With e for a
+    community's degree, B blocks in all and F of them filled, it is::
+
+        sum_t [n_t log2(c_t) + log2 C(n_t + m - 1, m)] + log2[min(B, m) C(B, F) C(m - 1, F - 1)]
+            + sum_communities log2(e!) - sum_blocks log2(A!) - sum_nodes log2(k!)
+
     Parameters
     ----------
-    tuples, columns, nodes
+    tuples, columns, nodes, degree_corrected
         As in `kpartite_communities`.
     partitions : sequence
         For each position, sets of nodes or a ``{node: label}`` mapping. Empty sets do not count.
@@ -91,7 +103,7 @@ def description_length(
     >>> round(hm.description_length(G, hm.kpartite_communities(G, seed=0)), 3)
     220.943
     """
-    data = as_tuples(tuples, columns, nodes)
+    data = as_tuples(tuples, columns, nodes).corrected(switch("degree_corrected", degree_corrected))
     labels = list(map(canonical_labels, partition_positions(data, partitions)))
     return data.relation.length(labels) / math.log(2) if data.types else 0.0
 

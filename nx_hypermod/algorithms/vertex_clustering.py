@@ -1,18 +1,21 @@
 """A partition as igraph's own result type."""
 
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from functools import partial
 from typing import Any
 
 import numpy as np
 
-from ..convert.communities import Communities, canonical_labels, community_positions
+from ..convert.communities import Communities, canonical_labels, positions_of_both
 from ..convert.dispatch import as_incidence
 from ..convert.igraph import from_igraph, igraph_graph, imported_igraph
 from ..core.arguments import non_negative
+from ..core.incidence import Incidence
 from ..core.labels import library_of
+from ..core.memberships import limited_to
 from ..core.rules import Rule, checked_rule, credit_table
 from ..core.splits import pluralities
+from ..engine.arrays import Offsets
 from .modularity import score_labels
 
 
@@ -28,8 +31,9 @@ def to_vertex_clustering(
 ) -> Any:
     """An ``igraph.VertexClustering`` of the whole bipartite graph, to plot or iterate as usual.
 
-    Each hyperedge's vertex joins the community that holds most of its members; of equals, the
-    first. ``modularity`` (and ``q``) is the hypergraph's, until ``recalculate_modularity()``.
+    If `communities` place every hyperedge's vertex, as `bipartite_louvain`'s do, it stays there.
+    Otherwise each joins the community that holds most of its members; of equals, the first.
+    ``modularity`` (and ``q``) is the hypergraph's, until ``recalculate_modularity()``.
 
     Parameters
     ----------
@@ -53,17 +57,27 @@ def to_vertex_clustering(
     )
     is_igraph = library_of(g) == "igraph"
     if label is None:
-        incidence = as_incidence(g, nodes, weight, keep_attributes=not is_igraph)
+        incidence = as_incidence(g, nodes, weight, keep_attributes=not is_igraph, amounts="weights")
     else:
-        incidence = from_igraph(g, nodes, weight=weight, label=label)._incidence
-    labels = np.unique(community_positions(incidence, communities), return_inverse=True)[1]
-    score = score_labels(incidence, canonical_labels(labels), table, resolution)
+        incidence = from_igraph(g, nodes, weight=weight, label=label)._incidence.spelt_out()
+    labels, others = positions_of_both(incidence, communities)
+    score = score_labels(limited_to(incidence, "none"), canonical_labels(labels), table, resolution)
     graph = g if is_igraph else igraph_graph(incidence)
     is_node = np.zeros(graph.vcount(), np.bool_)
     is_node[incidence.origin.node_vertices if is_igraph else slice(len(labels))] = True
     membership = np.zeros(graph.vcount(), np.int64)
     membership[is_node] = labels
     if not is_node.all():
-        homes = pluralities(incidence.pin_edges(), labels[incidence.pins], len(incidence.edge_ids))
-        membership[~is_node] = np.maximum(homes, 0)  # an empty one joins the first community
+        membership[~is_node] = _homes(incidence, labels, others)
+    membership = np.unique(membership, return_inverse=True)[1]
     return imported_igraph().VertexClustering(graph, membership.tolist(), modularity=score)
+
+
+def _homes(incidence: Incidence, labels: Offsets, given: dict[Hashable, int]) -> Offsets:
+    """The community of each hyperedge. An empty one that is given none joins the first."""
+    for vertices in (incidence.origin.edge_vertices, incidence.edge_vertices()) if given else ():
+        if len(vertices) and all(vertex in given for vertex in vertices):
+            return np.array([given[vertex] for vertex in vertices])
+    count = len(incidence.edge_ids)
+    homes = pluralities(incidence.pin_edges(), labels[incidence.pins], count, incidence.amounts)
+    return np.where(homes >= 0, homes, labels.min() if len(labels) else 0)

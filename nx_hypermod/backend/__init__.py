@@ -1,6 +1,7 @@
 """The NetworkX backend named ``hypermod``. NetworkX looks these names up."""
 
 from .community import (
+    bipartite_modularity,
     greedy_modularity_communities,
     is_partition,
     leiden_communities,
@@ -17,6 +18,7 @@ from .projections import (
 )
 
 __all__ = [
+    "bipartite_modularity",
     "collaboration_weighted_projected_graph",
     "convert_from_nx",
     "convert_to_nx",

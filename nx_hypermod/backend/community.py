@@ -7,6 +7,7 @@ from typing import Any, TypeAlias
 import networkx as nx
 from networkx.algorithms.community.quality import NotAPartition
 
+from ..algorithms import bipartite
 from ..algorithms.greedy import hyper_greedy
 from ..algorithms.louvain.communities import hyper_louvain, hyper_louvain_partitions
 from ..algorithms.modularity import hyper_modularity
@@ -115,11 +116,25 @@ def modularity(
     return hyper_modularity(H, communities, "weight", resolution, rule=rule)
 
 
+def bipartite_modularity(
+    G: Any,
+    communities: Communities,
+    nodes: Iterable[Hashable],
+    *,
+    weight: Weight = "weight",
+    resolution: float = 1,
+) -> float:
+    if isinstance(G, Hypergraph):  # the score is the same whichever side is named
+        return bipartite.bipartite_modularity(G, communities, weight, resolution)
+    side = [vertex for vertex in nodes if vertex in G]
+    return bipartite.bipartite_modularity(G, communities, weight, resolution, nodes=side)
+
+
 def is_partition(G: Any, communities: Communities, *, nodes: Side = None) -> bool:
     if _is_ordinary(G, nodes):
         G = Hypergraph([], nodes=G.nodes)
     try:
-        community_positions(as_incidence(G, nodes, None), communities)
+        community_positions(as_incidence(G, nodes, None, amounts="all"), communities)
     except NotAPartition:
         return False
     return True

@@ -12,6 +12,9 @@ from ..convert.outputs import to_networkx
 from ..hypergraph import Hypergraph
 from .community import has_sides
 
+# In these, `nodes` is NetworkX's own argument.
+_TAKE_NODES = "projected_graph", "bipartite_modularity"
+
 
 def convert_from_nx(G: "nx.Graph[Any]", *args: Any, **kwargs: Any) -> "nx.Graph[Any]":
     """The graph itself: each function reads it afresh, so an edit in place is always seen."""
@@ -28,7 +31,7 @@ def convert_to_nx(result: Any, *, name: str | None = None) -> Any:
 
 def should_run(name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool | str:
     """True, or why not: priority alone must never change what a working script means."""
-    if "rule" in kwargs or ("nodes" in kwargs and not name.endswith("projected_graph")):
+    if "rule" in kwargs or ("nodes" in kwargs and not name.endswith(_TAKE_NODES)):
         return True  # our own keywords
     if not name.startswith(("louvain", "leiden")):
         return "the result is deterministic, and ours may differ in ties, order or the last digit"

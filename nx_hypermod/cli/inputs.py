@@ -25,6 +25,7 @@ def hypergraph_of(options: Namespace) -> Hypergraph:
     names = ("format", "node", "edge", "delimiter", "header", "comments", "decimal", "encoding")
     weight = "weight" if options.weight is None else options.weight
     settings = {name: getattr(options, name) for name in names}
+    settings["membership_weight"] = options.membership_weight
     H = read(_source(options.file), weight=None if options.no_weights else weight, **settings)
     if len(H) == 0:
         raise ValueError(f"{options.file} holds no nodes")
@@ -99,21 +100,27 @@ def _table_pairs(text: str, options: TextOptions) -> list[tuple[Any, Any]]:
         if head is None or len(head.cells) != 2:
             raise FileFault("a partition has two columns, node and community")
         options = options._replace(header=False)  # a header is then a node that H lacks
-    table = Columns(text, options, wanted)
+    table = Columns(text, options, wanted, ["type"])
     nodes, labels = (
         map(own.labels.__getitem__, own.codes.tolist()) for own in map(table.ids, (0, 1))
     )
-    return list(zip(nodes, labels, strict=True))
+    pairs = list(zip(nodes, labels, strict=True))
+    if "type" in table.found:  # as the bipartite method writes it
+        types = table.cells(table.found["type"])
+        return [pair for pair, kind in zip(pairs, types, strict=True) if kind != "hyperedge"]
+    return pairs
 
 
 def _json_pairs(text: str) -> list[tuple[Any, Any]]:
     try:
         rows = json.loads(text)
         pairs = (
-            rows.items() if isinstance(rows, dict) else [(r["node"], r["community"]) for r in rows]
+            rows.items()
+            if isinstance(rows, dict)
+            else [(r["node"], r["community"]) for r in rows if r.get("type") != "hyperedge"]
         )
         if all(isinstance(value, str | int) for pair in pairs for value in pair):
             return list(pairs)
-    except (ValueError, RecursionError, KeyError, TypeError):
+    except (ValueError, RecursionError, KeyError, TypeError, AttributeError):
         pass
     raise FileFault('a partition in JSON is a list of {"node": ..., "community": ...}')

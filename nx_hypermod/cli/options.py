@@ -6,7 +6,7 @@ from typing import NoReturn
 from .. import __version__
 from ..core.affinities import AFFINITY_NAMES
 
-METHODS = ("blockmodel", "louvain", "greedy", "clique", "kumar")
+METHODS = ("blockmodel", "louvain", "greedy", "clique", "kumar", "bipartite")
 _AFFINITIES = ("auto", *AFFINITY_NAMES)
 _TASKS = ("score", "around", "kpartite", "compare", "significance")
 
@@ -16,11 +16,13 @@ _HYPERGRAPHS = (*_PARTITIONS, "around", "compare", "significance")
 _USED_BY = {
     "method": METHODS,
     "rule": ("louvain", "score"),
-    "resolution": ("louvain", "greedy", "clique", "score"),
-    "effort": ("blockmodel", "louvain", "clique"),
-    "jobs": ("blockmodel", "louvain", "clique", "compare", "significance"),
+    "resolution": ("louvain", "greedy", "clique", "bipartite", "score"),
+    "effort": ("blockmodel", "louvain", "clique", "bipartite"),
+    "jobs": ("blockmodel", "louvain", "clique", "bipartite", "compare", "significance"),
     "affinity": ("blockmodel",),
-    "absorb_singletons": (*METHODS, "compare"),
+    "absorb_singletons": (*set(METHODS) - {"bipartite"}, "compare"),
+    "degree_corrected": ("kpartite",),
+    "membership_weight": _HYPERGRAPHS,
     "truth": (*_PARTITIONS, "compare"),
     "plot": (*_PARTITIONS, "around"),
     "profile_plot": _PARTITIONS,
@@ -123,6 +125,12 @@ def _add_tasks(command: argparse.ArgumentParser) -> None:
     )
     add("--around", metavar="NODE", help="find this node's flow community")
     add = group.add_argument
+    add(
+        "--degree-corrected",
+        action="store_const",
+        const=True,
+        help="for --kpartite: sort by topic, not by popularity",
+    )
     add("--kind", choices=("hyperedge", "majority", "node", "mixed"), help="of flow community")
     add("--sink", metavar="NODE", help="a node that the flow community must leave out")
     add(
@@ -163,6 +171,12 @@ def _add_reading(command: argparse.ArgumentParser) -> None:
     weights = group.add_mutually_exclusive_group().add_argument
     weights("--weight", type=_column, metavar="COLUMN", help="default: weight, if the file has it")
     weights("--no-weights", action="store_const", const=True, help="count every hyperedge as 1")
+    add(
+        "--membership-weight",
+        type=_column,
+        metavar="COLUMN",
+        help="the weight of each row's own membership, such as a rating",
+    )
     add("--merge-repeats", action="store_true", help="count a node once in each hyperedge")
     add(
         "--format",

@@ -1,6 +1,7 @@
 """The figures that the command reports."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from ..algorithms.cliques import clique_modularity
@@ -25,19 +26,27 @@ def what_was_read(name: str, H: Hypergraph, merged: Hypergraph, merging: bool) -
         f"{name}: {repr(merged if merging else H).removeprefix('<Hypergraph with ')[:-1]}",
         f"{counted(repeats, 'repeated member')}{f' ({fate})' * bool(repeats)}, "
         f"{counted(small, 'one-node hyperedge')}{' (in no score)' * bool(small)}",
+        *["membership weights count in clique modularity and evidence; not in strict, linear, cut"]
+        * H._incidence.has_uneven_weights(),
     ]
+
+
+def unweighted(H: Hypergraph) -> Hypergraph:
+    """Without membership weights, for the scores that `what_was_read` says have none."""
+    return Hypergraph._from_incidence(replace(H._incidence.spelt_out(), amounts=None))
 
 
 def measures(H: Hypergraph, communities: Partition, truth: Partition | None) -> dict[str, Any]:
     """What there is to say of a partition."""
+    plain = unweighted(H)
     figures = {
         "communities": len(communities),
         "singletons": sum(len(community) == 1 for community in communities),
         "largest": max(map(len, communities)),
-        "strict": hyper_modularity(H, communities),
-        "linear": hyper_modularity(H, communities, rule="linear"),
+        "strict": hyper_modularity(plain, communities),
+        "linear": hyper_modularity(plain, communities, rule="linear"),
         "clique": clique_modularity(H, communities),
-        "cut": hyperedge_cut(H, communities),
+        "cut": hyperedge_cut(plain, communities),
     }
     if truth is not None:
         figures["ari"] = 1 - disagreement(
@@ -60,7 +69,13 @@ def _evidence_in_words(bits: float) -> str:
 
 def described(title: str, figures: dict[str, Any]) -> list[str]:
     """The `measures` in words."""
-    names = {"strict": "strict", "linear": "linear", "clique": "clique", "score": "as asked"}
+    names = {
+        "bipartite": "bipartite",
+        "strict": "strict",
+        "linear": "linear",
+        "clique": "clique",
+        "score": "as asked",
+    }
     scores = [f"{figures[key]:z.4f} {name}" for key, name in names.items() if key in figures]
     return [
         f"{title}: {counted(figures['communities'], 'community')}, "

@@ -14,6 +14,7 @@ from typing import Any
 import numpy as np
 
 from ..algorithms.absorb import absorb_singletons
+from ..algorithms.bipartite import bipartite_louvain, bipartite_modularity
 from ..algorithms.blockmodel.communities import blockmodel_communities
 from ..algorithms.chance.evidence import community_evidence
 from ..algorithms.chance.shuffling import significance
@@ -33,7 +34,7 @@ from ..core.wording import counted
 from ..hypergraph import Hypergraph
 from ..parallel.progress import progress_bar
 from .inputs import NodeNames, hypergraph_of, partition_in, tuples_of
-from .summary import Partition, described, measures, what_was_read
+from .summary import Partition, described, measures, unweighted, what_was_read
 
 _METHODS: dict[str, Callable[..., Any]] = {
     "blockmodel": blockmodel_communities,
@@ -68,7 +69,13 @@ def run_task(options: Namespace, progress: bool) -> Result:
         return _cluster_columns(options, progress)
     whole = hypergraph_of(options)
     merged = Hypergraph._from_incidence(whole._incidence.with_repeats("merge"))
-    tasks = {"score": _score, "around": _around, "compare": _compare, "significance": _significance}
+    tasks = {
+        "score": _score,
+        "around": _around,
+        "compare": _compare,
+        "significance": _significance,
+        "bipartite": _both_sides,
+    }
     task = tasks.get(options.task, _find)
     result = task(merged if options.merge_repeats else whole, options, progress)
     result.summary[:0] = what_was_read(options.file, whole, merged, options.merge_repeats)
@@ -93,9 +100,11 @@ def _communities(method: str, options: Namespace, H: Hypergraph, **settings: Any
 def _own_score(H: Hypergraph, communities: Partition, options: Namespace) -> dict[str, float]:
     """The modularity that the options define, where it is none of the usual ones."""
     settings = _given(options, "rule", "resolution")
-    if options.task == "clique" or (options.resolution is None and options.rule != "majority"):
+    if options.task in ("clique", "bipartite") or (
+        options.resolution is None and options.rule != "majority"
+    ):
         return {}
-    return {"score": hyper_modularity(H, communities, **settings)}
+    return {"score": hyper_modularity(unweighted(H), communities, **settings)}
 
 
 def _figures(
@@ -118,6 +127,23 @@ def _find(H: Hypergraph, options: Namespace, progress: bool) -> Result:
     summary = described(f"{options.task}, seed {options.seed}", figures)
     labels = to_labels(H, found)
     return Result({"node": list(labels), "community": list(labels.values())}, summary, (H, found))
+
+
+def _both_sides(H: Hypergraph, options: Namespace, progress: bool) -> Result:
+    truth, settings = _truth(H, options), _given(options, "resolution")
+    search = _given(options, "effort") | {"seed": options.seed, "n_jobs": options.jobs}
+    found = bipartite_louvain(H, progress=progress, **settings, **search)
+    of_nodes = sorted(
+        filter(None, ({v for v in c if v in H} for c in found)), key=len, reverse=True
+    )
+    figures = _figures(H, of_nodes, truth, options)
+    figures["bipartite"] = bipartite_modularity(H, found, **settings)
+    columns: dict[str, list[Any]] = {
+        "type": ["node"] * len(H) + ["hyperedge"] * len(H.edges),
+        "node": [*H, *H.edges],
+        "community": list(to_labels(H, found, both_sides=True).values()),
+    }
+    return Result(columns, described(f"bipartite, seed {options.seed}", figures), (H, of_nodes))
 
 
 def _score(H: Hypergraph, options: Namespace, progress: bool) -> Result:
@@ -176,6 +202,7 @@ def _around(H: Hypergraph, options: Namespace, progress: bool) -> Result:
 
 def _cluster_columns(options: Namespace, progress: bool) -> Result:
     data, names, row_count = tuples_of(options)
+    data = data.corrected(bool(options.degree_corrected))
     partitions = kpartite_partitions(data, options.seed, progress)
     relation, total = data.relation, int(data.relation.total)
     summary = [

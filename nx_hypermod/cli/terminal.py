@@ -10,9 +10,13 @@ from typing import Any
 from numba.core import event
 
 # The library's messages name its arguments. Here they must name the options.
-_AS_OPTIONS = {
+_AS_OPTIONS: dict[str, Any] = {
     r"\b(header|comments)=True\b": r"--\1",
     r"\b(header|comments)=False\b": r"--no-\1",
+    r"\bmembership_weight=(?:\"(\w+)\")?": lambda m: f"--membership-weight {m[1] or ''}".strip(),
+    r"blockmodel_communities by default, clique_louvain and bipartite_louvain": (
+        "the methods blockmodel, clique and bipartite"
+    ),
     r"\bweight=None\b": "--no-weights",
     r"\bdelimiter='\\t'": "--delimiter tab",
     r"\b(delimiter|decimal|format|encoding)=(?=')": r"--\1 ",

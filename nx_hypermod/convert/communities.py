@@ -36,12 +36,23 @@ def community_positions(
     a_node: str = "a node of the hypergraph",
 ) -> NDArray[np.int64]:
     """For each node, where its community stands in ``communities``. The rest is for messages."""
+    return positions_of_both(incidence, communities, name, a_node)[0]
+
+
+def positions_of_both(
+    incidence: Incidence,
+    communities: Communities,
+    name: str = "communities",
+    a_node: str = "a node of the hypergraph",
+) -> tuple[NDArray[np.int64], dict[Hashable, int]]:
+    """`community_positions`, and the same for any vertices of hyperedges that are among them."""
     groups = _groups(incidence, communities, name)
     members = list(chain.from_iterable(groups))
     nodes = _node_positions(incidence, members, name)
     owners = np.repeat(np.arange(len(groups)), list(map(len, groups)) or 0)
     if (stranger := _first_stranger(incidence, members, nodes)) is not None:
         raise _not_a_partition(name, f"{members[stranger]!r} is not {a_node}")
+    others = {members[i]: owners.item(i) for i in np.flatnonzero(nodes < 0).tolist()}
     nodes, owners = nodes[nodes >= 0], owners[nodes >= 0]
     times = np.bincount(nodes, minlength=len(incidence.nodes))
     if (times != 1).any():
@@ -50,7 +61,7 @@ def community_positions(
         raise _not_a_partition(name, f"node {incidence.nodes[node]!r} {fault}")
     positions = np.empty(len(incidence.nodes), np.int64)
     positions[nodes] = owners
-    return positions
+    return positions, others
 
 
 def community_mask(incidence: Incidence, community: Iterable[Hashable]) -> NDArray[np.bool_]:
@@ -124,6 +135,9 @@ def _first_stranger(
     """The first member that is neither a node nor the vertex of a hyperedge."""
     others: list[int] = np.flatnonzero(nodes < 0).tolist()
     edge_vertices = set(incidence.origin.edge_vertices) if others else set()
+    is_two_sided = len(others) == len(incidence.edge_ids) > 0
+    if is_two_sided and {members[i] for i in others} == set(incidence.edge_vertices()):
+        return None
     return next((i for i in others if members[i] not in edge_vertices), None)
 
 

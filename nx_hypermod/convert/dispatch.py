@@ -9,6 +9,7 @@ import numpy as np
 from ..core.incidence import Incidence
 from ..core.labels import distinct, library_of, listed
 from ..core.members import collection_incidence
+from ..core.memberships import Amounts, limited_to
 from ..core.weights import NUMBER_TYPES
 from ..hypergraph import Hypergraph
 from .graphs import read_graph
@@ -25,18 +26,15 @@ def as_incidence(
     *,
     keep_attributes: bool = False,
     keep_order: bool = False,
+    amounts: Amounts = "none",
 ) -> Incidence:
     """The incidence of any supported form, weighted as ``weight`` says.
 
     XGI and HyperNetX may take their order from sets, which would make a seed unrepeatable, so
-    their hypergraphs are sorted unless ``keep_order``.
+    their hypergraphs are sorted unless ``keep_order``. ``amounts`` says which of the memberships'
+    the caller can take.
     """
-    # A number here is most likely a resolution, passed by position.
-    if callable(weight) or isinstance(weight, NUMBER_TYPES) or not isinstance(weight, Hashable):
-        raise TypeError(
-            f"weight must be the name of an attribute, or None, not {reprlib.repr(weight)}; "
-            "to give the weights themselves, use Hypergraph(edges, weights=...)"
-        )
+    check_weight_name(weight)
     library = library_of(G)
     if library in ("networkx", "igraph"):
         source = NetworkXSource(G) if library == "networkx" else IgraphSource(G)
@@ -49,7 +47,7 @@ def as_incidence(
     if isinstance(G, Hypergraph):
         incidence = G._incidence.weighted_by(weight)
     elif library == "scipy":
-        incidence = matrix_incidence(G)
+        incidence = matrix_incidence(G).weighted_by(weight)
     elif library == "xgi":
         incidence = xgi_incidence(G, weight, keep_order)
     elif library == "hypernetx":
@@ -59,7 +57,16 @@ def as_incidence(
         incidence = collection_incidence(G, nodes)
     if nodes is not None:
         _refuse_other_nodes(incidence, distinct(listed(nodes, "nodes"), "nodes"))
-    return incidence
+    return limited_to(incidence, amounts)
+
+
+def check_weight_name(weight: Any) -> None:
+    """A number here is most likely a resolution, passed by position."""
+    if callable(weight) or isinstance(weight, NUMBER_TYPES) or not isinstance(weight, Hashable):
+        raise TypeError(
+            f"weight must be the name of an attribute, or None, not {reprlib.repr(weight)}; "
+            "to give the weights themselves, use Hypergraph(edges, weights=...)"
+        )
 
 
 def _refuse_other_nodes(incidence: Incidence, nodes: dict[Hashable, None]) -> None:

@@ -46,7 +46,17 @@ def edge_rows(incidence: Incidence) -> list[Attrs]:
 
 
 def incidence_rows(incidence: Incidence) -> list[Attrs]:
-    """The attributes of each pin; not to be changed."""
+    """The attributes of each pin, with any weight; not to be changed."""
+    rows = _stored_rows(incidence)
+    if incidence.amounts is not None:
+        rows = list(map(dict, rows))
+        for row, amount in zip(rows, incidence.amounts.tolist(), strict=True):
+            if not _is_number(row.get("weight"), amount):
+                claim(row, "weight", amount)
+    return rows
+
+
+def _stored_rows(incidence: Incidence) -> list[Attrs]:
     stored = incidence.attributes.incidences
     if not stored:
         return [{}] * len(incidence.pins)

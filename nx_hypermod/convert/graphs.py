@@ -3,18 +3,25 @@
 from collections.abc import Hashable, Sequence, Set
 from dataclasses import replace
 from numbers import Real
-from typing import Any, Protocol
+from typing import Any, NamedTuple, Protocol
 
 import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
-from ..core.incidence import Attributes, Attrs, Incidence, Origin, check_incidence_count, starts_of
-from ..core.warnings import warn_caller
+from ..core.incidence import Attributes, Attrs, Incidence, Origin, starts_of
+from ..core.memberships import (
+    checked_memberships,
+    membership_name,
+    with_counts,
+    with_membership_weights,
+)
+from ..core.warnings import UnusedWeightsWarning, warn_caller
 from ..core.weights import NUMBER_TYPES, as_floats, checked_weights
 
 Indices = NDArray[np.int64]
 Mask = NDArray[np.bool_]
+Numbers = NDArray[np.float64]
 
 # Holds a hyperedge's id where its vertex had to take another name.
 ID_ATTRIBUTE = "_hyperedge_id"
@@ -50,23 +57,36 @@ class GraphSource(Protocol):
         """The attributes of the graph, of each vertex and of each edge; not to be changed."""
 
 
+class _AmountNames(NamedTuple):
+    """The attribute of a bipartite graph's edges that counts, if either does."""
+
+    multiplicity: Hashable | None
+    membership_weight: Hashable | None
+
+
 def read_graph(
     source: GraphSource,
     nodes: Any,
     weight: Hashable | None,
     *,
     multiplicity: Hashable | None = None,
+    membership_weight: Hashable | None = None,
     bipartite: bool | None = None,
     keep_attributes: bool = False,
 ) -> Incidence:
     """The hypergraph of a bipartite graph, or of an ordinary one with edges of size two."""
+    if multiplicity is not None and membership_weight is not None:
+        raise ValueError(
+            "give multiplicity= for repeats or membership_weight= for weights, not both"
+        )
     is_node = _node_side(source, nodes, bipartite)
     if is_node is not None:
-        return _read_bipartite(source, is_node, weight, multiplicity, keep_attributes)
-    if multiplicity is not None:
+        names = _AmountNames(multiplicity, membership_weight)
+        return _read_bipartite(source, is_node, weight, names, keep_attributes)
+    if multiplicity is not None or membership_weight is not None:
         raise ValueError(
-            "multiplicity= needs a bipartite graph, but this one is read as an ordinary graph; "
-            f"{_NAME_A_SIDE}"
+            f"{'membership_weight' if multiplicity is None else 'multiplicity'}= needs a bipartite "
+            f"graph, but this one is read as an ordinary graph; {_NAME_A_SIDE}"
         )
     return _read_ordinary(source, weight, bipartite is None, keep_attributes)
 
@@ -166,7 +186,7 @@ def _read_bipartite(
     source: GraphSource,
     is_node: Mask,
     weight: Hashable | None,
-    multiplicity: Hashable | None,
+    names: _AmountNames,
     keep_attributes: bool,
 ) -> Incidence:
     outward = is_node[source.tails]
@@ -175,7 +195,8 @@ def _read_bipartite(
     ranks = np.where(is_node, is_node.cumsum(), (~is_node).cumsum()) - 1
     nodes = ranks[np.where(outward, source.tails, source.heads)]
     edges = ranks[np.where(outward, source.heads, source.tails)]
-    keys = _membership_keys(source, edges * len(is_node) + nodes, outward, multiplicity)
+    given = _amounts(source, names, outward)
+    keys, amounts = _memberships(source, edges * len(is_node) + nodes, outward, given, names)
     pin_edges, pins = np.divmod(keys, max(len(is_node), 1))
     vertex_labels = _taken(source.labels, edge_vertices)
     edge_ids = _edge_ids(vertex_labels, _taken(source.vertex_values(ID_ATTRIBUTE), edge_vertices))
@@ -183,7 +204,7 @@ def _read_bipartite(
     if weight is not None:
         values = _taken(source.vertex_values(weight), edge_vertices)
         weights = checked_weights(values, edge_ids)
-        if multiplicity is None and all(value is None for value in values):
+        if given is None and all(value is None for value in values):
             _warn_of_unused_weights(source, weight)
     incidence = Incidence(
         nodes=_taken(source.labels, node_vertices),
@@ -193,9 +214,13 @@ def _read_bipartite(
         weights=weights,
         origin=source.origin(node_vertices, vertex_labels),
     )
+    if names.membership_weight is not None and amounts is not None:
+        incidence = with_membership_weights(incidence, amounts)
+    elif amounts is not None:
+        incidence = with_counts(incidence, amounts)
     if not keep_attributes:
         return incidence
-    attributes = _bipartite_attributes(source, is_node, edges, nodes, multiplicity)
+    attributes = _bipartite_attributes(source, is_node, edges, nodes, names.multiplicity)
     return replace(incidence, attributes=attributes)
 
 
@@ -210,48 +235,70 @@ def _refuse_edges_within_a_side(source: GraphSource, tail_sides: Mask, head_side
         )
 
 
-def _membership_keys(
-    source: GraphSource, keys: Indices, outward: Mask, multiplicity: Hashable | None
-) -> Indices:
-    """The keys sorted, each as often as it counts. Of two directions, the larger counts."""
-    if multiplicity is None and not source.directed:
-        return np.sort(keys)
-    counts = np.ones(len(keys)) if multiplicity is None else _multiplicities(source, multiplicity)
+def _memberships(
+    source: GraphSource, keys: Indices, outward: Mask, given: Numbers | None, names: _AmountNames
+) -> tuple[Indices, Numbers | None]:
+    """The keys sorted, and any amount of each. Of two directions, the larger counts."""
+    if not source.directed and names.multiplicity is None:
+        if given is None:
+            return np.sort(keys), None
+        order = keys.argsort(kind="stable")
+        return keys[order], given[order]
+    amounts = np.ones(len(keys)) if given is None else given
     pairs, pair_of_key = np.unique(keys, return_inverse=True)
     backward = ~outward & source.directed
-    totals = np.maximum(
-        np.bincount(pair_of_key, counts * backward, len(pairs)),
-        np.bincount(pair_of_key, counts * ~backward, len(pairs)),
-    )
-    check_incidence_count(totals.sum())
-    return np.repeat(pairs, totals.astype(np.int64))
+    return pairs, np.maximum(
+        np.bincount(pair_of_key, amounts * backward, len(pairs)),
+        np.bincount(pair_of_key, amounts * ~backward, len(pairs)),
+    ).astype(np.float64)
 
 
-def _multiplicities(source: GraphSource, name: Hashable) -> NDArray[np.float64]:
-    given = source.edge_values(name)
-    if given and all(value is None for value in given):
-        raise ValueError(f"multiplicity={name!r} is not an attribute of any edge")
+def _amounts(source: GraphSource, names: _AmountNames, outward: Mask) -> Numbers | None:
+    """The multiplicity or the membership weight of each edge, if either is asked for."""
+    for argument, name in names._asdict().items():
+        if name is None:
+            continue
+        given = source.edge_values(name)
+        if given and all(value is None for value in given):
+            raise ValueError(f"{argument}={name!r} is not an attribute of any edge")
+        if argument == "multiplicity":
+            return _multiplicities(source, name, given)
+        return checked_memberships(
+            given, lambda i: membership_name(*_ends(source, i)[:: 1 if outward[i] else -1])
+        )
+    return None
+
+
+def _multiplicities(source: GraphSource, name: Hashable, given: list[Any]) -> Numbers:
     values = [1 if value is None else value for value in given]
     counts = as_floats([value if isinstance(value, NUMBER_TYPES) else np.nan for value in values])
     faulty = np.flatnonzero(~(np.isfinite(counts) & (counts >= 0) & (counts == counts.round())))
     if len(faulty):
         raise ValueError(
             f"edge {_ends(source, faulty[0])!r} has {name}={values[faulty[0]]!r}, but a "
-            "multiplicity must be a whole number, zero or more"
+            "multiplicity must be a whole number, zero or more; for real numbers, use "
+            "membership_weight="
         )
     return counts
 
 
-def _warn_of_unused_weights(source: GraphSource, weight: Hashable) -> None:
+def has_uneven_edges(source: GraphSource, weight: Hashable) -> bool:
+    """Whether this attribute differs among the graph's edges."""
     values = source.edge_values(weight)
     if set(map(type, values)) <= {type(None)}:
-        return
+        return False
     seen = {1 if v is None else v if isinstance(v, NUMBER_TYPES) else repr(v) for v in values}
-    if len(seen) > 1:
+    return len(seen) > 1
+
+
+def _warn_of_unused_weights(source: GraphSource, weight: Hashable) -> None:
+    if has_uneven_edges(source, weight):
         warn_caller(
             f"the {weight!r} on this bipartite graph's edges is unused: a hyperedge's weight is "
-            f"read from its vertex. To count them as repeated membership, convert it with "
-            f'{source.converter}(G, multiplicity="{weight}"). To silence this, pass weight=None'
+            f"read from its vertex. To use them, convert it with {source.converter}(G, "
+            f'membership_weight="{weight}"), or with multiplicity="{weight}" if they count '
+            "repeats. To silence this, pass weight=None",
+            UnusedWeightsWarning,
         )
 
 

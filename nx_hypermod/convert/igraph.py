@@ -27,6 +27,7 @@ def from_igraph(
     multiplicity: str | None = None,
     label: str | None = None,
     bipartite: bool | None = None,
+    membership_weight: str | None = None,
 ) -> Hypergraph:
     """Convert an igraph graph, keeping its weights, isolates and attributes.
 
@@ -38,7 +39,7 @@ def from_igraph(
     g : igraph.Graph
     nodes : iterable of indices, names or vertices, optional
         The side that holds the nodes, whatever the marks say. An integer is always an index.
-    weight, multiplicity, bipartite
+    weight, multiplicity, bipartite, membership_weight
         As in `from_networkx`.
     label : str, optional
         The vertex attribute to take labels from, such as ``"name"``. The default is the
@@ -59,6 +60,7 @@ def from_igraph(
         nodes,
         weight,
         multiplicity=multiplicity,
+        membership_weight=membership_weight,
         bipartite=bipartite,
         keep_attributes=True,
     )

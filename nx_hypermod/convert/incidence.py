@@ -1,4 +1,4 @@
-"""Incidence matrices: nodes are rows, hyperedges are columns, and entries are multiplicities."""
+"""Incidence matrices: rows are nodes, columns hyperedges, and entries repeats or weights."""
 
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence
@@ -8,6 +8,7 @@ import numpy as np
 
 from ..core.incidence import Incidence, check_incidence_count
 from ..core.labels import distinct, first_missing_value, library_of, listed
+from ..core.memberships import with_counts, with_membership_weights
 from ..core.weights import given_weights
 from ..hypergraph import Hypergraph
 
@@ -22,30 +23,41 @@ def from_incidence(
     *,
     weights: Iterable[Any] | Mapping[Any, Any] | None = None,
     repeats: Literal["keep", "merge"] = "keep",
+    entries: Literal["repeats", "weights"] | None = None,
 ) -> Hypergraph:
     """Convert an incidence matrix, with a row for each node and a column for each hyperedge.
 
     Parameters
     ----------
     matrix : SciPy sparse matrix or array, or NumPy array
-        Each entry says how often the node is in the hyperedge.
+        A zero is no membership.
     nodes, edges : iterable, optional
         A distinct label for each row, and for each column. The default is their positions.
     weights : sequence or mapping of hyperedge id to number, optional
     repeats : {"keep", "merge"}
         "merge" reads every positive entry, a fraction included, as 1.
+    entries : {"repeats", "weights"}, optional
+        Whether an entry says how often the node is in the hyperedge, or is the weight of its
+        membership. By default they are repeats if all are whole numbers.
 
     Examples
     --------
     >>> hm.from_incidence([[1, 0], [1, 1], [0, 2]], nodes=["a", "b", "c"]).edges
     {0: ('a', 'b'), 1: ('b', 'c', 'c')}
     """
-    incidence = matrix_incidence(matrix, nodes, edges, weights, merge=repeats == "merge")
+    if entries not in (None, "repeats", "weights"):
+        raise ValueError(f"entries must be 'repeats', 'weights' or None, not {entries!r}")
+    incidence = matrix_incidence(matrix, nodes, edges, weights, entries, merge=repeats == "merge")
     return Hypergraph._from_incidence(incidence.with_repeats(repeats))
 
 
 def matrix_incidence(
-    matrix: Any, nodes: Any = None, edges: Any = None, weights: Any = None, merge: bool = False
+    matrix: Any,
+    nodes: Any = None,
+    edges: Any = None,
+    weights: Any = None,
+    entries: str | None = None,
+    merge: bool = False,
 ) -> Incidence:
     """The incidence of an incidence matrix."""
     if library_of(matrix) == "pandas":
@@ -56,34 +68,42 @@ def matrix_incidence(
     columns = _by_columns(matrix)
     node_labels = tuple(_labels(nodes, columns.shape[0], "nodes", "rows"))
     edge_ids = _labels(edges, columns.shape[1], "edges", "columns")
-    counts = columns.data
-    valid = np.isfinite(counts) & (counts >= 0) & (merge | (counts == counts.round()))
+    values = columns.data
+    is_whole = values == values.round()
+    valid = np.isfinite(values) & (values >= 0) & (merge | (entries != "repeats") | is_whole)
     if not valid.all():
         entry = np.argmin(valid)
         column = columns.indptr.searchsorted(entry, side="right") - 1
-        advice = 'from_incidence(matrix, repeats="merge") reads every positive entry as 1'
         raise ValueError(
             f"the entry for node {node_labels[columns.indices[entry]]!r} and hyperedge "
-            f"{edge_ids[column]!r} is {counts[entry]}, but it must be a whole number, zero or "
-            f"more; {'fill the gaps with 0' if np.isnan(counts[entry]) else advice}"
+            f"{edge_ids[column]!r} is {values[entry]}, but {_fault_of(values[entry])}"
         )
-    counts = counts > 0 if merge else counts
-    check_incidence_count(counts.sum())
-    counts = counts.astype(np.int64)
-    starts = np.concatenate([[0], counts.cumsum()])[columns.indptr]
-    pins = np.repeat(columns.indices.astype(np.uint32), counts)
-    return Incidence(node_labels, edge_ids, starts, pins, given_weights(weights, edge_ids))
+    check_incidence_count(len(values))
+    starts, pins = columns.indptr.astype(np.int64), columns.indices.astype(np.uint32)
+    incidence = Incidence(node_labels, edge_ids, starts, pins, given_weights(weights, edge_ids))
+    if merge:
+        return incidence.only_pins(values > 0)
+    if entries == "weights" or not is_whole.all():
+        return with_membership_weights(incidence, values)
+    return with_counts(incidence, values)
 
 
-def incidence_matrix(incidence: Incidence) -> "csr_array[np.int64]":
-    """The incidence matrix of a hypergraph."""
+def _fault_of(entry: float) -> str:
+    if np.isnan(entry):
+        return "it must be a number, zero or more; fill the gaps with 0"
+    if 0 < entry < np.inf:
+        return 'a repeat must be a whole number; for real numbers, pass entries="weights"'
+    return "it must be finite, and zero or more; for the positive entries alone, pass matrix > 0"
+
+
+def incidence_matrix(incidence: Incidence) -> "csr_array[Any]":
+    """The incidence matrix of a hypergraph: of integers, unless its memberships have weights."""
     from scipy.sparse import csc_array
 
-    entries = (
-        np.ones(len(incidence.pins), np.int64),
-        incidence.pins.astype(np.int64),
-        incidence.starts,
-    )
+    values: Any = incidence.pin_amounts().copy()
+    if incidence.amounts is None or (incidence.are_repeats and values.max() < 2**62):
+        values = values.astype(np.int64)
+    entries = values, incidence.pins.astype(np.int64), incidence.starts
     matrix = csc_array(entries, shape=(len(incidence.nodes), len(incidence.edge_ids))).tocsr()
     matrix.sum_duplicates()
     return matrix

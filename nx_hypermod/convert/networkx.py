@@ -22,6 +22,7 @@ def from_networkx(
     weight: Hashable | None = "weight",
     multiplicity: Hashable | None = None,
     bipartite: bool | None = None,
+    membership_weight: Hashable | None = None,
 ) -> Hypergraph:
     """Convert a NetworkX graph, keeping its labels, weights, isolates and attributes.
 
@@ -40,6 +41,9 @@ def from_networkx(
         An attribute of the bipartite edges that says how often each member counts.
     bipartite : bool, optional
         False reads `G` as an ordinary graph, without a warning. True insists on two sides.
+    membership_weight : str, optional
+        An attribute of the bipartite edges that holds a real weight for each membership, such as
+        a rating. One that is missing is 1, and 0 is no membership.
 
     Raises
     ------
@@ -63,6 +67,7 @@ def from_networkx(
         nodes,
         weight,
         multiplicity=multiplicity,
+        membership_weight=membership_weight,
         bipartite=bipartite,
         keep_attributes=True,
     )
@@ -72,9 +77,7 @@ def from_networkx(
 def networkx_graph(incidence: Incidence) -> "nx.Graph[Any]":
     """The marked bipartite graph of a hypergraph."""
     rows = vertex_rows(incidence, "bipartite", (0, 1))
-    edge_vertices = incidence.edge_ids
-    while any(map(incidence.node_index.__contains__, edge_vertices)):
-        edge_vertices = [("edge", vertex) for vertex in edge_vertices]
+    edge_vertices = incidence.edge_vertices()
     if edge_vertices is not incidence.edge_ids:
         for row, edge_id in zip(rows[len(incidence.nodes) :], incidence.edge_ids, strict=True):
             row[ID_ATTRIBUTE] = edge_id

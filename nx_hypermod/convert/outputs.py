@@ -4,16 +4,21 @@ from collections.abc import Hashable, Iterable
 from typing import TYPE_CHECKING, Any
 
 import networkx as nx
-import numpy as np
 
+from ..core.incidence import Incidence
 from .communities import Communities, community_positions
-from .dispatch import as_incidence
+from .dispatch import as_incidence, check_weight_name
 from .igraph import igraph_graph
 from .incidence import incidence_matrix
 from .networkx import networkx_graph
+from .sides import two_sided
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
+
+
+def _to_export(H: Any, nodes: Any, weight: Hashable | None) -> Incidence:
+    return as_incidence(H, nodes, weight, keep_attributes=True, keep_order=True, amounts="weights")
 
 
 def to_networkx(
@@ -23,13 +28,14 @@ def to_networkx(
 
     It is a MultiGraph if a hyperedge repeats a member. If any hyperedge shares its id with a
     node, every hyperedge's vertex is ``("edge", id)``; `from_networkx` restores the ids.
+    Membership weights become the ``weight`` of the edges.
 
     Examples
     --------
     >>> list(hm.to_networkx(hm.Hypergraph({"paper": ["ann", "bo"]})).edges)
     [('ann', 'paper'), ('bo', 'paper')]
     """
-    return networkx_graph(as_incidence(H, nodes, weight, keep_attributes=True, keep_order=True))
+    return networkx_graph(_to_export(H, nodes, weight))
 
 
 def to_igraph(
@@ -45,23 +51,23 @@ def to_igraph(
     >>> g.vs["name"], g.vs["type"]
     (['ann', 'bo', 'paper'], [False, False, True])
     """
-    return igraph_graph(as_incidence(H, nodes, weight, keep_attributes=True, keep_order=True))
+    return igraph_graph(_to_export(H, nodes, weight))
 
 
 def to_incidence(
     H: Any, *, nodes: Iterable[Hashable] | None = None, weight: Hashable | None = "weight"
-) -> "csr_array[np.int64]":
-    """The sparse matrix of multiplicities, with ``H.nodes`` as rows and ``H.edges`` as columns.
+) -> "csr_array[Any]":
+    """The sparse matrix of repeats or membership weights, with a row for each of ``H.nodes``.
 
-    A matrix holds no labels or weights. To restore them, call
-    ``from_incidence(matrix, H.nodes, H.edges, weights=H.weights)``.
+    Its columns are ``H.edges``. A matrix holds no labels or hyperedge weights. To restore them,
+    call ``from_incidence(matrix, H.nodes, H.edges, weights=H.weights)``.
 
     Examples
     --------
     >>> hm.to_incidence(hm.Hypergraph([["a", "b"], ["b", "c", "c"]])).toarray().tolist()
     [[1, 0], [1, 1], [0, 2]]
     """
-    return incidence_matrix(as_incidence(H, nodes, weight, keep_order=True))
+    return incidence_matrix(as_incidence(H, nodes, weight, keep_order=True, amounts="all"))
 
 
 def to_labels(
@@ -70,10 +76,12 @@ def to_labels(
     *,
     nodes: Iterable[Hashable] | None = None,
     weight: Hashable | None = "weight",
+    both_sides: bool = False,
 ) -> dict[Any, int]:
     """``{node: the position of its community}``, in the order of the nodes.
 
-    It suits ``networkx.set_node_attributes``, and its values suit scikit-learn.
+    It suits ``networkx.set_node_attributes``, and its values suit scikit-learn. With
+    `both_sides`, the vertices of the hyperedges follow, as `bipartite_louvain` gives them.
 
     Raises
     ------
@@ -85,7 +93,11 @@ def to_labels(
     >>> hm.to_labels([["a", "b"], ["b", "c"]], [{"b", "c"}, {"a"}])
     {'a': 1, 'b': 0, 'c': 0}
     """
-    incidence = as_incidence(G, nodes, weight, keep_order=True)
+    check_weight_name(weight)  # no weight bears on a label, so none is read
+    if both_sides:
+        incidence = two_sided(G, nodes, None, keep_order=True).vertices
+    else:
+        incidence = as_incidence(G, nodes, None, keep_order=True, amounts="all")
     return dict(
         zip(incidence.nodes, community_positions(incidence, communities).tolist(), strict=True)
     )

@@ -7,6 +7,7 @@ from typing import Any
 from ..core.incidence import Attributes, Attrs, Incidence, positions
 from ..core.labels import listed
 from ..core.members import collection_incidence
+from ..core.memberships import with_membership_weights
 
 
 def xgi_incidence(H: Any, weight: Hashable | None, keep_order: bool) -> Incidence:
@@ -16,10 +17,16 @@ def xgi_incidence(H: Any, weight: Hashable | None, keep_order: bool) -> Incidenc
 
 
 def hypernetx_incidence(H: Any, weight: Hashable | None, keep_order: bool) -> Incidence:
-    """The incidence of a HyperNetX hypergraph."""
-    return _incidence(
-        H.incidence_dict, _properties(H.nodes), _properties(H.edges), weight, keep_order
-    )
+    """The incidence of a HyperNetX hypergraph. Its cell weights are membership weights."""
+    rows = _properties(H.nodes), _properties(H.edges)
+    incidence = _incidence(H.incidence_dict, *rows, weight, keep_order)
+    cells, usual = H.incidences.user_defined_properties["weight"], H.incidences.default_weight
+    if weight is None or (usual == 1 and cells.isin([1]).all()):
+        return incidence
+    by_pair = cells.to_dict()
+    edges = map(incidence.edge_ids.__getitem__, incidence.pin_edges().tolist())
+    pairs = zip(edges, map(incidence.nodes.__getitem__, incidence.pins.tolist()), strict=True)
+    return with_membership_weights(incidence, [by_pair.get(pair, usual) for pair in pairs])
 
 
 def _properties(view: Any) -> dict[Hashable, Attrs]:

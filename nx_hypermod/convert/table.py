@@ -8,7 +8,8 @@ import numpy as np
 
 from ..core.incidence import Incidence, starts_of
 from ..core.labels import Column, is_missing
-from ..core.weights import NUMBER_TYPES, as_floats
+from ..core.memberships import with_membership_weights
+from ..core.weights import NUMBER_TYPES, Values, as_floats
 from ..engine.arrays import Floats, Ids
 from ..engine.numbering.rows import distinct_rows
 from ..hypergraph import Hypergraph
@@ -27,6 +28,7 @@ def from_table(
     *,
     weight: Hashable | None = None,
     repeats: Literal["keep", "merge"] = "keep",
+    membership_weight: Hashable | None = None,
 ) -> Hypergraph:
     """The hypergraph of a pandas or Polars data frame with a row for each node in each hyperedge.
 
@@ -41,6 +43,8 @@ def from_table(
         The hyperedge's weight. Its rows must agree, apart from missing values. With none, it is 1.
     repeats : {"keep", "merge"}
         Whether a repeated row counts twice or once.
+    membership_weight : column name, optional
+        The weight of the row's own membership, such as a rating. 0 is no membership.
 
     Examples
     --------
@@ -64,6 +68,12 @@ def from_table(
     if weight is not None:
         weights = _row_weights(frame.column(column_position(frame.header, weight)), frame.row_name)
         incidence = edge_weights(incidence, row_edges, weights, frame.row_name)
+    if membership_weight is not None:
+        place = column_position(frame.header, membership_weight)
+        if place in places:
+            raise ValueError("membership_weight must name a column other than node and edge")
+        values = [np.nan if is_missing(value) else value for value in frame.column(place)]
+        incidence = row_memberships(incidence, row_edges, values)
     return Hypergraph._from_incidence(incidence.with_repeats(repeats))
 
 
@@ -80,6 +90,15 @@ def membership_incidence(nodes: Column, edge_columns: Sequence[Column]) -> tuple
     return Incidence(nodes.labels, edge_ids, starts, pins, np.ones(len(edge_ids))), edges
 
 
+def row_memberships(incidence: Incidence, row_edges: Ids, values: Values) -> Incidence:
+    """With a membership weight from each row."""
+    order = row_edges.argsort(kind="stable")
+    values = (
+        values[order] if isinstance(values, np.ndarray) else [values[i] for i in order.tolist()]
+    )
+    return with_membership_weights(incidence, values)
+
+
 def edge_weights(
     incidence: Incidence, row_edges: Ids, row_weights: Floats, row_name: Callable[[int], str]
 ) -> Incidence:
@@ -92,7 +111,8 @@ def edge_weights(
         raise WeightConflict(
             f"{row_name(row)} gives hyperedge {incidence.edge_ids[edge]!r} the weight "
             f"{row_weights[row]:g}, but another gives it {weights[edge]:g}, and a hyperedge has "
-            "one weight; pass weight=None to ignore the column"
+            "one weight; name the column as membership_weight= if each row has its own, or pass "
+            "weight=None to ignore it"
         )
     return replace(incidence, weights=weights)
 

@@ -10,12 +10,13 @@ import numpy as np
 
 from ..core.incidence import Incidence, check_incidence_count, lone_nodes
 from ..core.labels import Column, coded_column, library_of, listed
+from ..core.warnings import UnusedWeightsWarning, warn_caller
 from ..engine.arrays import Ids, Offsets
 from ..engine.kpartite.relation import Relation
 from ..engine.numbering.rows import distinct_rows
 from .communities import community_positions
 from .frames import Frame, column_names, column_position, is_frame
-from .graphs import read_graph
+from .graphs import has_uneven_edges, read_graph
 from .igraph import IgraphSource
 from .networkx import NetworkXSource
 
@@ -37,6 +38,11 @@ class Tuples(NamedTuple):
     relation: Relation
     types: list[Incidence]
 
+    def corrected(self, is_corrected: bool) -> "Tuples":
+        """With the degree-corrected length, or the paper's."""
+        own = self.relation
+        return self._replace(relation=Relation(own.members, own.counts, own.sizes, is_corrected))
+
 
 def as_tuples(tuples: Any, columns: Any, nodes: Any) -> Tuples:
     """Any supported form."""
@@ -46,6 +52,12 @@ def as_tuples(tuples: Any, columns: Any, nodes: Any) -> Tuples:
     if library in ("networkx", "igraph"):
         source = NetworkXSource(tuples) if library == "networkx" else IgraphSource(tuples)
         incidence = read_graph(source, nodes, None, bipartite=True)
+        if has_uneven_edges(source, "weight"):
+            warn_caller(
+                "the weights on this graph's edges are unused: a tuple is there or it is not. They "
+                "count in bipartite_louvain. To silence this, filter UnusedWeightsWarning",
+                UnusedWeightsWarning,
+            )
         members = [incidence.pins, incidence.pin_edges().astype(np.uint32)]
         return _tuples([incidence.nodes, tuple(incidence.origin.edge_vertices)], members)
     if nodes is not None:

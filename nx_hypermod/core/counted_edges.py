@@ -1,5 +1,6 @@
 """The hyperedges that count in a score: those with two or more members and some weight."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +10,9 @@ from ..engine.levels.level import Level
 from ..engine.levels.sizes import Sizes, base_level
 from .incidence import Incidence
 
+# Amounts are kept this far from 0, so that their squares are not.
+_LEAST_RATIO = 1e-100
+
 
 class CountedEdges(NamedTuple):
     """Hyperedges, with their pins end to end."""
@@ -16,16 +20,44 @@ class CountedEdges(NamedTuple):
     sizes: Offsets
     pins: Ids
     weights: Floats  # as `counted_weights` scales them
+    amounts: Floats | None = None  # then a node has at most one pin in a hyperedge
+    repeat: float = 0.0  # the amount of one repeat, if that is what they count
+
+    def steadied(self) -> "CountedEdges":
+        """With `steady_ratios` for any amounts, as a search needs them."""
+        if self.amounts is None or len(self.pins) == 0:
+            return self
+        return self._replace(amounts=steady_ratios(self.amounts))
+
+    def pin_amounts(self) -> Floats:
+        """The amounts, or ones."""
+        return np.ones(len(self.pins)) if self.amounts is None else self.amounts
 
 
-def counted_edges(incidence: Incidence) -> CountedEdges:
-    """The hyperedges that count."""
-    sizes, pins = incidence.sizes, incidence.pins
-    weights = counted_weights(incidence)
-    counted = weights > 0
+def counted_edges(incidence: Incidence, scaled: bool = True) -> CountedEdges:
+    """The hyperedges that count. Equal weights are no amounts. ``scaled`` ones are at most 1."""
+    amounts, repeat = None, float(incidence.are_repeats)
+    if incidence.are_repeats or incidence.has_uneven_weights():
+        members, top = incidence.member_counts(), incidence.pin_amounts().max() if scaled else 1.0
+        incidence = replace(incidence, amounts=incidence.pin_amounts() / top).merged()
+        members = members if incidence.are_repeats else incidence.sizes
+        amounts, repeat = np.maximum(incidence.pin_amounts(), _LEAST_RATIO * scaled), repeat / top
+        weights = incidence.weights * (members > 1)
+        weights = _at_most_one(weights) if scaled else weights
+    else:
+        weights = counted_weights(incidence)
+    sizes, pins, counted = incidence.sizes, incidence.pins, weights > 0
     if counted.all():
-        return CountedEdges(sizes, pins, weights)
-    return CountedEdges(sizes[counted], pins[np.repeat(counted, sizes)], weights[counted])
+        return CountedEdges(sizes, pins, weights, amounts, repeat)
+    kept = np.repeat(counted, sizes)
+    amounts = None if amounts is None else amounts[kept]
+    return CountedEdges(sizes[counted], pins[kept], weights[counted], amounts, repeat)
+
+
+def steady_ratios(amounts: Floats) -> Floats:
+    """As shares of the largest, to 24 bits: the last digit of a change of unit decides no tie."""
+    mantissas, exponents = np.frexp(np.maximum(amounts / amounts.max(), _LEAST_RATIO))
+    return np.ldexp(mantissas.astype(np.float32).astype(np.float64), exponents)
 
 
 def counted_weights(incidence: Incidence) -> Floats:
@@ -33,11 +65,14 @@ def counted_weights(incidence: Incidence) -> Floats:
 
     They are scaled by a power of two to at most 1: that is exact, and sums cannot overflow.
     """
-    weights = incidence.weights * (incidence.sizes > 1)
+    return _at_most_one(incidence.weights * (incidence.sizes > 1))
+
+
+def _at_most_one(weights: Floats) -> Floats:
     return np.ldexp(weights, -np.frexp(weights.max(initial=0))[1])
 
 
 def counted_level(incidence: Incidence) -> tuple[Level, Sizes] | None:
     """The hyperedges that count, as the engine's arrays; None if there are none."""
-    sizes, pins, weights = counted_edges(incidence)
+    sizes, pins, weights = counted_edges(incidence)[:3]
     return base_level(sizes, pins, weights, len(incidence.nodes)) if len(sizes) else None

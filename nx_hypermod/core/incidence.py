@@ -39,7 +39,11 @@ class Origin:
 
 @dataclass(frozen=True, eq=False)
 class Incidence:
-    """Hyperedge ``e`` holds the nodes at positions ``pins[starts[e]:starts[e + 1]]``."""
+    """Hyperedge ``e`` holds the nodes at positions ``pins[starts[e]:starts[e + 1]]``.
+
+    ``amounts`` gives each pin a positive weight; or, if they ``are_repeats``, the number of times
+    that it stands for. `as_incidence` hands them only to a caller that asks.
+    """
 
     nodes: tuple[Hashable, ...]
     edge_ids: Sequence[Hashable]
@@ -48,10 +52,13 @@ class Incidence:
     weights: NDArray[np.float64]
     attributes: Attributes = field(default_factory=Attributes)
     origin: Origin = field(default_factory=Origin)
+    amounts: NDArray[np.float64] | None = None
+    are_repeats: bool = False
 
     def __post_init__(self) -> None:
-        for array in (self.starts, self.pins, self.weights):
-            array.flags.writeable = False
+        for array in (self.starts, self.pins, self.weights, self.amounts):
+            if array is not None:
+                array.flags.writeable = False
 
     @cached_property
     def node_index(self) -> dict[Hashable, int]:
@@ -65,7 +72,7 @@ class Incidence:
 
     @property
     def sizes(self) -> NDArray[np.int64]:
-        """The size of each hyperedge, repeats included."""
+        """The number of pins in each hyperedge."""
         return np.diff(self.starts)
 
     def has_node(self, label: object) -> bool:
@@ -79,8 +86,55 @@ class Incidence:
         """The hyperedge of each pin."""
         return np.repeat(np.arange(len(self.edge_ids)), self.sizes)
 
+    def edge_vertices(self) -> Sequence[Hashable]:
+        """What `to_networkx` calls each hyperedge: its id, unless that would be a node's too."""
+        vertices = self.edge_ids
+        while any(map(self.node_index.__contains__, vertices)):
+            vertices = [("edge", vertex) for vertex in vertices]
+        return vertices
+
+    def pair_codes(self) -> NDArray[np.int64]:
+        """A number for each pin, equal for those of one node in one hyperedge."""
+        return self.pin_edges() * len(self.nodes) + self.pins
+
+    def pin_amounts(self) -> NDArray[np.float64]:
+        """The amounts, or ones."""
+        return np.ones(len(self.pins)) if self.amounts is None else self.amounts
+
+    def member_counts(self) -> NDArray[Any]:
+        """The size of each hyperedge, repeats included."""
+        if not self.are_repeats:
+            return self.sizes
+        return np.bincount(self.pin_edges(), self.amounts, len(self.edge_ids))
+
+    def has_uneven_weights(self) -> bool:
+        """Whether the memberships have weights that are not all equal."""
+        amounts = None if self.are_repeats else self.amounts
+        return amounts is not None and bool((amounts != amounts[:1]).any())
+
+    def only_pins(self, kept: NDArray[np.bool_]) -> "Incidence":
+        """Without the other memberships."""
+        if kept.all():
+            return self
+        starts = np.concatenate([[0], kept.cumsum()])[self.starts]
+        amounts = None if self.amounts is None else self.amounts[kept]
+        return replace(self, starts=starts, pins=self.pins[kept], amounts=amounts)
+
+    def spelt_out(self) -> "Incidence":
+        """With a pin for each repeat."""
+        if not self.are_repeats:
+            return self
+        with np.errstate(over="ignore"):
+            check_incidence_count(self.pin_amounts().sum())
+        counts = self.pin_amounts().astype(np.int64)
+        starts = np.concatenate([[0], counts.cumsum()])[self.starts]
+        pins = np.repeat(self.pins, counts)
+        return replace(self, starts=starts, pins=pins, amounts=None, are_repeats=False)
+
     def weighted_by(self, weight: Hashable | None) -> "Incidence":
         """With the weights that a ``weight=`` argument names: its own, an attribute, or none."""
+        if weight is None and not self.are_repeats:
+            return replace(self.with_weights_from(None), amounts=None)
         return self if weight == "weight" else self.with_weights_from(weight)
 
     def with_weights_from(self, weight: Hashable | None) -> "Incidence":
@@ -93,21 +147,32 @@ class Incidence:
         return replace(self, weights=weights)
 
     def degrees(self) -> NDArray[np.float64]:
-        """Weight times multiplicity, summed over each node's hyperedges of size two or more."""
-        sizes = self.sizes
-        pin_weights = np.repeat(self.weights * (sizes > 1), sizes)
+        """Weight times amount, summed over each node's hyperedges of size two or more."""
+        pin_weights = np.repeat(self.weights * (self.member_counts() > 1), self.sizes)
+        if self.amounts is not None:
+            pin_weights *= self.amounts
         return np.bincount(self.pins, pin_weights, len(self.nodes)).astype(np.float64, copy=False)
 
     def with_repeats(self, repeats: str) -> "Incidence":
-        """With repeated members kept, or merged into their first appearance."""
+        """With repeated members kept, or merged into their first appearance and mean weight."""
         if repeats not in ("keep", "merge"):
             raise ValueError(f"repeats must be 'keep' or 'merge', not {repeats!r}")
         if repeats == "keep":
             return self
-        edges = self.pin_edges()
-        firsts = np.sort(np.unique(edges * len(self.nodes) + self.pins, return_index=True)[1])
-        sizes = np.bincount(edges[firsts], minlength=len(self.edge_ids))
-        return replace(self, starts=starts_of(sizes), pins=self.pins[firsts])
+        if self.are_repeats:
+            return replace(self, amounts=None, are_repeats=False)
+        return self.merged(by_mean=True)
+
+    def merged(self, by_mean: bool = False) -> "Incidence":
+        """With one pin for each node in a hyperedge, which has the sum of any amounts."""
+        codes, is_first = self.pair_codes(), np.zeros(len(self.pins), np.bool_)
+        if self.amounts is None:
+            is_first[np.unique(codes, return_index=True)[1]] = True
+            return self.only_pins(is_first)
+        _, firsts, pairs, repeats = np.unique(codes, True, True, True)
+        is_first[firsts] = True
+        sums = np.bincount(pairs, self.amounts / (repeats[pairs] if by_mean else 1), len(firsts))
+        return replace(self, amounts=sums[pairs].astype(np.float64)).only_pins(is_first)
 
 
 def lone_nodes(nodes: tuple[Hashable, ...]) -> Incidence:

@@ -78,7 +78,8 @@ def _members(edge: Any, edge_id: Hashable) -> Collection[Any]:
         return tuple(edge)
     if isinstance(edge, Mapping):
         raise TypeError(
-            f"hyperedge {edge_id!r} is a mapping, whose values would be lost; list its members"
+            f"hyperedge {edge_id!r} is a mapping, whose values would be lost; list its members, "
+            "and give any weights as membership_weights="
         )
     return listed(edge, f"hyperedge {edge_id!r}")
 

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..engine.arrays import Offsets
+from ..engine.arrays import Floats, Offsets
 
 Integers = NDArray[np.integer[Any]]
 
@@ -15,14 +15,20 @@ class Splits(NamedTuple):
 
     edges: Offsets
     communities: Offsets
-    counts: Offsets
+    counts: NDArray[Any]
 
 
-def count_splits(pin_edges: Integers, pin_labels: Integers) -> Splits:
-    """The splits, from the hyperedge and the community of each pin."""
+def count_splits(
+    pin_edges: Integers, pin_labels: Integers, amounts: Floats | None = None
+) -> Splits:
+    """The splits, from the hyperedge and the community of each pin, and any amount that it has."""
     width = int(pin_labels.max(initial=0)) + 1
-    cells, counts = np.unique(pin_edges.astype(np.int64) * width + pin_labels, return_counts=True)
-    return Splits(cells // width, cells % width, counts)
+    codes = pin_edges.astype(np.int64) * width + pin_labels
+    if amounts is None:
+        cells, counts = np.unique(codes, return_counts=True)
+        return Splits(cells // width, cells % width, counts)
+    cells, places = np.unique(codes, return_inverse=True)
+    return Splits(cells // width, cells % width, np.bincount(places, amounts))
 
 
 def largest_in_each_row(rows: Integers, columns: Integers, values: Any, most: int) -> Offsets:
@@ -32,9 +38,11 @@ def largest_in_each_row(rows: Integers, columns: Integers, values: Any, most: in
     return order[ranks < most]
 
 
-def pluralities(pin_edges: Integers, pin_labels: Integers, edge_count: int) -> Offsets:
+def pluralities(
+    pin_edges: Integers, pin_labels: Integers, edge_count: int, amounts: Floats | None = None
+) -> Offsets:
     """The community with most of each hyperedge's pins: the first of equals, or -1 for none."""
-    edges, communities, counts = count_splits(pin_edges, pin_labels)
+    edges, communities, counts = count_splits(pin_edges, pin_labels, amounts)
     best = largest_in_each_row(edges, communities, counts, 1)
     winners = np.full(edge_count, -1)
     winners[edges[best]] = communities[best]

@@ -29,6 +29,19 @@ class StrictRuleWarning(UserWarning):
     """
 
 
+class UnusedWeightsWarning(UserWarning):
+    """The data has weights that the call does not use.
+
+    Examples
+    --------
+    >>> import warnings
+    >>> H = hm.from_incidence([[4.5], [0.5]])
+    >>> with warnings.catch_warnings(action="ignore", category=hm.UnusedWeightsWarning):
+    ...     hm.hyperedge_cut(H, [{0}, {1}])
+    1.0
+    """
+
+
 def warn_caller(message: str, category: type[UserWarning] = UserWarning) -> None:
     """Warn at the line of the user's code that called this package."""
     package, frame, depth = Path(__file__).parents[1], sys._getframe(), 1

@@ -1,6 +1,6 @@
-"""Checking hyperedge weights."""
+"""Checking weights."""
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence, Set
 from decimal import Decimal
 from numbers import Real
 from typing import Any
@@ -9,30 +9,39 @@ import numpy as np
 from numpy.typing import NDArray
 
 NUMBER_TYPES = (Real, Decimal, np.bool_)
+Values = Sequence[Any] | NDArray[Any]
 
 
 def checked_weights(values: Sequence[Any], edge_ids: Sequence[Hashable]) -> NDArray[np.float64]:
     """One finite, non-negative float for each hyperedge. None is 1."""
-    kinds = set(map(type, values))
+    advice = "convert the weights, or pass weight=None to ignore them"
+    return checked_numbers(values, lambda edge: f"hyperedge {edge_ids[edge]!r}", advice)
+
+
+def checked_numbers(
+    values: Values, name_of: Callable[[int], str], advice: str
+) -> NDArray[np.float64]:
+    """Finite, non-negative floats. None is 1. ``advice`` is for a value that is no number."""
+    is_numeric = isinstance(values, np.ndarray) and values.dtype.kind == "f"
+    kinds = set() if is_numeric else set(map(type, values))
     if type(None) in kinds:
         values = [1 if value is None else value for value in values]
     if not all(issubclass(kind, NUMBER_TYPES) for kind in kinds - {type(None)}):
-        edge = next(e for e, value in enumerate(values) if not isinstance(value, NUMBER_TYPES))
+        place = next(i for i, value in enumerate(values) if not isinstance(value, NUMBER_TYPES))
         raise TypeError(
-            f"hyperedge {edge_ids[edge]!r} has weight {values[edge]!r}, which is not a number; "
-            "convert the weights, or pass weight=None to ignore them"
+            f"{name_of(place)} has weight {values[place]!r}, which is not a number; {advice}"
         )
     weights = as_floats(values)
     faulty = np.flatnonzero(~(np.isfinite(weights) & (weights >= 0)))
     if len(faulty):
         raise ValueError(
-            f"hyperedge {edge_ids[faulty[0]]!r} has weight {values[faulty[0]]}; "
+            f"{name_of(int(faulty[0]))} has weight {values[faulty[0]]}; "
             "weights must be finite and not negative"
         )
     return weights
 
 
-def as_floats(numbers: Sequence[Any]) -> NDArray[np.float64]:
+def as_floats(numbers: Values) -> NDArray[np.float64]:
     """The numbers as floats; one too large for a float becomes infinite."""
     try:
         return np.array(numbers, np.float64)

@@ -73,7 +73,10 @@ def draw_communities(
         raise ValueError(f"level must be 'auto', 'nodes' or 'communities', not {level!r}")
     if level == "communities" and pos is not None:
         raise ValueError("pos= places nodes, which level='communities' does not draw")
-    incidence, rng = as_incidence(G, nodes, weight), np.random.default_rng(drawn_seed(seed))
+    incidence, rng = (
+        as_incidence(G, nodes, weight, amounts="weights"),
+        np.random.default_rng(drawn_seed(seed)),
+    )
     given = partition_labels(incidence, communities)
     labels = (-np.bincount(given)).argsort(kind="stable").argsort()[given]  # largest first
     edges, must = counted_edges(incidence), level == "nodes" or pos is not None

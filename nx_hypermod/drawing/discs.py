@@ -69,7 +69,8 @@ def _whole_shares(edges: CountedEdges, labels: Offsets, node_discs: Offsets) -> 
         return np.zeros(count)
     whole = edges.weights * ~are_cut(edges.sizes, labels[edges.pins])
     inside, total = (
-        np.bincount(pin_discs, np.repeat(w, edges.sizes), count) for w in (whole, edges.weights)
+        np.bincount(pin_discs, np.repeat(w, edges.sizes) * edges.pin_amounts(), count)
+        for w in (whole, edges.weights)
     )
     return inside / np.maximum(total, 1e-300)
 

@@ -6,6 +6,7 @@ import networkx as nx
 import numpy as np
 
 from ..core.counted_edges import CountedEdges
+from ..core.projection import link_factors
 from ..engine.arrays import Floats, Offsets
 
 _PACKING_STEPS, _CLEARING_STEPS, _SEATING_ROUNDS = 150, 100, 8
@@ -17,7 +18,8 @@ def ties_between(edges: CountedEdges, labels: Offsets) -> Floats:
     from scipy.sparse import csr_array
 
     starts = np.concatenate([[0], edges.sizes.cumsum()])
-    roots = np.repeat(np.sqrt(edges.weights / (edges.sizes - 1)), edges.sizes)
+    amounts, factors = link_factors(edges)
+    roots = amounts * np.repeat(np.sqrt(factors), edges.sizes)
     shape = len(edges.sizes), labels.max(initial=-1) + 1
     counts: Any = csr_array((roots, labels[edges.pins], starts), shape=shape)
     counts.sum_duplicates()

@@ -29,6 +29,7 @@ def draw_edge_profile(
     """Draw, for each size, the shares of hyperedge weight that are whole, in a majority, or split.
 
     A hyperedge is in a majority if one community has more than half of its members, but not all.
+    Members count by their membership weights.
     Above each bar is its number of hyperedges. With over 16 sizes, the larger ones share bars.
 
     Parameters
@@ -48,7 +49,7 @@ def draw_edge_profile(
     >>> {bars.get_label(): bars.datavalues.tolist() for bars in ax.containers}
     {'whole': [0.5, 0.0], 'majority': [0.0, 1.0], 'split': [0.5, 0.0]}
     """
-    incidence = as_incidence(G, nodes, weight)
+    incidence = as_incidence(G, nodes, weight, amounts="weights")
     labels, edges = partition_labels(incidence, communities), counted_edges(incidence)
     ax = axes_of(ax, PROFILE_SIZE)
     ranges = _size_ranges(np.unique(edges.sizes))
@@ -82,7 +83,12 @@ def _size_ranges(sizes: Offsets) -> list[tuple[int, int]]:
 
 def _kinds(edges: CountedEdges, labels: Ids) -> Offsets:
     """For each hyperedge, its place in `_KINDS`."""
-    splits = count_splits(np.repeat(np.arange(len(edges.sizes)), edges.sizes), labels[edges.pins])
-    largest = np.zeros_like(edges.sizes)
+    rows = np.repeat(np.arange(len(edges.sizes)), edges.sizes)
+    splits, largest = (
+        count_splits(rows, labels[edges.pins], edges.amounts),
+        np.zeros(len(edges.sizes)),
+    )
     np.maximum.at(largest, splits.edges, splits.counts)
-    return 2 - (largest == edges.sizes).astype(np.int64) - (2 * largest > edges.sizes)
+    is_whole = np.bincount(splits.edges, minlength=len(largest)) == 1
+    totals = np.bincount(rows, edges.amounts, len(largest))
+    return 2 - is_whole.astype(np.int64) - (2 * largest > totals * (1 + 1e-12))

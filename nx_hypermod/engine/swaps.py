@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .arrays import Ids, Offsets
+from .arrays import Floats, Ids, Offsets
 from .jit import WORK_PER_CALL, helper, kernel
 from .levels.contraction import scrambled
 
@@ -32,17 +32,34 @@ class _Shuffle(NamedTuple):
     edges_may_repeat: bool
 
 
-def shuffled_pins(sizes: Offsets, pins: Ids, rng: np.random.Generator) -> Ids:
-    """The pins of edges of these sizes, shuffled. Edges become equal only if some already were."""
+def shuffled_pins(sizes: Offsets, pins: Ids, weights: Floats, rng: np.random.Generator) -> Ids:
+    """The pins, swapped among edges of like weight. Edges become equal only if some were."""
     pin_edges = np.repeat(np.arange(len(sizes)), sizes)
     state = _Shuffle(pins.copy(), pin_edges, _table(len(pins)), _table(len(sizes)), False)
     _encode(state)
     if len(np.unique(state.edges.codes)) < len(sizes):
         state = state._replace(edges_may_repeat=True)
     _index(state)
+    classes = _weight_classes(weights)[pin_edges]
+    order, counts = classes.argsort(kind="stable"), np.bincount(classes)
+    firsts = counts.cumsum() - counts
     for done in range(0, total := _SWAPS_PER_PIN * len(pins), WORK_PER_CALL):
-        _swap(state, rng.integers(len(pins), size=(min(WORK_PER_CALL, total - done), 2)))
+        own = rng.integers(len(pins), size=min(WORK_PER_CALL, total - done))
+        kinds = classes[own]
+        partners = order[firsts[kinds] + (rng.random(len(own)) * counts[kinds]).astype(np.int64)]
+        _swap(state, np.column_stack([own, partners]))
     return state.pins
+
+
+def _weight_classes(weights: Floats) -> Offsets:
+    """Equal weights are a class. One that no other edge has goes with all such in its doubling.
+
+    Busy nodes tend to be in heavy edges. Free swaps would lose that, and make a laxer null.
+    """
+    distinct, places, counts = np.unique(weights, return_inverse=True, return_counts=True)
+    doublings = np.frexp(distinct / distinct.max(initial=0))[1]
+    keys = np.where(counts > 1, np.arange(2, len(distinct) + 2), doublings)
+    return np.unique(keys, return_inverse=True)[1][places]
 
 
 def _table(count: int) -> _Codes:

@@ -1,5 +1,6 @@
 """Planted k-partite communities."""
 
+import itertools
 import math
 from collections.abc import Iterable, Sequence
 from numbers import Number
@@ -8,12 +9,14 @@ from typing import Any, Literal
 import numpy as np
 
 from ..convert.communities import label_sets
-from ..core.arguments import drawn_seed, probability, whole_number
+from ..core.arguments import drawn_seed, finite, probability, whole_number
 from ..core.incidence import check_incidence_count, lone_nodes
 from ..core.labels import listed
 from ..engine.arrays import Floats, Ids, Offsets
 from ..engine.kpartite.relation import cells_of
 from ..engine.numbering.rows import distinct_rows
+
+_MAX_SKEWED_ROUNDS = 300
 
 
 def planted_kpartite(
@@ -24,6 +27,7 @@ def planted_kpartite(
     correspondence: Literal["one_to_one", "many_to_many"] | Iterable[Sequence[int]] = "one_to_one",
     p_in: float = 0.9,
     seed: Any = None,
+    degree_exponent: float | None = None,
 ) -> tuple[list[tuple[int, ...]], list[list[set[int]]]]:
     """Distinct k-tuples, most of which lie in a few planted blocks.
 
@@ -43,6 +47,9 @@ def planted_kpartite(
         The chance that a draw is from the cells of those blocks, and not from all cells. A draw
         that repeats a tuple is made again.
     seed : int, random state or None
+    degree_exponent : float, optional
+        Give the degrees a power law with this exponent, which is 1.5 or more; 2 is typical of tags.
+        The ith node of each group is drawn in proportion to ``i**(-1 / (exponent - 1))``.
 
     Returns
     -------
@@ -61,6 +68,8 @@ def planted_kpartite(
         raise ValueError("sizes must give the number of nodes for each of two or more types")
     m, p_in = whole_number("m", m, least=0), probability("p_in", p_in)
     check_incidence_count(max(m * len(sizes), sum(sizes)))
+    if degree_exponent is not None and finite("degree_exponent", degree_exponent) < 1.5:
+        raise ValueError(f"degree_exponent must be 1.5 or more, not {degree_exponent}")
     counts = _group_counts(groups, sizes)
     # Group g of a type has the seats from firsts[g] to firsts[g + 1].
     firsts = [np.arange(c + 1) * n // c for n, c in zip(sizes, counts, strict=True)]
@@ -74,7 +83,7 @@ def planted_kpartite(
     rng = np.random.default_rng(drawn_seed(seed))
     columns, partitions = [], []
     for seats, own in zip(
-        _distinct_seats(firsts, blocks, cells, m, p_in, rng), firsts, strict=True
+        _distinct_seats(firsts, blocks, cells, m, p_in, degree_exponent, rng), firsts, strict=True
     ):
         seated = rng.permutation(own[-1])
         columns.append(seated[seats].tolist())
@@ -130,16 +139,33 @@ def _distinct_seats(
     cells: Floats,
     m: int,
     p_in: float,
+    exponent: float | None,
     rng: np.random.Generator,
 ) -> list[Ids]:
     """The first m distinct tuples of a stream of draws."""
     seats = [np.empty(0, np.uint32) for _ in firsts]
-    while len(seats[0]) < m:
+    for turn in itertools.count():
+        if len(seats[0]) == m:
+            break
+        if exponent is not None and turn == _MAX_SKEWED_ROUNDS:
+            raise ValueError("nearly every draw repeats a tuple; lower m, or raise degree_exponent")
         inside, chosen = rng.random(m) < p_in, rng.choice(len(cells), m, p=cells / cells.sum())
         for kind, own in enumerate(firsts):
             group = blocks[kind][chosen]
             low, high = np.where(inside, own[group], 0), np.where(inside, own[group + 1], own[-1])
-            seats[kind] = np.concatenate([seats[kind], rng.integers(low, high).astype(np.uint32)])
+            seats[kind] = np.concatenate([seats[kind], _drawn(own, low, high, exponent, rng)])
         kept = np.sort(np.unique(distinct_rows(seats)[0], return_index=True)[1])[:m]
         seats = [own[kept] for own in seats]
     return seats
+
+
+def _drawn(
+    firsts: Offsets, low: Offsets, high: Offsets, exponent: float | None, rng: np.random.Generator
+) -> Ids:
+    """A seat in each range: any, or by a power of its rank in its group."""
+    if exponent is None:
+        return rng.integers(low, high).astype(np.uint32)
+    ranks = np.arange(firsts[-1]) - np.repeat(firsts[:-1], np.diff(firsts)) + 1.0
+    totals = np.concatenate([[0], (ranks ** (-1 / (float(exponent) - 1))).cumsum()])
+    seats = totals.searchsorted(rng.uniform(totals[low], totals[high]), "right") - 1
+    return np.clip(seats, low, high - 1).astype(np.uint32)

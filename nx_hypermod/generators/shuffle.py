@@ -25,7 +25,9 @@ def shuffled_hypergraph(
     Every hyperedge keeps its id, size and weight, and every node its number of memberships. No
     swap repeats a member, and hyperedges come to be equal only if some were before. So this is a
     fair null for real data, where `chung_lu_hypergraph` keeps the degrees only on average.
-    Hyperedges of one member, or of no weight, stay as they are.
+    Swaps are among hyperedges of one weight, so weighted degrees stay too; but a hyperedge whose
+    weight is its own swaps with others within a factor of two. Hyperedges of one member, or
+    of no weight, stay as they are.
 
     Parameters
     ----------
@@ -42,8 +44,9 @@ def shuffled_hypergraph(
     """
     rng = np.random.default_rng(drawn_seed(seed))
     given = as_incidence(G, nodes, weight, keep_attributes=True)
-    counted, pins = counted_weights(given) > 0, given.pins.copy()
+    weights, pins = counted_weights(given), given.pins.copy()
+    counted = weights > 0
     moving = np.repeat(counted, given.sizes)
-    pins[moving] = shuffled_pins(given.sizes[counted], pins[moving], rng)
+    pins[moving] = shuffled_pins(given.sizes[counted], pins[moving], weights[counted], rng)
     attributes = replace(given.attributes, incidences={})
     return Hypergraph._from_incidence(replace(given, pins=pins, attributes=attributes))

@@ -303,3 +303,46 @@ def test_the_generator_at_its_extremes():
 def test_bad_generator_arguments(arguments, options, message):
     with pytest.raises(ValueError, match=message):
         hm.planted_kpartite(*arguments, **options)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_the_corrected_length_is_its_definition(seed):
+    tuples, planted = hm.planted_kpartite([9, 12, 8][: 2 + seed % 2], 30, seed=seed)
+    chance = [random_partition(seed, sorted(set().union(*own))) for own in planted]
+    for partitions in (planted, chance, [[set().union(*own)] for own in planted]):
+        found = hm.description_length(tuples * 2, partitions, degree_corrected=True)
+        assert found == pytest.approx(oracles.corrected_length(tuples, partitions))
+
+
+def test_only_the_corrected_search_finds_groups_of_skewed_degrees():
+    tuples, planted = hm.planted_kpartite([300] * 3, 6000, 3, degree_exponent=2, seed=0)
+    degrees = sorted(Counter(row[0] for row in tuples).values())
+    assert degrees[-1] > 20 * degrees[len(degrees) // 2]
+    plain, corrected = (
+        min(
+            map(
+                oracles.adjusted_rand,
+                hm.kpartite_communities(tuples, seed=0, degree_corrected=x),
+                planted,
+            )
+        )
+        for x in (False, True)
+    )
+    assert plain < 0.9 < 0.98 < corrected
+
+
+def test_popularity_alone_is_no_structure_once_corrected():
+    tuples, everyone = hm.planted_kpartite([200] * 3, 4000, 1, degree_exponent=2, seed=0)
+    assert hm.kpartite_communities(tuples, seed=0, degree_corrected=True) == everyone
+    assert hm.kpartite_communities(tuples, seed=0) != everyone
+
+
+def test_corrected_corner_cases():
+    assert hm.kpartite_communities([], degree_corrected=True) == []
+    assert hm.kpartite_communities([(1, 2)], degree_corrected=True) == [[{1}], [{2}]]
+    with pytest.raises(TypeError, match="degree_corrected must be True or False"):
+        hm.description_length([(1, 2)], [[{1}], [{2}]], degree_corrected="yes")
+    with pytest.raises(ValueError, match=r"1\.5 or more"):
+        hm.planted_kpartite([9, 9], 9, degree_exponent=1)
+    with pytest.raises(ValueError, match="lower m"):
+        hm.planted_kpartite([30, 30], 900, 1, degree_exponent=1.5, seed=0)

@@ -9,7 +9,7 @@ import pytest
 import nx_hypermod as hm
 from _nx_hypermod_info import get_info
 from nx_hypermod import backend
-from tests.samples import TRIOS, papers_graph
+from tests.samples import TRIOS, papers_graph, random_partition, weighted_web
 
 community = nx.community
 HAS_METRIC = "metric" in inspect.signature(community.leiden_communities).parameters
@@ -159,8 +159,28 @@ def test_fallback_sees_the_bipartite_graph():
 def test_the_notes_match_the_backend_and_reach_the_docstrings():
     served = set(backend.__all__) - {"convert_from_nx", "convert_to_nx", "should_run"}
     assert set(get_info()["functions"]) == served
-    for name in served:
+    for name in served - {"bipartite_modularity"}:
         assert "hypermod" in (getattr(community, name, None) or getattr(nx.bipartite, name)).__doc__
+
+
+@pytest.mark.skipif(not hasattr(nx.bipartite, "modularity"), reason="NetworkX has it from 3.7")
+@pytest.mark.parametrize("kind", [nx.Graph, nx.MultiGraph])
+@pytest.mark.parametrize("seed", range(10))
+def test_bipartite_modularity_is_networkxs(seed, kind):
+    G = weighted_web(seed, kind)
+    side, communities = [v for v in G if isinstance(v, int)], random_partition(seed, G)
+    for options in ({}, {"weight": None}, {"weight": "other"}, {"resolution": 1.7}):
+        expected = pytest.approx(
+            nx.bipartite.modularity(G, communities, side, **options), abs=1e-14
+        )
+        assert hm.bipartite_modularity(G, communities, **options) == expected
+        assert (
+            nx.bipartite.modularity(G, communities, side, backend="hypermod", **options) == expected
+        )
+        H = hm.from_networkx(G, weight=None)
+        assert nx.bipartite.modularity(H, communities, side, **options) == expected
+    assert "hypermod" in nx.bipartite.modularity.__doc__
+    assert backend.should_run("bipartite_modularity", (G, communities), {"nodes": side}) is not True
 
 
 def test_importing_networkx_does_not_import_the_package():

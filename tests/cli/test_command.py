@@ -161,6 +161,37 @@ def test_the_strict_rules_warning_names_options(run):
     assert run("p.json --compare -q").err == ""
 
 
+def test_membership_weights_and_both_sides(run):
+    rows = [f"u{u},f{f},{4.5 if u % 2 == f % 2 else 0.5}\n" for u in range(6) for f in range(4)]
+    Path("r.csv").write_text("user,film,stars\n" + "".join(rows))
+    reading = "r.csv --node user --edge film --membership-weight stars"
+    for method in ("blockmodel", "clique", "bipartite"):
+        result = run(f"{reading} -m {method}")
+        assert {(int(row["node"][1]) % 2, row["community"]) for row in result.rows} == {
+            (0, "0"),
+            (1, "1"),
+        }
+        assert "unused" not in result.err
+    assert [row["type"] for row in result.rows] == ["node"] * 6 + ["hyperedge"] * 4
+    assert "modularity: 0.4000 bipartite" in result.err
+    for name in ("both.csv", "both.json"):
+        assert run(f"{reading} -m bipartite --effort 2 --resolution 1 -o {name}").status == 0
+        assert run(f"{reading} --score {name}").rows[0]["communities"] == "2"
+    assert (
+        "count in the methods blockmodel, clique and bipartite" in run(f"{reading} -m greedy").err
+    )
+    assert "as --membership-weight if" in run("r.csv --node user --edge film --weight stars").err
+
+
+def test_degree_corrected_columns(run):
+    tuples = hm.planted_kpartite([100] * 3, 1500, 1, degree_exponent=2, seed=0)[0]
+    Path("t.csv").write_text("a,b,c\n" + "".join(f"{a},{b},{c}\n" for a, b, c in tuples))
+    assert {row["community"] for row in run("t.csv --kpartite a,b,c --degree-corrected").rows} == {
+        "0"
+    }
+    assert "does not apply" in run("h.txt --degree-corrected").err
+
+
 def test_pictures(run):
     assert run("h.txt --score halves.csv --plot a.PNG --profile-plot b.svg").status == 0
     assert Path("a.PNG").read_bytes().startswith(b"\x89PNG")

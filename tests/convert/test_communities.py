@@ -45,7 +45,7 @@ def test_forms_of_partition(make):
         ([], "'a' is in no community"),
         ([{"a", "b"}, {"b", "c"}], "'b' is listed 2 times"),
         ([["a", "a", "b", "c"]], "'a' is listed 2 times"),
-        ([{"a", "b", "c", 0}], "0 is not a node"),
+        ([{"a", "b", "c", 1}], "1 is not a node"),
         ({"a": 0, "b": 0}, "'c' is in no community"),
         ({"a": 0, "b": 0, "c": None}, "'c' is in no community"),
     ],

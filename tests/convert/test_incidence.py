@@ -42,7 +42,9 @@ def test_a_data_frame_lends_its_labels():
 @pytest.mark.parametrize("entry", [0.5, -1, np.nan, np.inf])
 def test_a_bad_entry_is_named(entry):
     with pytest.raises(ValueError, match="node 'b' and hyperedge 'z'"):
-        hm.from_incidence([[1, 0, 0], [0, 0, entry]], ["a", "b"], ["x", "y", "z"])
+        hm.from_incidence(
+            [[1, 0, 0], [0, 0, entry]], ["a", "b"], ["x", "y", "z"], entries="repeats"
+        )
 
 
 def test_merge_reads_any_positive_entry_as_membership():
@@ -58,7 +60,6 @@ def test_merge_reads_any_positive_entry_as_membership():
         ([[[1], [1]], ["a", "a"]], "repeats the label 'a'"),
         ([[[1], [1]], {"a", "b"}], "no order"),
         ([[[1], [1]], ["a", None]], "missing value"),
-        ([[[1e15]]], "the limit is"),
     ],
 )
 def test_bad_shapes_and_labels(arguments, message):

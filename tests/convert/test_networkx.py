@@ -159,7 +159,7 @@ def test_multiplicity_limits():
     G = papers_graph()
     G.edges["c", "p3"]["n"] = 10**12
     with pytest.raises(ValueError, match="the limit is"):
-        hm.from_networkx(G, multiplicity="n")
+        hm.hyper_louvain(hm.from_networkx(G, multiplicity="n"))
     with pytest.raises(ValueError, match="needs a bipartite graph"):
         hm.from_networkx(nx.complete_graph(3), multiplicity="n")
 

@@ -48,6 +48,13 @@ def test_every_hypergraph_with_these_margins_is_as_likely(edges):
     assert chi_squared < len(every) + 4 * (2 * len(every)) ** 0.5
 
 
+def test_weighted_degrees_stay_where_weights_are_shared():
+    edges = random_edges(0, edges=40)[0]
+    H = hm.Hypergraph(edges, weights=[1 + e % 3 for e in range(len(edges))])
+    shuffled = hm.shuffled_hypergraph(H, seed=0)
+    assert (dict(shuffled.degree), shuffled.edges == H.edges) == (dict(H.degree), False)
+
+
 def test_a_simple_graph_stays_simple_and_keeps_its_nodes_attributes():
     G = nx.karate_club_graph()
     shuffled = hm.shuffled_hypergraph(G, seed=0)

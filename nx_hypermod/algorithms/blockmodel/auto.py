@@ -10,13 +10,13 @@ from ...core.counted_edges import CountedEdges, counted_edges
 from ...core.incidence import Incidence
 from ...core.splits import pluralities
 from ...engine.arrays import Ids, Offsets
+from ...engine.evidence.observations import distinct_edges
 from ...engine.evidence.score import Evidence, label_cost, weigh
 from ...engine.evidence.search import EvidenceSearch, merit
 from ...engine.evidence.space import SearchSpace, twins_of
 from ...engine.levels.level import coarse_labels, compact, overlay
 from ...engine.monitor import Monitor
 from ...parallel.threads import run_all
-from ..chance.evidence import distinct_of
 from ..cliques import projection_labels
 from ..louvain.optimiser import SearchOptions
 
@@ -31,22 +31,23 @@ def most_evident(
     monitor: Monitor,
 ) -> tuple[Ids, float]:
     """Labels and their evidence in nats; or, if none has any, those of `clique_louvain`."""
-    counted = counted_edges(incidence)
-    twins = twins_of(counted.sizes, counted.pins, len(incidence.nodes))
+    counted = counted_edges(incidence).steadied()
+    twins = twins_of(counted.sizes, counted.pins, len(incidence.nodes), counted.amounts)
     if initial is not None:
         twins = overlay(twins, initial)
     projection = _projection(incidence, twins, initial, options)
     monitor.on_pass()
-    if (edges := distinct_of(incidence)) is None or not (
-        twins := compact(twins[edges.nodes])[0]
-    ).any():
+    if (edges := distinct_edges(*counted[:4])) is None:
+        return projection, 0.0
+    twins = compact(twins[edges.nodes])[0]
+    if not twins.any():
         return projection, 0.0
     space = SearchSpace(edges, twins)
     judge = _merit_under_prior if count_prior else merit
-    flattened = rival = weigh(edges.observations, compact(projection[edges.nodes])[0])
+    flattened = rival = weigh(edges.readings, compact(projection[edges.nodes])[0])
     if initial is not None:
         initial = compact(initial[edges.nodes])[0]
-        rival = max(weigh(edges.observations, initial), flattened, key=judge)
+        rival = max(weigh(edges.readings, initial), flattened, key=judge)
     within = partial(run_all, n_jobs=options.n_jobs if options.effort == 1 else 1)
     runs = [
         # Each further run puts its ladder between the rungs of the others.
@@ -67,7 +68,8 @@ def _for_all_nodes(edges: CountedEdges, nodes: Offsets, found: Ids, projection: 
     labels[nodes] = found
     pin_edges = np.repeat(np.arange(len(edges.sizes)), edges.sizes)
     is_found = labels[edges.pins] < len(found)
-    homes = pluralities(pin_edges[is_found], labels[edges.pins[is_found]], len(edges.sizes))
+    votes = labels[edges.pins[is_found]], len(edges.sizes), edges.pin_amounts()[is_found]
+    homes = pluralities(pin_edges[is_found], *votes)
     joins = ~is_found & (homes[pin_edges] >= 0)
     labels[edges.pins[joins]] = homes[pin_edges[joins]]
     return labels
@@ -78,7 +80,8 @@ def _projection(
 ) -> Ids:
     """What `clique_louvain` gives; with twins as one node, where that saves most of the work."""
     options, count = options._replace(progress=False, effort=1), int(twins.max()) + 1
-    if len(twins) - count < max(len(incidence.pins) / 2, _MANY_TWINS):
+    is_worthwhile = len(twins) - count >= max(len(incidence.pins) / 2, _MANY_TWINS)
+    if not is_worthwhile or incidence.has_uneven_weights():  # merged, those would lose their links
         return projection_labels(incidence, "degree", initial, options)
     merged = replace(incidence, nodes=tuple(range(count)), pins=twins[incidence.pins])
     start = None if initial is None else coarse_labels(initial, twins, count)

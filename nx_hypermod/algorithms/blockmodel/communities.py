@@ -13,6 +13,7 @@ from ...convert.dispatch import as_incidence
 from ...core.affinities import Affinity, checked_affinity, checked_weighting
 from ...core.arguments import switch
 from ...core.incidence import Incidence
+from ...core.memberships import limited_to
 from ...core.warnings import NoStructureWarning, warn_caller
 from ...engine.arrays import Ids
 from ...parallel.progress import monitored
@@ -65,6 +66,7 @@ def blockmodel_communities(  # type: ignore[misc]  # the overloads leave the opt
     ----------
     G, nodes, weight
         As in `hyper_modularity`. "auto" takes a weight, or a number of repeats, by its logarithm.
+        It is the only affinity that uses membership weights.
         For the other affinities, weights that are whole multiples of the least count as repeated
         hyperedges, and any others are scaled to a mean of 1.
     affinity : str or function
@@ -119,7 +121,7 @@ def blockmodel_communities(  # type: ignore[misc]  # the overloads leave the opt
     options = search_options(1, 1e-7, seed, effort, progress, n_jobs)
     prior, return_model = switch("prior", prior), switch("return_model", return_model)
     affinity, projection = _affinity_and_weighting(affinity, weighting, model)
-    incidence = as_incidence(G, nodes, weight)
+    incidence = as_incidence(G, nodes, weight, amounts="all" if affinity == "auto" else "none")
     start = starting_labels(incidence, initial)
     if not has_edges(incidence):
         communities = label_sets(incidence, np.arange(len(incidence.nodes)))
@@ -156,16 +158,16 @@ def _by_evidence(
     if nats <= 0:
         warn_caller(
             "no partition was found that is better than chance, so this one may mean nothing: "
-            f"its evidence is {nats / math.log(2):z,.1f} bits. Data that is very small or sparse "
-            "may hide real groups; significance() is a more sensitive test. To silence this, "
-            "filter NoStructureWarning",
+            f"its evidence is {nats / math.log(2):z,.1f} bits. Real groups can be missed in "
+            "data that is small, is sparse, or has few distinct hyperedges; significance() is a "
+            "more sensitive test. To silence this, filter NoStructureWarning",
             NoStructureWarning,
         )
     return labels
 
 
 def _best_model(incidence: Incidence, labels: Ids) -> Blockmodel:
-    observed = Observed(incidence, "degree")
+    observed = Observed(limited_to(incidence, "none"), "degree")
     labels = canonical_labels(observed.own_labels(labels))
     families = [family_of("all_or_nothing", observed)]
     if observed.sizes.sizes[-1] > 2:  # for pairs they are the same

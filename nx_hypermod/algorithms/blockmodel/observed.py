@@ -24,7 +24,7 @@ class Observed:
     """The hyperedges that count, of which there must be some. Labels cover ``nodes`` only."""
 
     def __init__(self, incidence: Incidence, weighting: str) -> None:
-        sizes, pins, weights = counted_edges(incidence)
+        sizes, pins, weights = counted_edges(incidence)[:3]
         self._all_node_count = len(incidence.nodes)
         self.nodes = np.flatnonzero(np.bincount(pins))
         unit = _unit(weights)
@@ -79,7 +79,7 @@ class Observed:
 
 def has_edges(incidence: Incidence) -> bool:
     """Whether any hyperedge counts."""
-    return bool(incidence.weights[incidence.sizes > 1].any())
+    return bool(incidence.weights[incidence.member_counts() > 1].any())
 
 
 def _unit(weights: Floats) -> float:

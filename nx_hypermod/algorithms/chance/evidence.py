@@ -6,9 +6,8 @@ from typing import Any
 
 from ...convert.communities import Communities, partition_labels
 from ...convert.dispatch import as_incidence
-from ...core.counted_edges import counted_level
-from ...core.incidence import Incidence
-from ...engine.evidence.observations import Distinct, distinct_edges
+from ...core.counted_edges import counted_edges
+from ...engine.evidence.observations import distinct_edges
 from ...engine.evidence.score import weigh
 from ...engine.levels.level import compact
 
@@ -31,7 +30,8 @@ def community_evidence(
     ----------
     G, communities, nodes, weight
         As in `hyper_modularity`. A hyperedge that is repeated counts once at most, and one that
-        is lighter or rarer than the others for less. A node in only one hyperedge is left out,
+        is lighter or rarer than the others for less. So do the members of a hyperedge, by their
+        membership weights. A node in only one hyperedge is left out,
         as it would fit any partition.
 
     Returns
@@ -47,14 +47,8 @@ def community_evidence(
     >>> hm.community_evidence(H, {node: node % 2 for node in H}) < 0
     True
     """
-    incidence = as_incidence(G, nodes, weight)
+    incidence = as_incidence(G, nodes, weight, amounts="all")
     labels = partition_labels(incidence, communities)
-    if (edges := distinct_of(incidence)) is None:
+    if (edges := distinct_edges(*counted_edges(incidence).steadied()[:4])) is None:
         return 0.0
-    return weigh(edges.observations, compact(labels[edges.nodes])[0]).nats / math.log(2)
-
-
-def distinct_of(incidence: Incidence) -> Distinct | None:
-    """The hyperedges that are evidence, if there are any."""
-    counted = counted_level(incidence)
-    return None if counted is None else distinct_edges(counted[0])
+    return weigh(edges.readings, compact(labels[edges.nodes])[0]).nats / math.log(2)

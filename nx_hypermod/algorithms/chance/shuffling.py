@@ -108,7 +108,9 @@ def _score(
     monitor.on_level()
     rng = np.random.default_rng(seed)
     if shuffles:
-        incidence = replace(incidence, pins=shuffled_pins(incidence.sizes, incidence.pins, rng))
+        incidence = replace(
+            incidence, pins=shuffled_pins(incidence.sizes, incidence.pins, incidence.weights, rng)
+        )
     labels = projection_labels(incidence, "degree", None, search_options(1, 1e-7, rng))
     monitor.on_pass()
     return score_labels(incidence, labels, clique_credit, 1.0)

@@ -66,20 +66,33 @@ def best_labels(
     incidence: Incidence, table: Table, start: Ids | None, options: SearchOptions
 ) -> Ids:
     """The best partition found, or the level below it that ``max_level`` asks for."""
-    levels = best_levels(incidence, table, start, options, nested=options.max_level is not None)
+    return optimised(_prepared(incidence, table), len(incidence.nodes), start, options)
+
+
+def optimised(
+    prepared: Prepared | None, node_count: int, start: Ids | None, options: SearchOptions
+) -> Ids:
+    """`best_labels` for any prepared problem. None is one with no edges."""
+    levels = _levels(prepared, node_count, start, options, nested=options.max_level is not None)
     return levels[: options.max_level][-1]
 
 
 def best_levels(
-    incidence: Incidence,
-    table: Table,
+    incidence: Incidence, table: Table, start: Ids | None, options: SearchOptions
+) -> list[Ids]:
+    """The best partition found, after the levels below it."""
+    return _levels(_prepared(incidence, table), len(incidence.nodes), start, options, nested=True)
+
+
+def _levels(
+    prepared: Prepared | None,
+    node_count: int,
     start: Ids | None,
     options: SearchOptions,
-    nested: bool = True,
+    nested: bool,
 ) -> list[Ids]:
-    """The best partition found, after the levels below it if ``nested``."""
-    if (prepared := _prepared(incidence, table)) is None:
-        return [np.arange(len(incidence.nodes), dtype=np.uint32)]
+    if prepared is None:
+        return [np.arange(node_count, dtype=np.uint32)]
     runs = run_count(prepared.level, options.effort)
     # The extra runs of a tiny input are not worth a thread.
     n_jobs = options.n_jobs if options.effort > 1 else 1

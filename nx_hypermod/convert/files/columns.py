@@ -2,8 +2,7 @@
 
 import csv
 import re
-from collections.abc import Hashable, Iterator, Sequence
-from functools import partial
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from itertools import islice
 from operator import itemgetter
 
@@ -28,16 +27,19 @@ class Columns:
         text: str,
         options: TextOptions,
         wanted: Sequence[Hashable],
-        optional: str | None = None,
+        optional: Sequence[str] = (),
     ) -> None:
-        """The column ``optional`` comes last, if the header has it."""
+        """The ``optional`` columns that the header has come last; `found` says where."""
         self._options = options
         self._head, self._has_header = found_head(text, options, wanted)
         self._text = _without_comments(text, options.comments, self._head.delimiter)
         header = self._head.cells if self._has_header else []
         self._places = [self._place(name, header) for name in wanted]
-        if optional in map(plain_name, header):
-            self._places += {column_position(header, optional)} - set(self._places)
+        self.found: dict[str, int] = {}
+        for name in filter(list(map(plain_name, header)).__contains__, optional):
+            if (place := column_position(header, name)) not in self._places:
+                self.found[name] = len(self._places)
+                self._places.append(place)
         if len(set(self._places)) < len(self._places):
             raise ValueError("the same column is named twice")
         self.headings = [header[place] if header else str(place + 1) for place in self._places]
@@ -53,11 +55,23 @@ class Columns:
             )
         return Column(labels_of_cells(cells), codes)
 
-    def weights(self, column: int) -> Floats:
-        """A column of weights; NaN where a cell is empty."""
+    def cells(self, column: int) -> list[str]:
+        """A column as it is written."""
         cells, codes = self._columns[column]
-        line_of = partial(self._line_of, column)
-        return parsed_weights(cells, self._options.decimal, self._head.delimiter, line_of)[codes]
+        return list(map(cells.__getitem__, codes.tolist()))
+
+    def weights(
+        self, column: int, way_out: str, owner: Callable[[int], str] | None = None
+    ) -> Floats:
+        """A column of weights; NaN where a cell is empty. ``owner`` names whose a row's is."""
+        cells, codes = self._columns[column]
+
+        def line_of(code: int) -> str:
+            whose = "" if owner is None else f", {owner(int(np.argmax(codes == code)))},"
+            return self._line_of(column, code) + whose
+
+        decimal, delimiter = self._options.decimal, self._head.delimiter
+        return parsed_weights(cells, decimal, delimiter, line_of, way_out)[codes]
 
     def row_name(self, row: int) -> str:
         """The line of a row of data. It reads the file again, so it is for messages only."""

@@ -55,6 +55,11 @@ def edge_list_text(incidence: Incidence) -> str:
             f"a list of hyperedges cannot hold the weight of {edge!r}; write a table or HIF, or "
             "pass weight=None to drop the weights"
         )
+    if (incidence.pin_amounts() != 1).any():
+        raise ValueError(
+            "a list of hyperedges cannot hold membership weights; write a table or HIF, or pass "
+            "weight=None to drop them"
+        )
     cells = cells_of_labels(incidence.nodes, "node")
     members = list(map(cells.__getitem__, incidence.pins.tolist()))
     lines = [",".join(members[a:b]) + "\n" for a, b in pairwise(incidence.starts.tolist())]

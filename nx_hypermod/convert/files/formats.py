@@ -46,6 +46,7 @@ def read(
     decimal: Literal[".", ","] | None = None,
     encoding: str | None = None,
     drop_direction: bool = False,
+    membership_weight: str | int | None = None,
 ) -> Hypergraph:
     """Read a list of hyperedges, a table of (node, hyperedge) rows, or a HIF file.
 
@@ -77,6 +78,10 @@ def read(
         For a file that is not UTF-8, UTF-16, UTF-32 or Windows-1252.
     drop_direction : bool
         Read a directed HIF file without a warning.
+    membership_weight : str or int, optional
+        The column, or the incidences' attribute in HIF, that holds the weight of each membership.
+        By default, unless `weight` is None, it is a column named "membership_weight" or HIF's own
+        incidence weights, if the file has them. 0 is no membership.
 
     Raises
     ------
@@ -104,10 +109,10 @@ def read(
                 f"node= and edge= name a table's columns, but the format is {chosen!r}"
             )
         if chosen == "table":
-            incidence = table_incidence(text, options, node, edge, weight)
+            incidence = table_incidence(text, options, node, edge, weight, membership_weight)
         elif chosen == "hif":
-            incidence = hif_incidence(text, weight, drop_direction)
-        elif weight in ("weight", None):
+            incidence = hif_incidence(text, weight, membership_weight, drop_direction)
+        elif weight in ("weight", None) and membership_weight is None:
             incidence = edge_list_incidence(text, options, may_be_table=format is None)
         else:
             raise ValueError(
@@ -186,7 +191,9 @@ def write(
     _check_format(format)
     suffix = suffix_of(name_of(path))
     chosen = format or _BY_SUFFIX.get(suffix, "edges")
-    incidence = as_incidence(H, nodes, weight, keep_attributes=chosen == "hif", keep_order=True)
+    incidence = as_incidence(
+        H, nodes, weight, keep_attributes=chosen == "hif", keep_order=True, amounts="weights"
+    )
     if chosen == "hif":
         save_text(path, hif_text(incidence))
         return

@@ -10,17 +10,20 @@ import numpy as np
 
 from ...core.incidence import Attributes, Attrs, Incidence
 from ...core.labels import Column
-from ...core.warnings import warn_caller
-from ...engine.arrays import Flags
+from ...core.warnings import UnusedWeightsWarning, warn_caller
+from ...engine.arrays import Flags, Ids
 from ...engine.numbering.rows import distinct_rows
 from ..export import claim
 from ..graphs import ID_ATTRIBUTE
-from ..table import membership_incidence
+from ..table import membership_incidence, row_memberships
 from .coding import Coder
 from .hif_schema import ARRAYS, MAX_DEPTH, check_top_level, checked_fields, id_fields
 from .ids import is_integer
 from .json_stream import members_of
 from .text import FileFault
+
+# How `write` begins a file.
+OPENING = '{\n"network-type": "undirected",\n"metadata": '
 
 
 class _Array:
@@ -31,7 +34,7 @@ class _Array:
         self.offsets: dict[str, int] = {}  # where its ids begin in each coder
         self.attributes: dict[int, Attrs] = {}
         self.tails: list[int] = []
-        self.is_directed = False
+        self.is_directed = self.has_weights = False
 
     def add(self, fields: dict[str, list[Any]], count: int) -> None:
         rows = enumerate(fields.get("attrs", ()), self.length)
@@ -43,6 +46,7 @@ class _Array:
         directions = enumerate(fields.get("direction", ()), self.length)
         self.tails += (number for number, direction in directions if direction == "tail")
         self.is_directed |= "direction" in fields
+        self.has_weights |= "weight" in fields
         self.length += count
 
 
@@ -112,7 +116,9 @@ def _untagged(joined: str) -> list[Hashable]:
     return [cell[1:] if cell[0] == "$" else json.loads(cell) for cell in joined.split("\0")[:-1]]
 
 
-def hif_incidence(text: str, weight: Hashable | None, drop_direction: bool) -> Incidence:
+def hif_incidence(
+    text: str, weight: Hashable | None, membership_weight: Hashable | None, drop_direction: bool
+) -> Incidence:
     """The hypergraph of a HIF file."""
     document = _parsed(text)
     incidences = document.arrays["incidences"]
@@ -126,18 +132,52 @@ def hif_incidence(text: str, weight: Hashable | None, drop_direction: bool) -> I
     if weight not in ("weight", None) and not any(weight in row for row in edge_rows.values()):
         raise FileFault(f"no hyperedge has the attribute {weight!r}")
     by_pair = _by_pair(nodes, edges, incidences.attributes)
+    records = np.arange(incidences.length)
     if incidences.tails:
-        kept = _without_two_way_repeats(nodes, edges, incidences.tails)
-        nodes, edges = (Column(labels, codes[kept]) for labels, codes in (nodes, edges))
+        records = records[_without_two_way_repeats(nodes, edges, incidences.tails)]
+        nodes, edges = (Column(labels, codes[records]) for labels, codes in (nodes, edges))
     incidence = replace(
         membership_incidence(nodes, [edges])[0],
         edge_ids=_restored_ids(edges.labels, edge_rows),
         attributes=Attributes(document.top.get("metadata", {}), node_rows, edge_rows, by_pair),
     )
+
+    def values_of(name: Hashable) -> list[Any]:
+        return [incidences.attributes.get(number, {}).get(name) for number in records.tolist()]
+
     try:
-        return incidence.with_weights_from(weight)
+        incidence = incidence.with_weights_from(weight)
+        if membership_weight is not None:
+            if set(map(type, values := values_of(membership_weight))) == {type(None)}:
+                raise ValueError(f"no incidence has the attribute {membership_weight!r}")
+            return row_memberships(incidence, edges.codes, values)
     except (TypeError, ValueError) as error:
         raise FileFault(str(error)) from None
+    if weight is None or not incidences.has_weights:
+        return incidence
+    return _if_they_suit(incidence, edges.codes, values_of("weight"), text.startswith(OPENING))
+
+
+def _if_they_suit(plain: Incidence, row_edges: Ids, weights: list[Any], is_ours: bool) -> Incidence:
+    """With the incidences' own weights. HIF allows signed ones, so a file that has them must open.
+
+    In a file that `write` made, a 0 was only an attribute, and its membership must not be lost.
+    """
+    if all(weight in (None, 1) for weight in weights):
+        return plain
+    try:
+        weighted = row_memberships(plain, row_edges, weights)
+        if is_ours and len(weighted.pins) < len(plain.pins):
+            raise ValueError('some are 0, which membership_weight="weight" reads as no membership')
+    except (TypeError, ValueError) as error:
+        if any(weight != weights[0] for weight in weights):
+            warn_caller(
+                f"the incidences' weights are kept only as attributes: {error}. To silence this, "
+                "filter UnusedWeightsWarning",
+                UnusedWeightsWarning,
+            )
+        return plain
+    return weighted
 
 
 def _parsed(text: str) -> _Document:

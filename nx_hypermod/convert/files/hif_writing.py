@@ -13,7 +13,7 @@ import numpy as np
 from ...core.incidence import Attrs, Incidence
 from ..export import claim, edge_rows, incidence_rows, node_rows
 from ..graphs import ID_ATTRIBUTE
-from .hif_reading import is_storable_id
+from .hif_reading import OPENING, is_storable_id
 from .hif_schema import MAX_DEPTH
 from .ids import is_integer
 
@@ -32,13 +32,12 @@ def hif_text(incidence: Incidence) -> str:
     pin_fields = [f"{edge_fields[edge]}, {node_fields[node]}" for edge, node in pairs]
     weights = incidence.weights.tolist() if (incidence.weights != 1).any() else None
     sections = {
-        "network-type": '"undirected"',
-        "metadata": _json(incidence.attributes.graph, "the metadata"),
         "nodes": _array(node_fields, node_rows(incidence)),
         "edges": _array(edge_fields, edges, weights),
         "incidences": _array(pin_fields, incidence_rows(incidence)),
     }
-    return "{\n" + ",\n".join(f'"{name}": {text}' for name, text in sections.items()) + "\n}\n"
+    arrays = (f',\n"{name}": {text}' for name, text in sections.items())
+    return OPENING + _json(incidence.attributes.graph, "the metadata") + "".join(arrays) + "\n}\n"
 
 
 def _id(label: Any, what: str) -> str:

@@ -15,7 +15,11 @@ _SWAPPED = str.maketrans(".,", ",.")
 
 
 def parsed_weights(
-    cells: Sequence[str], decimal: str | None, delimiter: str, line_of: Callable[[int], str]
+    cells: Sequence[str],
+    decimal: str | None,
+    delimiter: str,
+    line_of: Callable[[int], str],
+    way_out: str,
 ) -> Floats:
     """The value of each distinct cell; NaN for an empty one. ``line_of`` names a cell's line."""
     decimal = decimal or _decimal_mark(cells, delimiter, line_of)
@@ -28,7 +32,7 @@ def parsed_weights(
             raise FileFault(
                 f"{line_of(i)} has the weight {cell!r:.60}, which is not a number"
                 f"{f' with the decimal mark {decimal!r}' * bool(re.search('[.,]', cell))}; correct "
-                "it, or pass weight=None to ignore the weights"
+                f"it, or {way_out}"
             )
         values[i] = float(text or "nan")
         if cell and not 0 <= values[i] < np.inf:

@@ -1,10 +1,13 @@
 """A hypergraph as evidence: each distinct hyperedge once, with its weight damped.
 
-A pair that is seen a hundred times is not a hundred observations. So a weight, or a number of
-repeats, x becomes ``log2(1 + x / median)``. That is free of the unit, and 1 where all are equal.
+A pair that is seen a hundred times is not a hundred observations. So a number of repeats, or the
+weight of an edge or a member, x becomes ``log2(1 + x / median)``. That is free of the unit, and 1
+where all are equal. Where groups show only in the contrast of weights, that hides them, so the
+plain values are a second reading.
 
 A node in only one edge fits any partition, as it can always join that edge's community. It would
 cost a label and tell nothing, so it is left out; and so is an edge that then has no two members.
+Edges that differed only in such nodes are then one.
 """
 
 from typing import NamedTuple
@@ -13,6 +16,7 @@ import numpy as np
 
 from ..arrays import Floats, Ids, Offsets
 from ..levels.contraction import lowest_level
+from ..levels.fractions import fractional_level, rest_of_row
 from ..levels.level import Level, compact
 from ..levels.sizes import Sizes, base_level
 
@@ -34,25 +38,61 @@ class Distinct(NamedTuple):
     """The nodes that are evidence, and two views of their edges."""
 
     nodes: Offsets
-    observations: Observations
+    readings: list[Observations]  # with damped weights; and with plain ones, if they differ
     level: Level  # to search
     sizes: Sizes  # of that level
 
 
-def distinct_edges(base: Level) -> Distinct | None:
-    """None if no edge is evidence."""
-    merged = lowest_level(base, merges_all=True)
-    telling = np.bincount(merged.pins)[merged.pins] > 1
-    lengths = np.diff(np.concatenate([[0], telling.cumsum()])[merged.starts])
+def distinct_edges(
+    lengths: Offsets, pins: Ids, weights: Floats, amounts: Floats | None
+) -> Distinct | None:
+    """None if no edge is evidence. With ``amounts``, which have 24 bits, no pin is repeated."""
+    if len(lengths) == 0:
+        return None
+    # Merging only compares the counts of distinct pins, so a float's bits can stand in for them.
+    codes = None if amounts is None else np.maximum(amounts, 1e-37).astype("f4").view(np.uint32)
+    if (merged := _without_leaves(_merged(lengths, pins, weights, codes))) is None:
+        return None
+    nodes, pins = np.flatnonzero(np.bincount(merged.pins)), compact(merged.pins)[0]
+    lengths, strengths = np.diff(merged.starts), damped(merged.weights)
+    plain = (merged.counts if amounts is None else merged.counts.view("f4")).astype("f8")
+    ties = damped(plain)
+    if amounts is None:
+        level, sizes = base_level(lengths, pins, strengths, len(nodes), merged.counts)
+    else:
+        level, sizes = _weighted_level(lengths, pins, strengths, ties)
+    readings = [_observations(level.starts, pins, strengths, ties)]
+    if (strengths != 1).any() or (ties != 1).any():
+        weights = np.maximum(merged.weights / merged.weights.max(), 1e-30)
+        readings.append(_observations(level.starts, pins, weights, plain / plain.max()))
+    return Distinct(nodes, readings, level, sizes)
+
+
+def _merged(lengths: Offsets, pins: Ids, weights: Floats, counts: Ids | None) -> Level:
+    level = base_level(lengths, pins, weights, int(pins.max()) + 1)[0]
+    return lowest_level(level if counts is None else level._replace(counts=counts), merges_all=True)
+
+
+def _without_leaves(level: Level) -> Level | None:
+    telling = np.bincount(level.pins)[level.pins] > 1
+    if len(telling) and telling.all():
+        return level
+    lengths = np.diff(np.concatenate([[0], telling.cumsum()])[level.starts])
     if not (kept := lengths > 1).any():
         return None
-    telling &= np.repeat(kept, np.diff(merged.starts))
-    pins, lengths, strengths = merged.pins[telling], lengths[kept], damped(merged.weights[kept])
-    nodes = np.flatnonzero(np.bincount(pins))
-    level, sizes = base_level(
-        lengths, compact(pins)[0], strengths, len(nodes), merged.counts[telling]
-    )
-    return Distinct(nodes, _observations(level, lengths, strengths), level, sizes)
+    telling &= np.repeat(kept, np.diff(level.starts))
+    return _merged(lengths[kept], level.pins[telling], level.weights[kept], level.counts[telling])
+
+
+def _weighted_level(
+    lengths: Offsets, pins: Ids, strengths: Floats, ties: Floats
+) -> tuple[Level, Sizes]:
+    rows = np.repeat(np.arange(len(lengths)), lengths)
+    totals = np.bincount(rows, ties)
+    shares = ties / totals[rows]
+    pulls = shares * rest_of_row(rows, shares)
+    degrees = np.bincount(pins, pulls * (strengths * totals / np.bincount(rows, pulls))[rows])
+    return fractional_level(lengths, pins, shares, strengths * totals, degrees.astype(np.float64))
 
 
 def size_bands(sizes: Offsets) -> Ids:
@@ -60,32 +100,33 @@ def size_bands(sizes: Offsets) -> Ids:
     return np.where(sizes <= 4, sizes - 2, np.frexp(sizes - 1)[1]).astype(np.uint32)
 
 
-def _observations(level: Level, lengths: Offsets, strengths: Floats) -> Observations:
-    amounts = np.ones(len(level.pins))
-    if level.counts.max() > 1:
-        ties = damped(level.counts.astype(np.float64))
-        means = np.add.reduceat(ties, level.starts[:-1]) / lengths
-        amounts = _at_most_one(ties / np.repeat(means, lengths))
-    weights = _at_most_one(strengths / strengths.mean())
-    degrees = np.bincount(level.pins, np.repeat(weights, lengths) * amounts)
+def _observations(starts: Offsets, pins: Ids, strengths: Floats, ties: Floats) -> Observations:
+    lengths, amounts = np.diff(starts), ties
+    if ties.min() < ties.max():
+        amounts = _against_the_typical(ties, starts[:-1], lengths)
+    weights = _against_the_typical(strengths, np.array([0]), np.array([len(lengths)]))
+    degrees = np.bincount(pins, np.repeat(weights, lengths) * amounts)
     volumes = degrees / degrees.sum()
     pairs = np.flatnonzero(lengths == 2)
-    ends = (volumes[level.pins[level.starts[pairs] + end]] for end in (0, 1))
-    rates = 2 * weights[pairs].sum() * next(ends) * next(ends)
-    bands = size_bands(lengths)
-    return Observations(level.starts, level.pins, amounts, weights, bands, volumes, pairs, rates)
+    rates = (
+        2 * weights[pairs].sum() * volumes[pins[starts[pairs]]] * volumes[pins[starts[pairs] + 1]]
+    )
+    return Observations(starts, pins, amounts, weights, size_bands(lengths), volumes, pairs, rates)
+
+
+def _against_the_typical(values: Floats, firsts: Offsets, lengths: Offsets) -> Floats:
+    """Each value over ``sum x**2 / sum x`` for its run, up to 1."""
+    typical = np.add.reduceat(values**2, firsts) / np.add.reduceat(values, firsts)
+    ratios = values / np.repeat(typical, lengths)
+    return np.where(ratios > 1 - 1e-9, 1.0, ratios)
 
 
 def damped(values: Floats) -> Floats:
     """``log2(1 + x / median)``."""
     least = float(np.finfo(np.float64).tiny)
-    if values.min() == values.max():
+    if values.min() >= values.max() * (1 - 1e-9):
         return np.ones(len(values))
     # By logs, as the ratio of two weights may overflow.
     logs = np.log2(np.maximum(values, least)) - np.log2(max(float(np.median(values)), least))
     # Rounded, so that the last digit of a change of unit decides no tie in the search.
     return np.maximum(np.logaddexp2(0, logs).astype(np.float32), 1e-30).astype(np.float64)
-
-
-def _at_most_one(ratios: Floats) -> Floats:
-    return np.where(ratios > 1 - 1e-9, 1.0, ratios)

@@ -6,11 +6,12 @@ that another keeps to.
 """
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Flags, Floats, Ids
+from ..arrays import Flags, Floats, Ids, Offsets
 from ..jit import WORK_PER_CALL, kernel
 from .observations import Observations
 from .ratios import NOISE, Patterns, patterns_of
@@ -29,15 +30,20 @@ class Evidence(NamedTuple):
     mixtures: Floats  # the share of each kind, by band
 
 
-def weigh(edges: Observations, labels: Ids) -> Evidence:
-    """The evidence for gapless labels. One community has 0."""
+def weigh(readings: Sequence[Observations], labels: Ids) -> Evidence:
+    """The evidence for gapless labels by the best reading, less the choice. One community has 0."""
+    best = max((_weigh(edges, labels) for edges in readings), key=lambda found: found.nats)
+    return best._replace(nats=best.nats - math.log(len(readings)) * (len(best.shares) > 1))
+
+
+def _weigh(edges: Observations, labels: Ids) -> Evidence:
     shares = np.bincount(labels, edges.volumes).astype(np.float64, copy=False)
     if len(shares) == 1:
         return Evidence(0.0, labels, shares, np.zeros(0), np.zeros((0, KINDS)))
     patterns = patterns_of(edges, labels, shares)
     log_ratios = np.zeros((len(patterns.weights), KINDS))
     log_ratios[:, :CHANCE] = patterns.log_ratios
-    log_ratios[:, CUT] = _log_cut_ratios(patterns, shares)
+    log_ratios[:, CUT] = _log_cut_ratios(patterns, shares, np.bincount(labels))
     mixtures, logs = _fitted(patterns, log_ratios)
     savings = np.bincount(patterns.bands, patterns.weights * logs).astype(np.float64, copy=False)
     savings[0] += _pair_refund(edges, patterns, logs)
@@ -65,15 +71,23 @@ def _avoiding_bands(patterns: Patterns, shares: Floats) -> Flags:
     return (excess < -1e-9) & (excess > 1e-9).any()
 
 
-def _log_cut_ratios(patterns: Patterns, shares: Floats) -> Floats:
-    """The ratio is ``1 / (1 - sum p**d)`` for a cut edge in a band that avoids, and else 0."""
+def _log_cut_ratios(patterns: Patterns, shares: Floats, counts: Offsets) -> Floats:
+    """The ratio is ``1 / (1 - P(whole))`` for a cut edge in a band that avoids, and else 0."""
     logs = np.full(len(patterns.weights), -np.inf)
     cut = _avoiding_bands(patterns, shares)[patterns.bands] & (patterns.together < 1 - 1e-9)
     if cut.any():
         sizes, rows = np.unique(patterns.lengths[cut], return_inverse=True)
-        wholes = np.array([(shares**size).sum() for size in sizes.tolist()])
+        wholes = np.array([_chance_of_whole(size, shares, counts) for size in sizes.tolist()])
         logs[cut] = -np.log(np.maximum(1 - wholes, 1e-16))[rows]
     return logs
+
+
+def _chance_of_whole(size: int, shares: Floats, counts: Offsets) -> float:
+    """``sum p**d``, less for drawing distinct nodes: by ``prod (1 - i / n_r) / (1 - i / n)``."""
+    possible = (counts >= size) & (size * np.log(shares) > -30)  # the others add nothing
+    shares, drawn = shares[possible], np.arange(size)
+    crowding = np.log1p(-drawn / counts[possible, None]) - np.log1p(-drawn / counts.sum())
+    return float(np.exp(size * np.log(shares) + crowding.sum(axis=1)).sum())
 
 
 def _pair_refund(edges: Observations, patterns: Patterns, logs: Floats) -> float:

@@ -97,7 +97,8 @@ class EvidenceSearch:
         self, problem: Problem, rung: float, start: Ids, rng: np.random.Generator
     ) -> Evidence:
         objective = problem.rule._replace(tax=problem.rule.tax * 2**rung)
-        return self._settled(problem, objective, self._climbed(problem, objective, start, rng), rng)
+        labels = self._climbed(problem, objective, start, rng)
+        return self._without_lone_nodes(self._settled(problem, objective, labels, rng), rng)
 
     def _improved(self, best: Evidence) -> Evidence:
         """Refit the model and search under it, for as long as that pays."""
@@ -105,21 +106,23 @@ class EvidenceSearch:
             before, best = self._merit(best), self._round(best, self._rng())
             if not self._merit(best) > before + _SLIGHT * best.savings.sum():
                 break
-        return self._without_lone_nodes(best)
+        return self._without_lone_nodes(best, self._rng())
 
-    def _without_lone_nodes(self, best: Evidence) -> Evidence:
-        """A node in no edge of a size that matters has only the others to go by."""
+    def _without_lone_nodes(self, best: Evidence, rng: np.random.Generator) -> Evidence:
+        """Modularity leaves a hub alone, and a model a node in no edge of a size that matters."""
         if np.bincount(best.labels).min() > 1:
             return best
         problem = self._space.projection(np.ones(len(self._space.sizes.sizes), np.bool_))
         labels = self._space.coarse(best.labels)
         level, layout, anywhere = problem.level, problem.layout, np.zeros_like(labels)
-        labels = place_lone_nodes(level, layout, problem.rule, labels, anywhere, self._rng())
+        eager = problem.rule._replace(tax=problem.rule.tax * 2**_LOWEST_RUNG)
+        labels = place_lone_nodes(level, layout, eager, labels, anywhere, rng)
         return self._best(best, self._space.weigh(compact(labels)[0]))
 
     def _round(self, best: Evidence, rng: np.random.Generator) -> Evidence:
         space = self._space
-        if (fitted := surrogate(space.sizes, best)) is None:
+        # A surrogate is a table by whole counts of members.
+        if space.is_fractional or (fitted := surrogate(space.sizes, best)) is None:
             return best
         objective, scale = fitted
         problem = space.projection(np.maximum.reduceat(abs(objective.credit), space.sizes.rows) > 0)

@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Flags, Ids, Offsets
+from ..arrays import Flags, Floats, Ids, Offsets
 from ..levels.components import connected_parts
 from ..levels.contraction import contract
 from ..levels.level import Level, coarse_labels, compact
@@ -21,7 +21,8 @@ class SearchSpace:
     def __init__(self, edges: Distinct, twins: Ids) -> None:
         self._edges, self._twins, self._twin_count = edges, twins, int(twins.max()) + 1
         self._level = contract(edges.level, twins, self._twin_count)
-        self.sizes, self.edge_count = edges.sizes, float(edges.observations.weights.sum())
+        self.is_fractional = edges.level.is_fractional
+        self.sizes, self.edge_count = edges.sizes, float(edges.readings[0].weights.sum())
         self._projections: dict[bytes, Problem] = {}
 
     def coarse(self, labels: Ids) -> Ids:
@@ -30,7 +31,7 @@ class SearchSpace:
 
     def weigh(self, labels: Ids) -> Evidence:
         """The evidence for gapless labels that the search found."""
-        return weigh(self._edges.observations, labels[self._twins])
+        return weigh(self._edges.readings, labels[self._twins])
 
     def projection(self, sizes_used: Flags) -> Problem:
         """Enough of a problem to climb the projection of the edges of some sizes."""
@@ -58,8 +59,8 @@ class SearchSpace:
         return connected_parts(self._level, any_count, np.zeros(self._twin_count, np.uint32))
 
 
-def twins_of(sizes: Offsets, pins: Ids, node_count: int) -> Ids:
-    """Gapless labels that are equal for nodes in just the same edges. Nodes in none stay alone.
+def twins_of(sizes: Offsets, pins: Ids, node_count: int, amounts: Floats | None = None) -> Ids:
+    """Gapless labels, equal for nodes with just the same memberships. Those with none are alone.
 
     Nothing in the data could tell twins apart. A node's code sums a random number for each edge.
     """
@@ -68,7 +69,11 @@ def twins_of(sizes: Offsets, pins: Ids, node_count: int) -> Ids:
     )
     codes = numbers[len(sizes) :]
     codes[pins] = 0
-    np.add.at(codes, pins, np.repeat(numbers[: len(sizes)], sizes))
+    terms = np.repeat(numbers[: len(sizes)], sizes)
+    if amounts is not None:  # their last bits are all 0, so the others are folded in
+        bits = amounts.view(np.uint64)
+        terms *= 2 * (bits ^ (bits >> 32)) + 1
+    np.add.at(codes, pins, terms)
     _, firsts, twins = np.unique(codes, return_index=True, return_inverse=True)
     return compact(firsts[twins])[0]
 
@@ -79,11 +84,10 @@ def _only(level: Level, kept: Flags) -> Level:
         return level
     lengths = np.diff(level.starts)
     pins = np.repeat(kept, lengths)
-    return Level(
+    return level._replace(
         starts=np.concatenate([[0], lengths[kept].cumsum()]),
         pins=level.pins[pins],
         counts=level.counts[pins],
         rows=level.rows[kept],
         weights=level.weights[kept],
-        volumes=level.volumes,
     )

@@ -66,3 +66,19 @@ def cost_of_resizing(cells: float, new_cells: float, filled: float, log_ratio: f
     old, new = 1 / cells, 1 / new_cells
     pairs = filled * (filled - 1) / 2
     return filled * log_ratio + pairs * (old - new) * (1 + (2 * filled - 1) / 6 * (old + new))
+
+
+@helper
+def log_histograms(blocks: float, filled: float, total: float) -> float:
+    """``log[min(B, m) C(B, F) C(m - 1, F - 1)]``: how many blocks are filled, which, and how."""
+    return (
+        math.log(min(blocks, total))
+        + log_choose(blocks, filled)
+        + log_choose(total - 1, filled - 1)
+    )
+
+
+@kernel
+def histogram_cost(blocks: float, filled: float, total: float) -> float:
+    """The nats to share ``total`` tuples among ``filled`` of so many blocks."""
+    return log_histograms(blocks, filled, total)

@@ -51,6 +51,7 @@ class Table(NamedTuple):
     blocks: Records
     column_starts: Offsets
     column_ends: Offsets
+    filled: Offsets  # one number: how many blocks are
 
 
 def side_of(relation: Relation, labels: Labels, kind: int) -> Side:
@@ -82,6 +83,7 @@ def new_table(side: Side, labels: Ids, capacity: int) -> Table:
         blocks=np.zeros(ends[-1], _BLOCK_RECORD),
         column_starts=ends - room,
         column_ends=ends - room,
+        filled=np.zeros(1, np.int64),
     )
     for first, last in edge_batches(side.starts):
         _fill(side, table, first, last)
@@ -155,12 +157,14 @@ def _open_block(table: Table, community: int, context: int) -> int:
     block.previous, block.next = NO_BLOCK, row.first
     table.blocks[row.first].previous = place
     row.first = place
+    table.filled[0] += 1
     return place
 
 
 @helper
 def _close_block(table: Table, place: int) -> None:
     block = table.blocks[place]
+    table.filled[0] -= 1
     table.blocks[block.next].previous = block.previous
     if block.previous == NO_BLOCK:
         table.communities[block.community].first = block.next

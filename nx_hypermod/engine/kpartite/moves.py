@@ -14,6 +14,7 @@ from ..jit import WORK_PER_CALL, helper, kernel
 from ..levels.level import compact
 from .binomials import cost_of_filling, cost_of_resizing
 from .blocks import NO_BLOCK, Side, Table, find_block, new_table, shift, side_of
+from .corrected import cost_of_shifting, histogram_change
 from .relation import Labels, Relation
 
 # How many communities have their exact gain computed, beside an empty one.
@@ -25,17 +26,32 @@ _TIE = 1e-6
 
 
 class Charges(NamedTuple):
-    """The first two terms of the length, for c communities: ``nodes log c + community * c``."""
+    """The first two terms of the length, for c communities: ``nodes log c + community * c``.
+
+    The degree-corrected length has ``share`` times the cost of its histogram for the second.
+    """
 
     nodes: float
     community: float
+    is_corrected: bool
+    share: float
+    contexts: float
+    total: float
 
 
 def charges_of(relation: Relation, labels: Labels, kind: int, share: float) -> Charges:
     """A share of what one type's communities cost."""
     contexts = math.prod(int(own.max()) + 1 for t, own in enumerate(labels) if t != kind)
     nodes = float(relation.sizes[kind].sum())
-    return Charges(share * nodes, share * contexts * math.log1p(relation.total))
+    community = 0.0 if relation.is_corrected else share * contexts * math.log1p(relation.total)
+    return Charges(
+        share * nodes,
+        community,
+        relation.is_corrected,
+        float(share),
+        float(contexts),
+        relation.total,
+    )
 
 
 def sweep(
@@ -77,23 +93,47 @@ def best_move(
 ) -> tuple[int, float]:
     """The best of a node's candidates, and the exact gain of moving there."""
     home: int = table.labels[node]
-    count, vacant = _rank(side, table, appeals, node)
-    saving = _saving_of_leaving(side, table, node)
+    count, vacant = _rank(side, table, charges, appeals, node)
+    if charges.is_corrected:
+        cost, emptied = cost_of_shifting(side, table, node, home, -1.0)
+        saving = -cost
+    else:
+        saving, emptied = _saving_of_leaving(side, table, node), 0
+    left = count
     if table.communities[home].size == side.sizes[node]:
         saving += _charge_for_one_more(charges, max(count - 1, 1))
-        vacant = home
+        vacant, left = home, count - 1
     best, best_gain = home, _TIE
     for _ in range(min(CANDIDATES, count - 1)):
         candidate = _take_best(appeals)
-        gain = saving - _cost_of_joining(side, table, node, candidate)
+        gain = saving - _cost(side, table, charges, node, candidate, (count, left, emptied))
         if gain > best_gain:
             best, best_gain = candidate, gain
     gain = saving - _charge_for_one_more(charges, count)
     if may_open and vacant != home and gain > best_gain:
-        gain -= _cost_of_joining(side, table, node, vacant)
+        gain -= _cost(side, table, charges, node, vacant, (count, count + 1, emptied))
         if gain > best_gain:
             best, best_gain = vacant, gain
     return best, best_gain if best != home else 0.0
+
+
+@helper
+def _cost(
+    side: Side,
+    table: Table,
+    charges: Charges,
+    node: int,
+    community: int,
+    change: tuple[int, int, int],
+) -> float:
+    """Of joining. ``change``: the communities before and after, and the blocks gained so far."""
+    if not charges.is_corrected:
+        return _cost_of_joining(side, table, node, community)
+    count, new_count, emptied = change
+    cost, opened = cost_of_shifting(side, table, node, community, 1.0)
+    return cost + charges.share * histogram_change(
+        charges.contexts, charges.total, table, count, new_count, emptied + opened
+    )
 
 
 @helper
@@ -102,7 +142,9 @@ def _charge_for_one_more(charges: Charges, count: int) -> float:
 
 
 @helper
-def _rank(side: Side, table: Table, appeals: Floats, node: int) -> tuple[int, int]:
+def _rank(
+    side: Side, table: Table, charges: Charges, appeals: Floats, node: int
+) -> tuple[int, int]:
     """Set ``appeals`` to the Poisson log-likelihood of a node's tuples in each other community.
 
     Return the number of communities, and an empty one, or the node's own if there is none.
@@ -117,11 +159,13 @@ def _rank(side: Side, table: Table, appeals: Floats, node: int) -> tuple[int, in
             appeals[block.community] += side.counts[i] * block.appeal
     for community in range(len(appeals)):
         row = table.communities[community]
-        if row.size > 0:
-            appeals[community] += degree * row.log_odds - side.sizes[node] * row.degree / row.size
-            count += 1
-        else:
+        count += row.size > 0
+        if row.size == 0:
             appeals[community], vacant = -np.inf, community
+        elif charges.is_corrected:
+            appeals[community] -= degree * math.log(row.degree + degree / 2 + 1)
+        else:
+            appeals[community] += degree * row.log_odds - side.sizes[node] * row.degree / row.size
     appeals[table.labels[node]] = -np.inf
     return count, vacant
 

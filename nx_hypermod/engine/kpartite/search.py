@@ -89,7 +89,7 @@ class _Search:
             yield [_halved_by_likeness(labels, own) for labels, own in pairs]
         for kind, (starts, _) in enumerate(self._relation.by_node):
             labels = list(self._best.labels)
-            # Blocks are not degree-corrected, so busy nodes often belong apart from quiet ones.
+            # Unless blocks are degree-corrected, busy nodes often belong apart from quiet ones.
             keys = np.diff(starts) * rng.integers(2) + rng.random(len(starts) - 1)
             labels[kind] = _halved(labels[kind], keys)
             yield labels

@@ -41,7 +41,7 @@ def _join_credited(
             node = level.pins[pin]
             anchor, count = anchors[labels[node]], members[labels[node]]
             is_new = parents[node] != parents[level.pins[anchor]]
-            if is_new & (credit[level.rows[edge] + count] != 0):
+            if is_new & (level.is_fractional or credit[level.rows[edge] + count] != 0):
                 _join(parents, node, level.pins[anchor])
             members[labels[node]] = only(pin != anchor, count)
 

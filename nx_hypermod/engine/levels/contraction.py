@@ -40,14 +40,17 @@ def contract(
     if merges_all or _is_worth_merging(codes[:count]):
         count = _merged(coarse, codes[:count], positions)
     end = coarse.starts[count]
-    return Level(
-        coarse.starts[: count + 1],
-        coarse.pins[:end],
-        coarse.counts[:end],
-        coarse.rows[:count],
-        coarse.weights[:count],
-        coarse.volumes,
+    coarse = coarse._replace(
+        starts=coarse.starts[: count + 1],
+        pins=coarse.pins[:end],
+        counts=coarse.counts[:end],
+        rows=coarse.rows[:count],
+        weights=coarse.weights[:count],
     )
+    if len(level.balances):
+        balances = np.bincount(groups, level.balances, group_count).astype(np.float64, copy=False)
+        coarse = coarse._replace(balances=balances)
+    return coarse
 
 
 def merge_duplicates(
@@ -78,6 +81,8 @@ def _level_in(space: Workspace, like: Level, volumes: Floats) -> Level:
         rows=space.empty("rows", len(like.rows), np.uint32),
         weights=space.empty("weights", len(like.rows), np.float64),
         volumes=volumes,
+        is_fractional=like.is_fractional,
+        balances=like.balances,
     )
 
 
@@ -233,8 +238,11 @@ def _find_or_add(level: Level, draft: int, code: int, buckets: Records, position
 
 @helper
 def _equals_draft(level: Level, edge: int, draft: int, positions: Offsets) -> bool:
-    # Equal rows mean equal sizes, so the edges are equal if the draft contains the other.
-    if level.rows[edge] != level.rows[draft]:
+    length = level.starts[edge + 1] - level.starts[edge]
+    if (
+        level.rows[edge] != level.rows[draft]
+        or length != level.starts[draft + 1] - level.starts[draft]
+    ):
         return False
     for pin in range(level.starts[edge], level.starts[edge + 1]):
         position = positions[level.pins[pin]]

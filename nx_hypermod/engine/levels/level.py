@@ -7,6 +7,10 @@ import numpy as np
 from ..arrays import Floats, Ids, Offsets
 from ..jit import kernel
 
+# What the counts of an edge sum to, on a fractional level.
+WHOLE_EDGE = 2**31
+_NO_BALANCES = np.zeros(0)
+
 
 class Level(NamedTuple):
     """A hypergraph whose nodes may each stand for many original ones.
@@ -21,6 +25,10 @@ class Level(NamedTuple):
     rows: Ids  # where the credit for each edge's original size begins in a credit table
     weights: Floats  # as shares of all original weight
     volumes: Floats  # each node's share of all degree
+    # Then a count is a member's share of `WHOLE_EDGE`, and only clique objectives apply: two
+    # members earn ``credit(d, 2)`` times their shares. See `fractions`.
+    is_fractional: bool = False
+    balances: Floats = _NO_BALANCES  # of each node, if the tax is that of `louvain.bipartite`
 
 
 def compact(labels: Ids | Offsets) -> tuple[Ids, int]:

@@ -4,7 +4,7 @@ import numpy as np
 
 from ..arrays import Floats, Ids
 from ..jit import edge_batches, helper, kernel
-from .level import Level
+from .level import WHOLE_EDGE, Level
 from .quartets import QUARTET, quartet, quartet_places
 from .sizes import Sizes
 
@@ -60,7 +60,7 @@ def _add_credit(
     for edge in range(np.uint64(first), np.uint64(last)):
         start, end = level.starts[edge], level.starts[edge + np.uint64(1)]
         row, weight = level.rows[edge], level.weights[edge]
-        if end - start <= QUARTET:
+        if end - start <= QUARTET and not level.is_fractional:
             i, j, k, m = places = quartet_places(start, end)
             a, b, c, d = labels[pins[i]], labels[pins[j]], labels[pins[k]], labels[pins[m]]
             four = quartet(level.counts, places, a, b, c, d)
@@ -76,7 +76,11 @@ def _add_credit(
             members[labels[pins[pin]]] += level.counts[pin]
         for pin in range(np.uint64(start), np.uint64(end)):
             community = labels[pins[pin]]
-            totals[community] += weight * credit[row + members[community]]
+            if level.is_fractional:  # with each member's pair with itself, which is a constant
+                earned = credit[row + 2] * (members[community] / WHOLE_EDGE) ** 2 / 2
+            else:
+                earned = credit[row + members[community]]
+            totals[community] += weight * earned
             members[community] = 0  # so that it counts once: no members earn no credit
 
 

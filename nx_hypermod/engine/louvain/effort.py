@@ -19,12 +19,14 @@ Seed = np.random.SeedSequence
 # Tiny inputs get extra runs unasked, up to this many pins' worth: they take milliseconds, and
 # usually reach the optimum.
 _FREE_PINS = 4000
+_FREE_BIPARTITE_PINS = 12_000  # a membership is two pins there, and the score is more rugged
 _MAX_FREE_RUNS = 6
 
 
 def run_count(level: Level, effort: int) -> int:
     """How many runs an effort buys."""
-    return effort * min(max(_FREE_PINS // (len(level.pins) + 1), 1), _MAX_FREE_RUNS)
+    free = _FREE_BIPARTITE_PINS if len(level.balances) else _FREE_PINS
+    return effort * min(max(free // (len(level.pins) + 1), 1), _MAX_FREE_RUNS)
 
 
 def maximise(

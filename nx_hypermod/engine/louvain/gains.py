@@ -12,7 +12,7 @@ import numpy as np
 
 from ..arrays import Floats, Ids
 from ..jit import ahead, helper, prefetch, span
-from ..levels.level import Level
+from ..levels.level import WHOLE_EDGE, Level
 from ..levels.quartets import only
 from .layout import Layout
 from .objective import Objective, joining_credit, tax_on
@@ -54,13 +54,17 @@ def best_move(
     """
     count = _pull_of_links(layout, objective, partition, pulls, node)
     count = _pull_of_small_edges(layout, objective, partition, pulls, node, count)
-    count = _pull_of_large_edges(layout, objective, partition, pulls, node, count)
+    if level.is_fractional:
+        count = _pull_of_shares(layout, objective, partition, pulls, node)
+    else:
+        count = _pull_of_large_edges(layout, objective, partition, pulls, node, count)
 
     home, volume = partition.labels[node], level.volumes[node]
     own_tax = tax_on(objective, volume) + _prior_of_one_more(objective, partition, home)
     best, staying, best_worth = home, 0.0, 0.0
     if partition.sizes[home] > 1:
         tax = _joining_tax(objective, partition.volumes[home] - volume, volume) - own_tax
+        tax -= _rebate(level, objective, partition, home, node)
         staying = pulls.amounts[home] - tax
         best_worth = staying - slack + _TIE * (abs(pulls.amounts[home]) + abs(tax))
         if best_worth < 0:
@@ -79,6 +83,7 @@ def best_move(
         if regions[community] != regions[home]:
             continue
         worth = pull - _joining_tax(objective, partition.volumes[community], volume) + own_tax
+        worth += _rebate(level, objective, partition, community, node)
         if worth - _TIE * abs(pull) > best_worth:
             best, best_worth = community, worth
     return best, best_worth - staying
@@ -95,6 +100,18 @@ def _prior_of_one_more(objective: Objective, partition: Partition, home: int) ->
 @helper
 def _joining_tax(objective: Objective, community_volume: float, volume: float) -> float:
     return tax_on(objective, community_volume + volume) - tax_on(objective, community_volume)
+
+
+@helper
+def _rebate(
+    level: Level, objective: Objective, partition: Partition, community: int, node: int
+) -> float:
+    """What Barber's tax on joining is below that of a graph: ``2 resolution B_C b_v``."""
+    if len(level.balances) == 0:
+        return 0.0
+    balance = level.balances[node]
+    others = partition.balances[community] - (community == partition.labels[node]) * balance
+    return 2 * objective.tax[-1] * others * balance
 
 
 @helper
@@ -180,6 +197,23 @@ def _pull_of_large_edges(
                 objective, row + own_count + others
             ):
                 break
+    return count
+
+
+@helper
+def _pull_of_shares(
+    layout: Layout, objective: Objective, partition: Partition, pulls: Pulls, node: int
+) -> int:
+    """On a fractional level: ``credit(d, 2)`` times the node's share, times the community's."""
+    slots, home, count = partition.tallies.slots, partition.labels[node], 0
+    for place in span(layout.large_starts, node):
+        large = layout.larges[place]
+        unit = large.weight * objective.credit[large.row + 2] * large.own_count / WHOLE_EDGE**2
+        at = np.uint64(large.slot)
+        while slots[at].count:
+            others = slots[at].count - only(slots[at].community == home, large.own_count)
+            count = _add(pulls, count, slots[at].community, unit * others)
+            at += np.uint64(1)
     return count
 
 

@@ -20,6 +20,7 @@ class Partition(NamedTuple):
     vacant: Ids  # a stack of the empty communities; entry 0 holds its height
     tallies: Tallies
     open: Ids  # the communities that every node tries: the largest, when the search began
+    balances: Floats  # if the level has them
 
 
 def new_partition(level: Level, layout: Layout, labels: Ids, open_count: int = 0) -> Partition:
@@ -34,7 +35,10 @@ def new_partition(level: Level, layout: Layout, labels: Ids, open_count: int = 0
         else sizes[:0]
     )
     tallies = count_tallies(level, layout, labels)
-    return Partition(labels.copy(), volumes, sizes, vacant, tallies, largest)
+    balances = level.balances
+    if len(balances):
+        balances = np.bincount(labels, balances, node_count).astype(np.float64, copy=False)
+    return Partition(labels.copy(), volumes, sizes, vacant, tallies, largest, balances)
 
 
 @kernel
@@ -71,6 +75,10 @@ def move(level: Level, layout: Layout, partition: Partition, node: int, target: 
     partition.sizes[target] += 1
     partition.volumes[source] -= level.volumes[node]
     partition.volumes[target] += level.volumes[node]
+    if len(level.balances):
+        left = partition.balances[source] - level.balances[node]
+        partition.balances[source] = left if partition.sizes[source] else 0.0
+        partition.balances[target] += level.balances[node]
     if partition.sizes[source] == 0:
         partition.volumes[source] = 0.0  # sheds the rounding error
         vacant[0] += 1

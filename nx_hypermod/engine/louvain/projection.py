@@ -21,7 +21,7 @@ _LINK_CREDIT, _LINK_UNION = np.array([0.0, 0.0, 1.0]), np.array([0.0, 1.0, 0.0])
 
 def is_worth_projecting(level: Level) -> bool:
     """Whether the projection is much the smaller, and quick to build."""
-    if len(level.volumes) > _MAX_NODES:
+    if len(level.volumes) > _MAX_NODES or level.is_fractional or len(level.balances):
         return False
     sizes = np.diff(level.starts)
     visits = int(sizes @ np.minimum(sizes, TALLY_CAPACITY))

@@ -73,6 +73,11 @@ class Schedule:
     def _annealed(self, labels: Ids, recipe: Recipe) -> Ids:
         level, layout = self._problem.level, self._problem.layout
         edge_weight = float(np.median(level.weights)) if len(level.weights) else 0.0
+        if level.is_fractional:  # whose weights are of another scale
+            edge_weight = 1 / max(len(level.pins), 1)
+        elif len(level.balances):  # counts of visits are so skewed that no one weight is usual
+            heavy = float(level.weights @ level.weights)
+            edge_weight *= (heavy / edge_weight) ** self._rng.random()
         temperature = edge_weight * self._rng.uniform(*_TEMPERATURES)
         objective = self._passes.blend(recipe)
         return anneal(level, layout, objective, labels, self._rng, temperature, _ANNEALING_SWEEPS)

@@ -25,6 +25,19 @@ def test_noise_gets_a_warning_and_the_projection(sizes, seed):
     assert [warning.filename for warning in caught] == [__file__]
 
 
+@pytest.mark.parametrize("density", [0.5, 0.8])
+def test_a_table_of_coin_flips_gets_a_warning(density):
+    table = np.random.default_rng(0).random((50, 1000)) < density
+    with pytest.warns(hm.NoStructureWarning):
+        hm.blockmodel_communities(hm.from_incidence(table), seed=0)
+
+
+def test_a_node_in_every_hyperedge_merges_no_groups():
+    H, groups = hm.planted_hypergraph(100, 1500, group_size=25, p_in=0.9, seed=0)
+    found = hm.blockmodel_communities([[*edge, "hub"] for edge in H.edges.values()], seed=0)
+    assert sorted(sorted(c - {"hub"}) for c in found) == sorted(map(sorted, groups))
+
+
 def test_repeating_noise_does_not_make_it_structure():
     edges = list(hm.chung_lu_hypergraph([1] * 100, {2: 200, 3: 100}, seed=0).edges.values())
     repeats = [edge for i, edge in enumerate(edges) for _ in range(1 + i % 7 * 20)]
@@ -47,9 +60,9 @@ def test_small_classics_have_two_communities_and_no_warning(G, weight):
 
 
 def test_weights_alone_can_show_the_groups():
-    pairs = list(combinations(range(60), 2))
-    H = hm.Hypergraph(pairs, weights=[10 if u // 20 == v // 20 else 1 for u, v in pairs])
-    assert hm.blockmodel_communities(H, seed=0) == [set(range(i, i + 20)) for i in (0, 20, 40)]
+    pairs = list(combinations(range(30), 2))
+    H = hm.Hypergraph(pairs, weights=[10 if u // 10 == v // 10 else 1 for u, v in pairs])
+    assert hm.blockmodel_communities(H, seed=0) == [set(range(i, i + 10)) for i in (0, 10, 20)]
 
 
 @quiet

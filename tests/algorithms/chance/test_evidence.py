@@ -35,6 +35,26 @@ def test_it_is_the_literal_sum(seed):
         assert hm.community_evidence(H, communities) == pytest.approx(expected, abs=1e-4)
 
 
+@pytest.mark.parametrize("seed", range(8))
+def test_membership_weights_count_as_in_the_literal_sum(seed):
+    rng = random.Random(seed)
+    rows = [{v: rng.choice([0.5, 1, 4.5, 70]) for v in edge} for edge in mostly_inside(seed)]
+    rows += [rows[0], {**rows[1], "leaf": 3}]
+    communities = [HALVES[0] | {"leaf"}, HALVES[1]]
+    for unit in (1, 1e-6):
+        scaled = [{v: a * unit for v, a in row.items()} for row in rows]
+        H = hm.Hypergraph(map(list, rows), nodes=range(16), membership_weights=scaled)
+        expected = literal.evidence(rows, communities)
+        assert hm.community_evidence(H, communities) == pytest.approx(expected, abs=1e-3)
+
+
+def test_hyperedges_that_differ_only_in_their_own_guests_are_one():
+    edges = mostly_inside(3)
+    tagged = [[*edge, (i, copy)] for i, edge in enumerate(edges) for copy in range(5)]
+    communities = [HALVES[0] | {edge[-1] for edge in tagged}, HALVES[1]]
+    assert hm.community_evidence(tagged, communities) <= hm.community_evidence(edges, HALVES) + 1
+
+
 def test_it_is_the_same_in_small_batches(monkeypatch):
     edges = mostly_inside(0)
     for module in (jit, score):
@@ -106,10 +126,10 @@ def test_one_community_or_no_evidence_gives_zero(edges, communities):
 
 def test_huge_hyperedges_stay_finite():
     n = 50_000
-    edges = [range(n), range(1, n), range(n, 2 * n), range(n + 1, 2 * n)]
-    # Each node is drawn twice from a half, and named once.
+    edges = [[v for v in range(s, s + n) if v != s + i] for s in (0, n) for i in range(3)]
+    # Each node is drawn three times from a half, and named once.
     bits = hm.community_evidence(edges, [range(n), range(n, 2 * n)])
-    assert bits == pytest.approx(2 * n, rel=0.02)
+    assert bits == pytest.approx(4 * n, rel=0.02)
 
 
 def test_it_needs_a_partition():

@@ -39,6 +39,7 @@ def everything(H):
 
 @pytest.mark.parametrize("piece", [1, 30, 2**16])
 @pytest.mark.parametrize("indent", [None, 2])
+@pytest.mark.filterwarnings("ignore::nx_hypermod.UnusedWeightsWarning")  # RICH has a signed one
 def test_everything_is_kept(read, tmp_path, monkeypatch, indent, piece):
     monkeypatch.setattr(json_stream, "_PIECE", piece)
     H = read(json.dumps(RICH, indent=indent))
@@ -92,6 +93,7 @@ def test_faults_name_the_field(read, text, message):
         read(text, "data.json")
 
 
+@pytest.mark.filterwarnings("ignore::nx_hypermod.UnusedWeightsWarning")  # RICH has a signed one
 def test_we_accept_exactly_what_the_schema_does(read):
     validator = jsonschema.Draft7Validator(
         json.loads(shared_path("hif/hif_schema.json").read_text())

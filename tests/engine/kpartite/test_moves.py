@@ -61,11 +61,11 @@ def test_binomials_are_exact_at_any_scale(cells):
 class Case:
     """Random tuples, sparse or nearly full, reduced at random."""
 
-    def __init__(self, seed, k):
+    def __init__(self, seed, k, is_corrected=False):
         rng = self.rng = random.Random(seed)
         cells = list(product(range(9 - k), repeat=k))
         self.tuples = rng.sample(cells, int(len(cells) * [0.1, 0.5, 0.95][seed % 3]))
-        relation, self.types = as_tuples(self.tuples, None, None)
+        relation, self.types = as_tuples(self.tuples, None, None).corrected(is_corrected)
         self.owners = [random_labels(rng, len(sizes), 9)[0] for sizes in relation.sizes]
         self.relation = relation.reduced(self.owners)
         self.labels = [random_labels(rng, len(sizes), 3)[0] for sizes in self.relation.sizes]
@@ -77,7 +77,10 @@ class Case:
             partitions.append(
                 [{nodes.nodes[i] for i in np.flatnonzero(labels == c)} for c in set(labels)]
             )
-        return oracles.description_length(self.tuples, partitions) * math.log(2)
+        length = (
+            oracles.corrected_length if self.relation.is_corrected else oracles.description_length
+        )
+        return length(self.tuples, partitions) * math.log(2)
 
 
 @pytest.mark.parametrize("k", [2, 3, 4])
@@ -114,6 +117,23 @@ def test_every_gain_is_the_true_change(seed, k):
             linked[community, table.blocks[place]["context"]] = table.blocks[place]["count"]
             place = table.blocks[place]["next"]
     assert linked == expected
+
+
+@pytest.mark.parametrize("k", [2, 3, 4])
+@pytest.mark.parametrize("seed", range(6))
+def test_the_corrected_move_is_the_best_by_the_true_change(seed, k):
+    case, kind = Case(seed, k, is_corrected=True), seed % k
+    side = side_of(case.relation, case.labels, kind)
+    table = new_table(side, case.labels[kind], 4)
+    charges = moves.charges_of(case.relation, case.labels, kind, 1.0)
+    for _ in range(8):
+        node, labels = case.rng.randrange(len(table.labels)), table.labels.copy()
+        options = (np.where(np.arange(len(labels)) == node, c, labels) for c in range(4))
+        gains = [case.nats(kind, labels) - case.nats(kind, moved) for moved in options]
+        target, gain = propose(side, table, charges, node)
+        assert gain == pytest.approx(gains[target], abs=1e-8)
+        assert gain == pytest.approx(max(gains), abs=1e-6)
+        force(side, table, node, case.rng.randrange(4))
 
 
 @pytest.mark.parametrize("width", [3, 2**20, 2**32])

@@ -1,0 +1,63 @@
+"""Any form of hypergraph as a weighted bipartite graph, with a name for each vertex."""
+
+from collections.abc import Hashable
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import networkx as nx
+import numpy as np
+
+from ..core.incidence import Incidence, lone_nodes
+from ..core.labels import library_of
+from ..core.memberships import with_membership_weights
+from ..core.warnings import UnusedWeightsWarning, warn_caller
+from .dispatch import as_incidence, check_weight_name
+from .export import incidence_rows
+from .graphs import read_graph
+from .igraph import IgraphSource
+from .networkx import NetworkXSource
+
+
+class TwoSided(NamedTuple):
+    """A bipartite graph. An edge's weight is the amount of its pin."""
+
+    incidence: Incidence
+    vertices: Incidence  # the nodes and then the hyperedges, as nodes to partition
+
+
+def two_sided(G: Any, nodes: Any, weight: Hashable | None, keep_order: bool = False) -> TwoSided:
+    """``weight`` is an attribute of the graph's edges; for other forms, of `to_networkx`'s."""
+    check_weight_name(weight)
+    if library_of(G) not in ("networkx", "igraph"):
+        incidence = _weighted_by_memberships(G, nodes, weight, keep_order)
+        return TwoSided(incidence, lone_nodes((*incidence.nodes, *incidence.edge_vertices())))
+    source = NetworkXSource(G) if isinstance(G, nx.Graph) else IgraphSource(G)
+    if weight is not None and all(value is None for value in source.edge_values(weight)):
+        weight = None
+    incidence = read_graph(source, nodes, None, membership_weight=weight, bipartite=True)
+    origin, vertices = incidence.origin, (*incidence.nodes, *incidence.origin.edge_vertices)
+    # In igraph a vertex is its index, by which a VertexClustering can then be read.
+    indices = None if origin.node_vertices is None else np.array(vertices, np.int64)
+    origin = replace(origin, edge_vertices=(), node_vertices=indices)
+    return TwoSided(incidence, replace(lone_nodes(vertices), origin=origin))
+
+
+def _weighted_by_memberships(
+    G: Any, nodes: Any, weight: Hashable | None, keep_order: bool
+) -> Incidence:
+    own = None if weight is None else "weight"
+    incidence = as_incidence(G, nodes, own, keep_order=keep_order, amounts="all")
+    if (incidence.weights != incidence.weights[:1]).any():
+        warn_caller(
+            "the hyperedges' weights are unused: bipartite modularity weighs only memberships. To "
+            "silence this, filter UnusedWeightsWarning",
+            UnusedWeightsWarning,
+        )
+    if weight is None or (weight == "weight" and incidence.amounts is not None):
+        return incidence
+    if not incidence.attributes.incidences:
+        return incidence if incidence.are_repeats else replace(incidence, amounts=None)
+    incidence = replace(incidence.spelt_out(), amounts=None)
+    return with_membership_weights(
+        incidence, [row.get(weight) for row in incidence_rows(incidence)]
+    )

@@ -1,0 +1,97 @@
+"""Giving memberships their weights or counts, and taking them away for a method that has none."""
+
+from collections.abc import Callable, Hashable, Mapping
+from dataclasses import replace
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .incidence import Incidence
+from .labels import listed
+from .warnings import UnusedWeightsWarning, warn_caller
+from .weights import Values, checked_numbers
+
+# What a caller can take: neither, real weights alone, or also counts that are not spelt out.
+Amounts = Literal["none", "weights", "all"]
+
+# Counts of up to this mean are spelt out as repeats, which every method takes as they are.
+_FEW_REPEATS = 4
+
+
+def checked_memberships(values: Values, name_of: Callable[[int], str]) -> NDArray[np.float64]:
+    """One finite, non-negative float for each membership. None is 1."""
+    return checked_numbers(values, name_of, "convert the membership weights")
+
+
+def membership_name(node: Hashable, edge: Hashable) -> str:
+    """For messages."""
+    return f"the membership of node {node!r} in hyperedge {edge!r}"
+
+
+def with_membership_weights(incidence: Incidence, values: Values) -> Incidence:
+    """With a weight for each pin, which is checked. Zero is no membership."""
+
+    def name_of(pin: int) -> str:
+        edge = int(incidence.starts.searchsorted(pin, "right")) - 1
+        return membership_name(incidence.nodes[incidence.pins[pin]], incidence.edge_ids[edge])
+
+    amounts = checked_memberships(values, name_of)
+    return replace(incidence, amounts=amounts, are_repeats=False).only_pins(amounts > 0)
+
+
+def with_counts(incidence: Incidence, counts: NDArray[np.float64]) -> Incidence:
+    """With each pin, which is the only one of its node and hyperedge, repeated so many times."""
+    counted = replace(incidence, amounts=counts, are_repeats=True).only_pins(counts > 0)
+    is_small = counts.max(initial=0) < 2**53 and counts.sum() <= _FEW_REPEATS * len(counted.pins)
+    return counted.spelt_out() if is_small else counted
+
+
+def with_given_weights(incidence: Incidence, given: Any) -> Incidence:
+    """With a ``membership_weights=`` argument. A member's repeats share its weight."""
+    if not hasattr(given, "items"):
+        rows = listed(given, "membership_weights")
+        if len(rows) != len(incidence.edge_ids):
+            count = len(incidence.edge_ids)
+            raise ValueError(f"there are {len(rows)} membership_weights for {count} hyperedges")
+        given = dict(zip(incidence.edge_ids, rows, strict=True))
+    values: dict[tuple[int, int], Any] = {}
+    for edge_id, row in given.items():
+        values.update(_row_by_position(incidence, edge_id, row))
+    pairs = list(zip(incidence.pin_edges().tolist(), incidence.pins.tolist(), strict=True))
+    weighted = with_membership_weights(incidence, [values.get(pair) for pair in pairs])
+    _, places, repeats = np.unique(weighted.pair_codes(), return_inverse=True, return_counts=True)
+    return replace(weighted, amounts=weighted.pin_amounts() / repeats[places])
+
+
+def _row_by_position(
+    incidence: Incidence, edge_id: Hashable, row: Any
+) -> dict[tuple[int, int], Any]:
+    if edge_id not in incidence.edge_index:
+        raise ValueError(f"membership_weights names {edge_id!r}, which is not a hyperedge's id")
+    if not isinstance(row, Mapping):
+        raise TypeError(f"the membership_weights of {edge_id!r} must map its members to numbers")
+    edge = incidence.edge_index[edge_id]
+    members = set(incidence.pins[incidence.starts[edge] : incidence.starts[edge + 1]].tolist())
+    for node in row:
+        if incidence.node_index.get(node) not in members:
+            raise ValueError(f"membership_weights names {node!r}, who is not in {edge_id!r}")
+    return {(edge, incidence.node_index[node]): value for node, value in row.items()}
+
+
+def limited_to(incidence: Incidence, amounts: Amounts) -> Incidence:
+    """With only the amounts that a caller can take. It warns of weights that are lost."""
+    if amounts == "all" or incidence.amounts is None:
+        return incidence
+    if incidence.are_repeats:
+        return incidence.spelt_out()
+    if amounts == "weights":
+        return incidence
+    if incidence.has_uneven_weights():
+        warn_caller(
+            "the membership weights are unused: this method's definition has no place for them. "
+            "They count in blockmodel_communities by default, clique_louvain and "
+            "bipartite_louvain. To silence this, filter UnusedWeightsWarning",
+            UnusedWeightsWarning,
+        )
+    return replace(incidence, amounts=None)
