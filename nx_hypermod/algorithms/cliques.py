@@ -16,8 +16,9 @@ from ..core.counted_edges import counted_edges, counted_weights
 from ..core.incidence import Incidence, starts_of
 from ..core.labels import library_of
 from ..core.memberships import limited_to
-from ..core.projection import Projection, projection_of
+from ..core.projection import projected_modularity
 from ..engine.arrays import Floats, Ids, Offsets
+from ..engine.levels.fractions import Projection, projection_of
 from ..engine.levels.sizes import Sizes
 from ..engine.louvain.objective import clique_objective
 from ..engine.louvain.problem import Prepared
@@ -109,7 +110,7 @@ def clique_modularity(
     incidence = as_incidence(G, nodes, weight, amounts="all")
     labels = partition_labels(incidence, communities)
     if (projection := _weighted_projection(incidence, weighting)) is not None:
-        return projection.modularity(labels, resolution)
+        return projected_modularity(projection, labels, resolution)
     return score_labels(
         _with_degree_weighting(incidence, weighting), labels, clique_credit, resolution
     )
@@ -153,8 +154,10 @@ def projection_labels(
     if (projection := _weighted_projection(incidence, weighting, is_steady=True)) is None:
         flattened = _with_degree_weighting(incidence, weighting)
         return best_labels(flattened, clique_credit, start, options)
-    counted = projection.level(len(incidence.nodes))
-    prepared = None if counted is None else Prepared(*counted, clique_credit(counted[1]))
+    prepared = None
+    if projection.has_links():
+        level, sizes = projection.level(len(incidence.nodes))
+        prepared = Prepared(level, sizes, clique_credit(sizes))
     return optimised(prepared, len(incidence.nodes), start, options)
 
 
@@ -166,7 +169,7 @@ def _weighted_projection(
     if weighting == "binary" or not (incidence.are_repeats or incidence.has_uneven_weights()):
         return None
     edges = counted_edges(incidence)
-    return projection_of(edges.steadied() if is_steady and not edges.repeat else edges, weighting)
+    return projection_of(*(edges.steadied() if is_steady else edges), weighting)
 
 
 def clique_credit(sizes: Sizes) -> Floats:
@@ -220,7 +223,7 @@ def _projected_pairs(incidence: Incidence, weighting: str, max_pairs: int) -> Pa
 def _factored(incidence: Incidence, weighting: str) -> tuple[Offsets, Ids, Floats, Floats, Floats]:
     """The lengths, distinct pins, amounts and factors of the hyperedges, and each pin's loop."""
     if incidence.are_repeats or incidence.has_uneven_weights():
-        own = projection_of(counted_edges(incidence, scaled=False), weighting)
+        own = projection_of(*counted_edges(incidence, scaled=False), weighting)
         return own.lengths, own.pins, own.shares, own.factors, own.loops / 2
     unit = incidence.pin_amounts()[:1].sum() ** {"degree": 1, "count": 2}.get(weighting, 0)
     factors = _pair_weights(incidence, weighting) * incidence.weights * (incidence.sizes > 1) * unit

@@ -3,65 +3,24 @@
 from collections.abc import Hashable, Sequence, Set
 from dataclasses import replace
 from numbers import Real
-from typing import Any, NamedTuple, Protocol
+from typing import Any
 
 import networkx as nx
 import numpy as np
-from numpy.typing import NDArray
 
-from ..core.incidence import Attributes, Attrs, Incidence, Origin, starts_of
+from ..core.incidence import Attributes, Attrs, Incidence, starts_of
 from ..core.memberships import (
-    checked_memberships,
-    membership_name,
     with_counts,
     with_membership_weights,
 )
-from ..core.warnings import UnusedWeightsWarning, warn_caller
-from ..core.weights import NUMBER_TYPES, as_floats, checked_weights
-
-Indices = NDArray[np.int64]
-Mask = NDArray[np.bool_]
-Numbers = NDArray[np.float64]
+from ..core.warnings import warn_caller
+from ..core.weights import checked_weights
+from .graph_amounts import AmountNames, edge_amounts, sorted_memberships, warn_of_unused_weights
+from .graph_source import GraphSource, Indices, Mask, ends_of
 
 # Holds a hyperedge's id where its vertex had to take another name.
 ID_ATTRIBUTE = "_hyperedge_id"
 _NAME_A_SIDE = "pass nodes= to say which side holds the nodes"
-
-
-class GraphSource(Protocol):
-    """A graph as arrays. Edge ``i`` runs from vertex ``tails[i]`` to vertex ``heads[i]``."""
-
-    converter: str  # the public function that reads it, for messages
-    mark_names: tuple[str, ...]  # the vertex attributes that may tell the sides apart
-    directed: bool
-    labels: Sequence[Hashable]
-    tails: Indices
-    heads: Indices
-
-    def vertices_named(self, nodes: Any) -> list[int]:
-        """The vertices that a ``nodes=`` argument means."""
-
-    def origin(self, node_vertices: Indices, edge_vertices: Sequence[Hashable]) -> Origin:
-        """What to remember of this graph."""
-
-    def edge_ids(self) -> Sequence[Hashable]:
-        """What the library calls each edge."""
-
-    def vertex_values(self, name: Hashable) -> list[Any]:
-        """One attribute of every vertex; None where it is missing."""
-
-    def edge_values(self, name: Hashable) -> list[Any]:
-        """One attribute of every edge; None where it is missing."""
-
-    def all_attributes(self) -> tuple[Attrs, Sequence[Attrs], Sequence[Attrs]]:
-        """The attributes of the graph, of each vertex and of each edge; not to be changed."""
-
-
-class _AmountNames(NamedTuple):
-    """The attribute of a bipartite graph's edges that counts, if either does."""
-
-    multiplicity: Hashable | None
-    membership_weight: Hashable | None
 
 
 def read_graph(
@@ -81,7 +40,7 @@ def read_graph(
         )
     is_node = _node_side(source, nodes, bipartite)
     if is_node is not None:
-        names = _AmountNames(multiplicity, membership_weight)
+        names = AmountNames(multiplicity, membership_weight)
         return _read_bipartite(source, is_node, weight, names, keep_attributes)
     if multiplicity is not None or membership_weight is not None:
         raise ValueError(
@@ -186,7 +145,7 @@ def _read_bipartite(
     source: GraphSource,
     is_node: Mask,
     weight: Hashable | None,
-    names: _AmountNames,
+    names: AmountNames,
     keep_attributes: bool,
 ) -> Incidence:
     outward = is_node[source.tails]
@@ -195,8 +154,8 @@ def _read_bipartite(
     ranks = np.where(is_node, is_node.cumsum(), (~is_node).cumsum()) - 1
     nodes = ranks[np.where(outward, source.tails, source.heads)]
     edges = ranks[np.where(outward, source.heads, source.tails)]
-    given = _amounts(source, names, outward)
-    keys, amounts = _memberships(source, edges * len(is_node) + nodes, outward, given, names)
+    given = edge_amounts(source, names, outward)
+    keys, amounts = sorted_memberships(source, edges * len(is_node) + nodes, outward, given, names)
     pin_edges, pins = np.divmod(keys, max(len(is_node), 1))
     vertex_labels = _taken(source.labels, edge_vertices)
     edge_ids = _edge_ids(vertex_labels, _taken(source.vertex_values(ID_ATTRIBUTE), edge_vertices))
@@ -205,7 +164,7 @@ def _read_bipartite(
         values = _taken(source.vertex_values(weight), edge_vertices)
         weights = checked_weights(values, edge_ids)
         if given is None and all(value is None for value in values):
-            _warn_of_unused_weights(source, weight)
+            warn_of_unused_weights(source, weight)
     incidence = Incidence(
         nodes=_taken(source.labels, node_vertices),
         edge_ids=edge_ids,
@@ -229,76 +188,9 @@ def _refuse_edges_within_a_side(source: GraphSource, tail_sides: Mask, head_side
     if len(faulty):
         side = "nodes" if tail_sides[faulty[0]] else "hyperedges"
         raise nx.NetworkXError(
-            f"edge {_ends(source, faulty[0])!r} joins two {side}, but a bipartite graph joins "
+            f"edge {ends_of(source, faulty[0])!r} joins two {side}, but a bipartite graph joins "
             "nodes to hyperedges only; remove it, or correct the marks or nodes=. A projection "
             f"keeps its marks: convert one with {source.converter}(G, bipartite=False)"
-        )
-
-
-def _memberships(
-    source: GraphSource, keys: Indices, outward: Mask, given: Numbers | None, names: _AmountNames
-) -> tuple[Indices, Numbers | None]:
-    """The keys sorted, and any amount of each. Of two directions, the larger counts."""
-    if not source.directed and names.multiplicity is None:
-        if given is None:
-            return np.sort(keys), None
-        order = keys.argsort(kind="stable")
-        return keys[order], given[order]
-    amounts = np.ones(len(keys)) if given is None else given
-    pairs, pair_of_key = np.unique(keys, return_inverse=True)
-    backward = ~outward & source.directed
-    return pairs, np.maximum(
-        np.bincount(pair_of_key, amounts * backward, len(pairs)),
-        np.bincount(pair_of_key, amounts * ~backward, len(pairs)),
-    ).astype(np.float64)
-
-
-def _amounts(source: GraphSource, names: _AmountNames, outward: Mask) -> Numbers | None:
-    """The multiplicity or the membership weight of each edge, if either is asked for."""
-    for argument, name in names._asdict().items():
-        if name is None:
-            continue
-        given = source.edge_values(name)
-        if given and all(value is None for value in given):
-            raise ValueError(f"{argument}={name!r} is not an attribute of any edge")
-        if argument == "multiplicity":
-            return _multiplicities(source, name, given)
-        return checked_memberships(
-            given, lambda i: membership_name(*_ends(source, i)[:: 1 if outward[i] else -1])
-        )
-    return None
-
-
-def _multiplicities(source: GraphSource, name: Hashable, given: list[Any]) -> Numbers:
-    values = [1 if value is None else value for value in given]
-    counts = as_floats([value if isinstance(value, NUMBER_TYPES) else np.nan for value in values])
-    faulty = np.flatnonzero(~(np.isfinite(counts) & (counts >= 0) & (counts == counts.round())))
-    if len(faulty):
-        raise ValueError(
-            f"edge {_ends(source, faulty[0])!r} has {name}={values[faulty[0]]!r}, but a "
-            "multiplicity must be a whole number, zero or more; for real numbers, use "
-            "membership_weight="
-        )
-    return counts
-
-
-def has_uneven_edges(source: GraphSource, weight: Hashable) -> bool:
-    """Whether this attribute differs among the graph's edges."""
-    values = source.edge_values(weight)
-    if set(map(type, values)) <= {type(None)}:
-        return False
-    seen = {1 if v is None else v if isinstance(v, NUMBER_TYPES) else repr(v) for v in values}
-    return len(seen) > 1
-
-
-def _warn_of_unused_weights(source: GraphSource, weight: Hashable) -> None:
-    if has_uneven_edges(source, weight):
-        warn_caller(
-            f"the {weight!r} on this bipartite graph's edges is unused: a hyperedge's weight is "
-            f"read from its vertex. To use them, convert it with {source.converter}(G, "
-            f'membership_weight="{weight}"), or with multiplicity="{weight}" if they count '
-            "repeats. To silence this, pass weight=None",
-            UnusedWeightsWarning,
         )
 
 
@@ -340,7 +232,3 @@ def _copied(rows: Sequence[Attrs], spent: Set[Hashable] = frozenset()) -> dict[i
 
 def _taken(items: Sequence[Any], indices: Indices) -> tuple[Any, ...]:
     return tuple(map(items.__getitem__, indices.tolist()))
-
-
-def _ends(source: GraphSource, edge: int) -> tuple[Hashable, Hashable]:
-    return source.labels[source.tails[edge]], source.labels[source.heads[edge]]

@@ -13,7 +13,8 @@ from ..core.incidence import Attrs, Incidence, Origin
 from ..core.labels import distinct, first_missing_value, library_of, listed, refuse_mask
 from ..hypergraph import Hypergraph
 from .export import Pairs, claim, incidence_rows, node_rows, vertex_rows
-from .graphs import Indices, read_graph
+from .graph_source import Indices
+from .graphs import read_graph
 
 # Where our own exports, users and Graph.from_networkx keep labels.
 NAME_ATTRIBUTES = ("_label", "name", "_nx_name")

@@ -12,7 +12,8 @@ from ..core.incidence import Attrs, Incidence, Origin, positions
 from ..core.labels import distinct, listed, refuse_mask
 from ..hypergraph import Hypergraph
 from .export import Pairs, incidence_rows, node_rows, vertex_rows
-from .graphs import ID_ATTRIBUTE, Indices, read_graph
+from .graph_source import Indices
+from .graphs import ID_ATTRIBUTE, read_graph
 
 
 def from_networkx(

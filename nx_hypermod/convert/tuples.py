@@ -16,7 +16,8 @@ from ..engine.kpartite.relation import Relation
 from ..engine.numbering.rows import distinct_rows
 from .communities import community_positions
 from .frames import Frame, column_names, column_position, is_frame
-from .graphs import has_uneven_edges, read_graph
+from .graph_amounts import has_uneven_edges
+from .graphs import read_graph
 from .igraph import IgraphSource
 from .networkx import NetworkXSource
 

@@ -27,7 +27,8 @@ class CountedEdges(NamedTuple):
         """With `steady_ratios` for any amounts, as a search needs them."""
         if self.amounts is None or len(self.pins) == 0:
             return self
-        return self._replace(amounts=steady_ratios(self.amounts))
+        repeat = self.repeat / self.amounts.max()
+        return self._replace(amounts=np.maximum(steady_ratios(self.amounts), repeat), repeat=repeat)
 
     def pin_amounts(self) -> Floats:
         """The amounts, or ones."""

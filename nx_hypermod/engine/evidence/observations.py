@@ -16,7 +16,7 @@ import numpy as np
 
 from ..arrays import Floats, Ids, Offsets
 from ..levels.contraction import lowest_level
-from ..levels.fractions import fractional_level, rest_of_row
+from ..levels.fractions import projection_of
 from ..levels.level import Level, compact
 from ..levels.sizes import Sizes, base_level
 
@@ -60,7 +60,7 @@ def distinct_edges(
     if amounts is None:
         level, sizes = base_level(lengths, pins, strengths, len(nodes), merged.counts)
     else:
-        level, sizes = _weighted_level(lengths, pins, strengths, ties)
+        level, sizes = projection_of(lengths, pins, strengths, ties).level(len(nodes))
     readings = [_observations(level.starts, pins, strengths, ties)]
     if (strengths != 1).any() or (ties != 1).any():
         weights = np.maximum(merged.weights / merged.weights.max(), 1e-30)
@@ -82,17 +82,6 @@ def _without_leaves(level: Level) -> Level | None:
         return None
     telling &= np.repeat(kept, np.diff(level.starts))
     return _merged(lengths[kept], level.pins[telling], level.weights[kept], level.counts[telling])
-
-
-def _weighted_level(
-    lengths: Offsets, pins: Ids, strengths: Floats, ties: Floats
-) -> tuple[Level, Sizes]:
-    rows = np.repeat(np.arange(len(lengths)), lengths)
-    totals = np.bincount(rows, ties)
-    shares = ties / totals[rows]
-    pulls = shares * rest_of_row(rows, shares)
-    degrees = np.bincount(pins, pulls * (strengths * totals / np.bincount(rows, pulls))[rows])
-    return fractional_level(lengths, pins, shares, strengths * totals, degrees.astype(np.float64))
 
 
 def size_bands(sizes: Offsets) -> Ids:

@@ -9,8 +9,8 @@ import pytest
 import nx_hypermod as hm
 from nx_hypermod.algorithms.cliques import clique_credit
 from nx_hypermod.core.counted_edges import counted_edges
-from nx_hypermod.core.projection import projection_of
 from nx_hypermod.engine.levels.contraction import contract
+from nx_hypermod.engine.levels.fractions import projection_of
 from nx_hypermod.engine.louvain.bipartite import PreparedBipartite
 from nx_hypermod.engine.louvain.gains import new_pulls
 from nx_hypermod.engine.louvain.layout import lay_out
@@ -59,7 +59,7 @@ def test_each_bipartite_gain_is_the_true_change(seed):
 
 
 def check_projection(H, G, seed):
-    level, sizes = projection_of(counted_edges(H._incidence)).level(len(H))
+    level, sizes = projection_of(*counted_edges(H._incidence)).level(len(H))
     problem = Prepared(level, sizes, clique_credit(sizes)).problem(1.3, 0)
     check_gains(problem, lambda c: nx.community.modularity(G, c, resolution=1.3), seed, 1e-6)
 
