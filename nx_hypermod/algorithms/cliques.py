@@ -222,10 +222,12 @@ def _projected_pairs(incidence: Incidence, weighting: str, max_pairs: int) -> Pa
 
 def _factored(incidence: Incidence, weighting: str) -> tuple[Offsets, Ids, Floats, Floats, Floats]:
     """The lengths, distinct pins, amounts and factors of the hyperedges, and each pin's loop."""
+    # Links grow as this power of the amounts' unit, which is kept out of the factors' way.
+    top = incidence.pin_amounts().max(initial=0)
+    unit = top ** {"degree": 1, "count": 2}.get(weighting, 0)
     if incidence.are_repeats or incidence.has_uneven_weights():
-        own = projection_of(*counted_edges(incidence, scaled=False), weighting)
-        return own.lengths, own.pins, own.shares, own.factors, own.loops / 2
-    unit = incidence.pin_amounts()[:1].sum() ** {"degree": 1, "count": 2}.get(weighting, 0)
+        own = projection_of(*counted_edges(incidence, scales_weights=False), weighting)
+        return own.lengths, own.pins, own.shares * unit**0.5, own.factors, own.loops * unit / 2
     factors = _pair_weights(incidence, weighting) * incidence.weights * (incidence.sizes > 1) * unit
     counted = replace(incidence, amounts=np.ones(len(incidence.pins)))
     counted = counted.only_pins(np.repeat(factors > 0, incidence.sizes)).merged()

@@ -10,7 +10,7 @@ from ..convert.communities import label_sets
 from ..convert.dispatch import as_incidence
 from ..core.arguments import drawn_seed, non_negative, whole_number
 from ..core.counted_edges import counted_level
-from ..core.memberships import limited_to
+from ..core.memberships import warn_of_unused
 from ..engine.greedy.parts import labels_of, new_merging
 from ..engine.greedy.search import ALL_STEPS, merge_at_random, merge_best, merge_down_to
 from ..engine.levels.contraction import merge_duplicates
@@ -80,7 +80,7 @@ def hyper_greedy(
     seconds = np.inf if max_time is None else non_negative("max_time", max_time)
     incidence = as_incidence(G, nodes, weight)
     if weight is None and isinstance(G, Hypergraph) and G._incidence.has_uneven_weights():
-        limited_to(G._incidence, "none")  # warns: here None is the default, and no choice
+        warn_of_unused()  # here None is the default, and no choice
     cutoff, best_n = _checked_counts(cutoff, best_n, len(incidence.nodes))
     labels = np.arange(len(incidence.nodes), dtype=np.uint32)
     scored = counted_level(incidence)

@@ -51,7 +51,7 @@ def as_incidence(
     elif library == "xgi":
         incidence = xgi_incidence(G, weight, keep_order)
     elif library == "hypernetx":
-        incidence = hypernetx_incidence(G, weight, keep_order)
+        incidence = hypernetx_incidence(G, weight, keep_order, amounts != "none")
     else:
         nodes = None if nodes is None else listed(nodes, "nodes")
         incidence = collection_incidence(G, nodes)

@@ -7,7 +7,7 @@ from typing import Any
 from ..core.incidence import Attributes, Attrs, Incidence, positions
 from ..core.labels import listed
 from ..core.members import collection_incidence
-from ..core.memberships import with_membership_weights
+from ..core.memberships import warn_of_unused, with_membership_weights
 
 
 def xgi_incidence(H: Any, weight: Hashable | None, keep_order: bool) -> Incidence:
@@ -16,7 +16,9 @@ def xgi_incidence(H: Any, weight: Hashable | None, keep_order: bool) -> Incidenc
     return _incidence(edges, H.nodes.attrs.asdict(), H.edges.attrs.asdict(), weight, keep_order)
 
 
-def hypernetx_incidence(H: Any, weight: Hashable | None, keep_order: bool) -> Incidence:
+def hypernetx_incidence(
+    H: Any, weight: Hashable | None, keep_order: bool, needs_amounts: bool
+) -> Incidence:
     """The incidence of a HyperNetX hypergraph. Its cell weights are membership weights."""
     rows = _properties(H.nodes), _properties(H.edges)
     incidence = _incidence(H.incidence_dict, *rows, weight, keep_order)
@@ -26,7 +28,13 @@ def hypernetx_incidence(H: Any, weight: Hashable | None, keep_order: bool) -> In
     by_pair = cells.to_dict()
     edges = map(incidence.edge_ids.__getitem__, incidence.pin_edges().tolist())
     pairs = zip(edges, map(incidence.nodes.__getitem__, incidence.pins.tolist()), strict=True)
-    return with_membership_weights(incidence, [by_pair.get(pair, usual) for pair in pairs])
+    try:
+        return with_membership_weights(incidence, [by_pair.get(pair, usual) for pair in pairs])
+    except (TypeError, ValueError):
+        if needs_amounts:
+            raise
+    warn_of_unused()  # signed ones are no fault where they would not count
+    return incidence
 
 
 def _properties(view: Any) -> dict[Hashable, Attrs]:

@@ -35,18 +35,18 @@ class CountedEdges(NamedTuple):
         return np.ones(len(self.pins)) if self.amounts is None else self.amounts
 
 
-def counted_edges(incidence: Incidence, scaled: bool = True) -> CountedEdges:
-    """The hyperedges that count. Equal weights are no amounts. ``scaled`` ones are at most 1."""
-    amounts, repeat = None, float(incidence.are_repeats)
+def counted_edges(incidence: Incidence, scales_weights: bool = True) -> CountedEdges:
+    """The hyperedges that count. Amounts are over the largest, and equal weights are none."""
+    amounts, repeat = None, 0.0
     if incidence.are_repeats or incidence.has_uneven_weights():
-        members, top = incidence.member_counts(), incidence.pin_amounts().max() if scaled else 1.0
+        members, top = incidence.member_counts(), incidence.pin_amounts().max()
         incidence = replace(incidence, amounts=incidence.pin_amounts() / top).merged()
-        members = members if incidence.are_repeats else incidence.sizes
-        amounts, repeat = np.maximum(incidence.pin_amounts(), _LEAST_RATIO * scaled), repeat / top
-        weights = incidence.weights * (members > 1)
-        weights = _at_most_one(weights) if scaled else weights
+        amounts = np.maximum(incidence.pin_amounts(), _LEAST_RATIO)
+        members, repeat = (members, 1 / top) if incidence.are_repeats else (incidence.sizes, 0.0)
     else:
-        weights = counted_weights(incidence)
+        members = incidence.sizes
+    weights = incidence.weights * (members > 1)
+    weights = _at_most_one(weights) if scales_weights else weights
     sizes, pins, counted = incidence.sizes, incidence.pins, weights > 0
     if counted.all():
         return CountedEdges(sizes, pins, weights, amounts, repeat)

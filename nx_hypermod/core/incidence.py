@@ -148,7 +148,8 @@ class Incidence:
 
     def degrees(self) -> NDArray[np.float64]:
         """Weight times amount, summed over each node's hyperedges of size two or more."""
-        pin_weights = np.repeat(self.weights * (self.member_counts() > 1), self.sizes)
+        members = (self.merged() if self.has_uneven_weights() else self).member_counts()
+        pin_weights = np.repeat(self.weights * (members > 1), self.sizes)
         if self.amounts is not None:
             pin_weights *= self.amounts
         return np.bincount(self.pins, pin_weights, len(self.nodes)).astype(np.float64, copy=False)

@@ -17,6 +17,10 @@ Amounts = Literal["none", "weights", "all"]
 
 # Counts of up to this mean are spelt out as repeats, which every method takes as they are.
 _FEW_REPEATS = 4
+_NO_PLACE = (
+    ": this method's definition has no place for them. They count in blockmodel_communities by "
+    "default, clique_louvain and bipartite_louvain"
+)
 
 
 def checked_memberships(values: Values, name_of: Callable[[int], str]) -> NDArray[np.float64]:
@@ -79,7 +83,7 @@ def _row_by_position(
     return {(edge, incidence.node_index[node]): value for node, value in row.items()}
 
 
-def limited_to(incidence: Incidence, amounts: Amounts) -> Incidence:
+def limited_to(incidence: Incidence, amounts: Amounts, reason: str = _NO_PLACE) -> Incidence:
     """With only the amounts that a caller can take. It warns of weights that are lost."""
     if amounts == "all" or incidence.amounts is None:
         return incidence
@@ -88,10 +92,13 @@ def limited_to(incidence: Incidence, amounts: Amounts) -> Incidence:
     if amounts == "weights":
         return incidence
     if incidence.has_uneven_weights():
-        warn_caller(
-            "the membership weights are unused: this method's definition has no place for them. "
-            "They count in blockmodel_communities by default, clique_louvain and "
-            "bipartite_louvain. To silence this, filter UnusedWeightsWarning",
-            UnusedWeightsWarning,
-        )
+        warn_of_unused(reason)
     return replace(incidence, amounts=None)
+
+
+def warn_of_unused(reason: str = _NO_PLACE) -> None:
+    """Say that membership weights are lost."""
+    warn_caller(
+        f"the membership weights are unused{reason}. To silence this, filter UnusedWeightsWarning",
+        UnusedWeightsWarning,
+    )

@@ -103,6 +103,29 @@ def test_no_unit_matters_where_the_answer_is_in_doubt(search, seed):
     assert len({str(search(weighted(rows, unit=x), seed=seed)) for x in (1, 0.1, 3e-7, 7e9)}) == 1
 
 
+@pytest.mark.filterwarnings("ignore::nx_hypermod.NoStructureWarning")
+@pytest.mark.parametrize("seed", range(8))
+def test_the_default_call_takes_large_counts_as_weights(seed):
+    rng = np.random.default_rng(seed)
+    table = rng.poisson(tons(seed) * rng.lognormal(0, 2, (16, 26))) * (rng.random((16, 26)) < 0.6)
+    counts, weights = (hm.from_incidence(table * unit) for unit in (1, 1e-6))
+    assert hm.blockmodel_communities(counts, seed=0) == hm.blockmodel_communities(weights, seed=0)
+
+
+@pytest.mark.parametrize("vast", [1e17, 1e300])
+def test_extreme_ratios_stay_finite(vast):
+    H = hm.from_incidence([[1, 1e-9], [vast, vast], [1, 0]], entries="weights")
+    assert hm.community_evidence(H, [{0}, {1, 2}]) <= 0
+    assert np.isfinite([*links(hm.clique_projection(H)).values()]).all()
+    with pytest.warns(hm.NoStructureWarning):
+        assert hm.blockmodel_communities(H, seed=0) == [{0, 1, 2}]
+
+
+def test_the_returned_model_says_that_it_alone_lacks_them():
+    with pytest.warns(hm.UnusedWeightsWarning, match="in the returned model"):
+        hm.blockmodel_communities(hm.from_incidence(tons() / 7), seed=0, return_model=True)
+
+
 @pytest.mark.parametrize("search", [*SEARCHES, hm.hyper_louvain, hm.kumar_communities])
 def test_equal_weights_give_the_unweighted_result_and_no_warning(search):
     plain = hm.planted_hypergraph(90, 400, group_size=15, p_in=0.6, seed=0)[0]

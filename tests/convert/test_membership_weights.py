@@ -132,7 +132,7 @@ def test_they_go_round_every_trip(tmp_path):
         assert (dict(copy.membership_weights), copy.weights) == (rows, H.weights)
     assert (H.degree["b"], H.degree("b", weight=None)) == (6, 3)
     assert repr(H).endswith("size 2 to 3, weighted, with membership weights>")
-    with pytest.raises(ValueError, match="cannot hold membership weights"):
+    with pytest.warns(hm.UnusedWeightsWarning, match="a list cannot hold them"):
         hm.write(hm.Hypergraph(H.edges, membership_weights=rows), tmp_path / "h.txt")
     hm.write(H, tmp_path / "h.txt", weight=None)
 
@@ -163,6 +163,17 @@ def test_repeated_rows_add_up_or_count_once():
         assert hm.clique_projection(H, weighting="count")["a"]["b"]["weight"] == pytest.approx(
             2 * total
         )
+
+
+def test_two_rows_of_one_node_are_no_pair():
+    rows = [("a", "p", 1), ("a", "p", 1), ("a", "q", 3), ("b", "q", 1)]
+    assert SOURCES["pandas"](rows).degree["a"] == 3
+
+
+def test_signed_cell_weights_do_not_stop_a_method_that_has_no_use_for_them():
+    H = SOURCES["hypernetx"]([("a", "p", -1), ("b", "p", 2)])
+    with pytest.warns(hm.UnusedWeightsWarning):
+        assert hm.hyperedge_cut(H, [{"a"}, {"b"}]) == 1
 
 
 def test_of_two_directions_the_larger_counts_and_a_missing_weight_is_one():

@@ -31,6 +31,8 @@ def most_evident(
     monitor: Monitor,
 ) -> tuple[Ids, float]:
     """Labels and their evidence in nats; or, if none has any, those of `clique_louvain`."""
+    # Large counts are weights here. As repeats they would link a node to itself, by their unit.
+    incidence = replace(incidence, are_repeats=False)
     counted = counted_edges(incidence).steadied()
     twins = twins_of(counted.sizes, counted.pins, len(incidence.nodes), counted.amounts)
     if initial is not None:

@@ -167,7 +167,8 @@ def _by_evidence(
 
 
 def _best_model(incidence: Incidence, labels: Ids) -> Blockmodel:
-    observed = Observed(limited_to(incidence, "none"), "degree")
+    reason = " in the returned model, though they counted in finding the communities"
+    observed = Observed(limited_to(incidence, "none", reason), "degree")
     labels = canonical_labels(observed.own_labels(labels))
     families = [family_of("all_or_nothing", observed)]
     if observed.sizes.sizes[-1] > 2:  # for pairs they are the same

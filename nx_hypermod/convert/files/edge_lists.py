@@ -6,6 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from ...core.incidence import Incidence
+from ...core.memberships import limited_to
 from ...core.warnings import warn_caller
 from .dialect import chosen_delimiter, without_comments
 from .first_lines import question_the_ends
@@ -55,11 +56,7 @@ def edge_list_text(incidence: Incidence) -> str:
             f"a list of hyperedges cannot hold the weight of {edge!r}; write a table or HIF, or "
             "pass weight=None to drop the weights"
         )
-    if (incidence.pin_amounts() != 1).any():
-        raise ValueError(
-            "a list of hyperedges cannot hold membership weights; write a table or HIF, or pass "
-            "weight=None to drop them"
-        )
+    incidence = limited_to(incidence, "none", ": a list cannot hold them, but a table or HIF can")
     cells = cells_of_labels(incidence.nodes, "node")
     members = list(map(cells.__getitem__, incidence.pins.tolist()))
     lines = [",".join(members[a:b]) + "\n" for a, b in pairwise(incidence.starts.tolist())]

@@ -116,7 +116,8 @@ def read(
             incidence = edge_list_incidence(text, options, may_be_table=format is None)
         else:
             raise ValueError(
-                "a list of hyperedges has no weights; for a table, pass node= and edge="
+                "it is read as a list of hyperedges, which has no weights; for a table, pass node= "
+                "and edge="
             )
     return Hypergraph._from_incidence(incidence.with_repeats(repeats))
 

@@ -94,7 +94,7 @@ def _homes(volumes: Floats, labels: Ids, shares: Floats) -> _Homes:
     squares = np.bincount(labels, volumes**2)[:, None]
     total, pulls = squares.sum(), 1 + (1 - NOISE) / NOISE / shares[:, None]
     same_twice = NOISE**2 * (total + (pulls**2 - 1) * squares)
-    log_refunds = np.log1p(-total) - np.log1p(-same_twice)
+    log_refunds = np.log(max(1 - total, 1e-12) / np.maximum(1 - same_twice, 1e-12))
     return _Homes(shares, np.log(shares), np.log(pulls), log_refunds, np.log(NOISE))
 
 

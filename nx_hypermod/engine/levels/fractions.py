@@ -66,7 +66,7 @@ def projection_of(
     """
     rows = np.repeat(np.arange(len(lengths)), lengths)
     totals = np.bincount(rows, amounts, len(lengths)).astype(np.float64)
-    shares = (1 if amounts is None else amounts) / totals[rows]
+    shares = np.maximum((1 if amounts is None else amounts) / totals[rows], 1e-100)
     loops = shares * (shares - repeat / totals[rows]) * (repeat > 0)
     if weighting == "count":
         factors = weights * totals**2
