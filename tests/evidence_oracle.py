@@ -2,8 +2,8 @@
 
 from collections import Counter
 from itertools import combinations
-from math import ceil, comb, factorial, log, log2, prod
-from statistics import median
+from math import ceil, comb, factorial, floor, log, log2, prod
+from statistics import mean, median
 
 NOISE = [0.005, 0.15, 0.4, 0.65, 0.85, 0.95]
 
@@ -97,6 +97,29 @@ def dot(first, second):
     return sum(x * y for x, y in zip(first, second, strict=True))
 
 
+def saturation(edges, model):
+    """What the communities' shares are due to lean by in each hyperedge, given both margins."""
+
+    def levelled(values):
+        bins = {key: floor(4 * log2(value) + 1e-9) for key, value in values.items()}
+        return {key: mean(values[k] for k in bins if bins[k] == bins[key]) for key in bins}
+
+    degree = levelled(Counter(v for members, _ in edges for v in members))
+    size = levelled({e: len(members) for e, (members, _) in enumerate(edges)})
+    x, y = {v: k / sum(size.values()) for v, k in degree.items()}, size
+    for _ in range(30):
+        x = {v: degree[v] / sum(y[e] / (1 + x[v] * y[e]) for e in y) for v in x}
+        y = {e: size[e] / sum(x[v] / (1 + x[v] * y[e]) for v in x) for e in y}
+    chance = {v: {e: x[v] * y[e] / (1 + x[v] * y[e]) for e in y} for v in x}
+    total = 0
+    for e, (members, weight) in enumerate(edges):
+        due = {v: model.chance[v] * chance[v][e] / sum(chance[v].values()) for v in x}
+        shares = [sum(due[v] for v in home) / sum(due.values()) for home in model.homes]
+        leaning = sum(q * log(q / p) for q, p in zip(shares, model.shares, strict=True))
+        total += weight * sum(members.values()) * leaning
+    return total
+
+
 def label_odds(sizes):
     """One over the chance that the code gives a partition with communities of these sizes."""
     n, k = sum(sizes), len(sizes)
@@ -121,4 +144,5 @@ def bits_saved(seen, communities):
         model.saving(band, excess < -1e-9 and max(excesses) > 1e-9)
         for band, excess in zip(bands, excesses, strict=True)
     )
+    saved = max(saved - saturation(seen, model), 0)
     return (saved - log(label_odds([len(home) for home in model.homes]))) / log(2)

@@ -19,6 +19,7 @@ from ..levels.contraction import lowest_level
 from ..levels.fractions import projection_of
 from ..levels.level import Level, compact
 from ..levels.sizes import Sizes, base_level
+from .saturation import Saturation, saturation_of
 
 
 class Observations(NamedTuple):
@@ -32,6 +33,7 @@ class Observations(NamedTuple):
     volumes: Floats  # each node's share of all degree
     pairs: Offsets  # the edges of two nodes
     pair_rates: Floats  # how often chance would draw each of those
+    saturation: Saturation
 
 
 class Distinct(NamedTuple):
@@ -100,7 +102,9 @@ def _observations(starts: Offsets, pins: Ids, strengths: Floats, ties: Floats) -
     rates = (
         2 * weights[pairs].sum() * volumes[pins[starts[pairs]]] * volumes[pins[starts[pairs] + 1]]
     )
-    return Observations(starts, pins, amounts, weights, size_bands(lengths), volumes, pairs, rates)
+    saturation = saturation_of(lengths, pins, weights * np.add.reduceat(amounts, starts[:-1]))
+    bands = size_bands(lengths)
+    return Observations(starts, pins, amounts, weights, bands, volumes, pairs, rates, saturation)
 
 
 def _against_the_typical(values: Floats, firsts: Offsets, lengths: Offsets) -> Floats:

@@ -49,7 +49,8 @@ def _weigh(edges: Observations, labels: Ids) -> Evidence:
     savings[0] += _pair_refund(edges, patterns, logs)
     # A band pays for its mixture, or does without.
     savings = np.maximum(savings - np.log1p(np.bincount(patterns.bands, patterns.weights)) / 2, 0)
-    return Evidence(float(savings.sum()) - label_cost(labels), labels, shares, savings, mixtures)
+    saved = max(float(savings.sum()) - edges.saturation.nats(labels, edges.volumes), 0.0)
+    return Evidence(saved - label_cost(labels), labels, shares, savings, mixtures)
 
 
 def label_cost(labels: Ids) -> float:

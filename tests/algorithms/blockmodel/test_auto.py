@@ -32,6 +32,16 @@ def test_a_table_of_coin_flips_gets_a_warning(density):
         hm.blockmodel_communities(hm.from_incidence(table), seed=0)
 
 
+@pytest.mark.parametrize("seed", range(4))
+def test_a_nested_table_gets_a_warning(seed):
+    """Its busy nodes are together in the small hyperedges only because the margins say so."""
+    rng = np.random.default_rng(seed)
+    log_odds = rng.normal(-2, 1.5, (200, 1)) + rng.normal(0, 1.5, 200)
+    table = rng.logistic(size=log_odds.shape) < log_odds
+    with pytest.warns(hm.NoStructureWarning):
+        hm.blockmodel_communities(hm.from_incidence(table), seed=0)
+
+
 def test_a_node_in_every_hyperedge_merges_no_groups():
     H, groups = hm.planted_hypergraph(100, 1500, group_size=25, p_in=0.9, seed=0)
     found = hm.blockmodel_communities([[*edge, "hub"] for edge in H.edges.values()], seed=0)
