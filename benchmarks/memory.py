@@ -39,7 +39,9 @@ def main(name: str = "planted-100000") -> None:
         "sent by flow_communities": len(
             cloudpickle.dumps(FlowModel(incidence, checked_kind("hyperedge")))
         ),
-        "held between runs": sum(array.nbytes for array in (*problem.level, *problem.layout)),
+        "held between runs": sum(
+            getattr(field, "nbytes", 0) for field in (*problem.level, *problem.layout)
+        ),
     }
     with tempfile.TemporaryDirectory() as folder:
         (path := Path(folder) / "data.pickle").write_bytes(pickle.dumps(H))
