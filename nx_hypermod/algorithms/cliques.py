@@ -166,7 +166,7 @@ def _weighted_projection(
 ) -> Projection | None:
     """None unless the memberships have amounts that count."""
     _check_weighting(weighting)
-    if weighting == "binary" or not (incidence.are_repeats or incidence.has_uneven_weights()):
+    if weighting == "binary" or not incidence.has_telling_amounts():
         return None
     edges = counted_edges(incidence)
     return projection_of(*(edges.steadied() if is_steady else edges), weighting)
@@ -209,9 +209,9 @@ def _projected_pairs(incidence: Incidence, weighting: str, max_pairs: int) -> Pa
     lengths, pins, amounts, factors, loops = _factored(incidence, weighting)
     if len(pins) == 0:
         return Pairs(pins, pins, np.zeros(0))
+    _refuse_too_many_pairs(lengths, max_pairs)
     shape = len(lengths), len(incidence.nodes)
     matrix = csr_array((amounts, pins.astype(np.int64), starts_of(lengths)), shape=shape)
-    _refuse_too_many_pairs(lengths, max_pairs)
     between = triu(matrix.T.tocsr() @ diags_array(factors) @ matrix, k=1)
     projection = (between + diags_array(np.bincount(pins, loops, shape[1]), dtype=float)).tocsr()
     projection.eliminate_zeros()
@@ -225,7 +225,7 @@ def _factored(incidence: Incidence, weighting: str) -> tuple[Offsets, Ids, Float
     # Links grow as this power of the amounts' unit, which is kept out of the factors' way.
     top = incidence.pin_amounts().max(initial=0)
     unit = top ** {"degree": 1, "count": 2}.get(weighting, 0)
-    if incidence.are_repeats or incidence.has_uneven_weights():
+    if incidence.has_telling_amounts():
         own = projection_of(*counted_edges(incidence, scales_weights=False), weighting)
         return own.lengths, own.pins, own.shares * unit**0.5, own.factors, own.loops * unit / 2
     factors = _pair_weights(incidence, weighting) * incidence.weights * (incidence.sizes > 1) * unit

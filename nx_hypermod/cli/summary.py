@@ -57,13 +57,9 @@ def measures(H: Hypergraph, communities: Partition, truth: Partition | None) -> 
 
 def _evidence_in_words(bits: float) -> str:
     """What a `community_evidence` means."""
-    verdict = (
-        "far better than"
-        if bits >= _CLEAR_BITS
-        else "better than"
-        if bits > 0
-        else "no better than"
-    )
+    verdict = "better than" if bits > 0 else "no better than"
+    if bits >= _CLEAR_BITS:
+        verdict = "far better than"
     return f"evidence: {bits:z,.1f} bits; these communities are {verdict} chance"
 
 

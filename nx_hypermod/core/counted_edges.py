@@ -37,14 +37,12 @@ class CountedEdges(NamedTuple):
 
 def counted_edges(incidence: Incidence, scales_weights: bool = True) -> CountedEdges:
     """The hyperedges that count. Amounts are over the largest, and equal weights are none."""
-    amounts, repeat = None, 0.0
-    if incidence.are_repeats or incidence.has_uneven_weights():
-        members, top = incidence.member_counts(), incidence.pin_amounts().max()
+    members, amounts, repeat = incidence.member_counts(), None, 0.0
+    if incidence.has_telling_amounts():
+        top = incidence.pin_amounts().max()
         incidence = replace(incidence, amounts=incidence.pin_amounts() / top).merged()
         amounts = np.maximum(incidence.pin_amounts(), _LEAST_RATIO)
         members, repeat = (members, 1 / top) if incidence.are_repeats else (incidence.sizes, 0.0)
-    else:
-        members = incidence.sizes
     weights = incidence.weights * (members > 1)
     weights = _at_most_one(weights) if scales_weights else weights
     sizes, pins, counted = incidence.sizes, incidence.pins, weights > 0

@@ -112,6 +112,10 @@ class Incidence:
         amounts = None if self.are_repeats else self.amounts
         return amounts is not None and bool((amounts != amounts[:1]).any())
 
+    def has_telling_amounts(self) -> bool:
+        """Whether there are amounts that change a result: counts, or weights that differ."""
+        return self.are_repeats or self.has_uneven_weights()
+
     def only_pins(self, kept: NDArray[np.bool_]) -> "Incidence":
         """Without the other memberships."""
         if kept.all():

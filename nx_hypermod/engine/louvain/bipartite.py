@@ -13,8 +13,7 @@ from ..arrays import Floats, Ids
 from ..levels.score import exact_score
 from ..levels.sizes import base_level
 from .problem import Prepared, Problem
-
-_LINK_CREDIT = np.array([0.0, 0.0, 1.0])
+from .projection import LINK_CREDIT
 
 
 class PreparedBipartite(Prepared):
@@ -25,7 +24,7 @@ class PreparedBipartite(Prepared):
         level, sizes = base_level(np.full(len(weights), 2), pins, weights, vertex_count)
         balances = -level.volumes
         balances[firsts] = level.volumes[firsts]
-        super().__init__(level._replace(balances=balances), sizes, _LINK_CREDIT)
+        super().__init__(level._replace(balances=balances), sizes, LINK_CREDIT)
 
     def problem(self, resolution: float, threshold: float) -> Problem:
         problem = super().problem(resolution, threshold)
@@ -33,5 +32,5 @@ class PreparedBipartite(Prepared):
 
     def _score(self, resolution: float, labels: Ids) -> float:
         balances = np.bincount(labels, self.level.balances)
-        as_graph = exact_score(self.level, self.sizes, _LINK_CREDIT, resolution, labels)
+        as_graph = exact_score(self.level, self.sizes, LINK_CREDIT, resolution, labels)
         return as_graph + resolution * float(balances @ balances)

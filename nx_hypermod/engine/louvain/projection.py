@@ -16,7 +16,7 @@ _MAX_NODES = 2048
 _WORTH_PROJECTING = 4
 
 # A link earns 1 when its two ends are together.
-_LINK_CREDIT, _LINK_UNION = np.array([0.0, 0.0, 1.0]), np.array([0.0, 1.0, 0.0])
+LINK_CREDIT, _LINK_UNION = np.array([0.0, 0.0, 1.0]), np.array([0.0, 1.0, 0.0])
 
 
 def is_worth_projecting(level: Level) -> bool:
@@ -45,7 +45,7 @@ def projected(level: Level, guide: Objective) -> tuple[Level, Objective]:
         weights=ties[pairs[:, 0], pairs[:, 1]],
         volumes=level.volumes,
     )
-    return links, guide._replace(credit=_LINK_CREDIT, union=_LINK_UNION)
+    return links, guide._replace(credit=LINK_CREDIT, union=_LINK_UNION)
 
 
 @kernel
