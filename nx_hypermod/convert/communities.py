@@ -1,7 +1,7 @@
 """Partitions: from the user's sets of labels to one number for each node, and back."""
 
 from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping
-from itertools import chain, pairwise, repeat
+from itertools import chain, repeat
 from numbers import Number
 from typing import Any, TypeAlias
 
@@ -10,6 +10,7 @@ import numpy as np
 from networkx.algorithms.community.quality import NotAPartition
 from numpy.typing import NDArray
 
+from ..core.garbage import collector_paused
 from ..core.incidence import Incidence
 from ..core.labels import distinct, first_missing_value, is_missing, library_of, listed, refuse_mask
 from .vertex_clustering import clustering_groups, is_vertex_clustering
@@ -27,8 +28,13 @@ def partition_labels(incidence: Incidence, communities: Communities) -> NDArray[
 
 def canonical_labels(labels: NDArray[np.integer[Any]]) -> NDArray[np.uint32]:
     """The same partition, with its communities numbered in the order of their first nodes."""
-    _, firsts, labels = np.unique(labels, return_index=True, return_inverse=True)
-    return firsts.argsort().argsort().astype(np.uint32)[labels]
+    count = len(labels)
+    if count and not 0 <= labels.min() <= labels.max() < 2 * count:
+        labels = np.unique(labels, return_inverse=True)[1]
+    firsts = np.full(2 * count, count, np.uint32)
+    np.minimum.at(firsts, labels, np.arange(count, dtype=np.uint32))
+    leaders = firsts[labels]
+    return ((leaders == np.arange(count)).cumsum() - 1).astype(np.uint32)[leaders]
 
 
 def community_positions(
@@ -95,10 +101,15 @@ def community_mask(incidence: Incidence, community: Iterable[Hashable]) -> NDArr
 
 def label_sets(incidence: Incidence, labels: NDArray[np.integer[Any]]) -> list[set[Any]]:
     """The communities as fresh sets: largest first, then in the order of their first nodes."""
-    _, firsts, labels, sizes = np.unique(labels, True, True, True)
-    order = np.lexsort((firsts, -sizes))
-    members = list(map(incidence.nodes.__getitem__, order.argsort()[labels].argsort().tolist()))
-    return [set(members[a:b]) for a, b in pairwise([0, *sizes[order].cumsum().tolist()])]
+    labels = canonical_labels(labels)
+    sizes = np.bincount(labels)
+    # NumPy sorts numbers of 16 bits in linear time.
+    places = labels.astype(np.uint16 if len(sizes) <= 2**16 else np.uint32).argsort(kind="stable")
+    members = np.fromiter(incidence.nodes, object, len(labels))[places].tolist()
+    order, ends = (-sizes).argsort(kind="stable"), sizes.cumsum()
+    spans = zip((ends - sizes)[order].tolist(), ends[order].tolist(), strict=True)
+    with collector_paused():
+        return [set(members[start:end]) for start, end in spans]
 
 
 def _groups(

@@ -3,11 +3,13 @@
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import repeat
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from .garbage import collector_paused
 from .weights import checked_weights
 
 Attrs = dict[Any, Any]
@@ -95,7 +97,8 @@ class Incidence:
         """What `to_networkx` calls each hyperedge: its id, unless that would be a node's too."""
         vertices = self.edge_ids
         while any(map(self.node_index.__contains__, vertices)):
-            vertices = [("edge", vertex) for vertex in vertices]
+            with collector_paused():
+                vertices = list(zip(repeat("edge"), vertices))
         return vertices
 
     def pair_codes(self) -> NDArray[np.int64]:

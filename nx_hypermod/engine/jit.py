@@ -6,6 +6,7 @@ passed to a helper, and it keeps the first compilation short.
 """
 
 from collections.abc import Callable, Iterator
+from itertools import pairwise
 from typing import Any, TypeVar, cast
 
 import numba
@@ -71,10 +72,19 @@ def _prefetch(typing_context: Any, array: Any, index: Any) -> Any:
 prefetch: Callable[[NDArray[Any], int], None] = intrinsic(_prefetch)
 
 
-def edge_batches(starts: Offsets) -> Iterator[tuple[int, int]]:
-    """Ranges of edges, each about one call's work."""
-    first, edge_count = 0, len(starts) - 1
+def edge_batches(starts: Offsets, first: int = 0) -> Iterator[tuple[int, int]]:
+    """Ranges of the edges from ``first`` on, each about one call's work."""
+    edge_count = len(starts) - 1
     while first < edge_count and starts[-1] - starts[first] > WORK_PER_CALL:
         yield first, (first := int(starts.searchsorted(starts[first] + WORK_PER_CALL)))
     if first < edge_count:
         yield first, edge_count
+
+
+def edge_parts(starts: Offsets, count: int) -> list[list[tuple[int, int]]]:
+    """`edge_batches` for each of so many runs of edges, which have about equally many pins."""
+    if count == 1:
+        return [list(edge_batches(starts))]
+    cuts = [int(starts.searchsorted(starts[-1] * part // count)) for part in range(1, count)]
+    ranges = pairwise([0, *cuts, len(starts) - 1])
+    return [list(edge_batches(starts[: last + 1], first)) for first, last in ranges]

@@ -7,8 +7,9 @@ from functools import partial
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from ..engine.monitor import Monitor
+from ..engine.threads import side_by_side
 from .progress import monitored
-from .threads import active_backend, run_all
+from .threads import active_backend, threads_for
 
 if TYPE_CHECKING:
     from .dask import Shipment
@@ -29,7 +30,8 @@ class WorkerPool(Generic[_Shared]):
         is_worth_sending = len(runs) >= (2 if self._shipment is None else 1)
         if is_worth_sending and (client := _dask_client(self._n_jobs)) is not None:
             return self._on_cluster(client, runs)
-        return run_all([partial(run, self._shared, self._monitor) for run in runs], self._n_jobs)
+        calls = [partial(run, self._shared, self._monitor) for run in runs]
+        return [call() for call in calls] if self._n_jobs == 1 else side_by_side(calls)
 
     def _on_cluster(
         self, client: Any, runs: Sequence[Callable[[_Shared, Monitor], _Result]]
@@ -58,6 +60,7 @@ def worker_pool(
 ) -> Iterator[WorkerPool[_Shared]]:
     """A pool whose runs each tell the monitor of so many steps."""
     with (
+        threads_for(n_jobs),
         monitored(run_count * steps_per_run, progress) as monitor,
         closing(WorkerPool(shared, n_jobs, monitor, steps_per_run)) as pool,
     ):

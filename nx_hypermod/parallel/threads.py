@@ -1,11 +1,11 @@
-"""Independent runs on threads."""
+"""How many threads a call may use."""
 
 import sys
-from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager
 from numbers import Integral
-from typing import Any, TypeVar
+from typing import Any
 
-_Result = TypeVar("_Result")
+from ..engine.threads import lent_threads
 
 
 def checked_n_jobs(n_jobs: Any) -> int | None:
@@ -15,17 +15,15 @@ def checked_n_jobs(n_jobs: Any) -> int | None:
     return None if n_jobs is None else int(n_jobs)
 
 
-def run_all(runs: Sequence[Callable[[], _Result]], n_jobs: int | None) -> list[_Result]:
-    """The result of each run, in order."""
+def threads_for(n_jobs: int | None) -> AbstractContextManager[None]:
+    """Lend the engine the threads that ``n_jobs`` asks for."""
     # If joblib has not been imported, nobody has configured it, and None means one thread.
-    if len(runs) <= 1 or n_jobs == 1 or (n_jobs is None and "joblib" not in sys.modules):
-        return [run() for run in runs]
-    from joblib import Parallel, delayed
+    count = n_jobs or ("joblib" in sys.modules and active_backend()[1]) or 1
+    if count < 0:
+        from joblib import cpu_count
 
-    # Left to find the count itself, joblib falls back to one job when it must change its backend.
-    jobs = n_jobs or active_backend()[1] or 1
-    threads = Parallel(n_jobs=jobs, backend="threading", prefer="threads")
-    return list(threads(delayed(run)() for run in runs))
+        count = max(cpu_count() + 1 + count, 1)
+    return lent_threads(count)
 
 
 def active_backend() -> tuple[Any, int | None]:

@@ -1,3 +1,4 @@
+import gc
 import pickle
 
 import networkx as nx
@@ -80,3 +81,13 @@ def test_labels_suit_set_node_attributes():
     G = papers_graph()
     nx.set_node_attributes(G, hm.to_labels(G, TRIOS), "community")
     assert nx.get_node_attributes(G, "community") == LABELS
+
+
+@pytest.mark.parametrize("is_on", [True, False])
+def test_the_garbage_collector_is_left_as_it_was(is_on):
+    (gc.enable if is_on else gc.disable)()
+    try:
+        hm.bipartite_louvain([[0, 1], [1, 2]])
+        assert gc.isenabled() == is_on
+    finally:
+        gc.enable()

@@ -8,7 +8,8 @@ import numpy as np
 import pytest
 
 import nx_hypermod as hm
-from nx_hypermod.parallel.threads import run_all
+from nx_hypermod.engine.threads import side_by_side
+from nx_hypermod.parallel.threads import threads_for
 from tests.samples import random_edges
 
 
@@ -77,5 +78,6 @@ def test_bad_sources(sources, options, error, message):
 def test_joblib_s_configuration_sets_the_threads(hints):
     both_run = Barrier(2, timeout=60)
     with joblib.parallel_config(n_jobs=2, **hints):
-        assert sorted(run_all([both_run.wait] * 2, None)) == [0, 1]
+        with threads_for(None):
+            assert sorted(side_by_side([both_run.wait] * 2)) == [0, 1]
         assert hm.hyper_louvain_sweep([[1, 2]], [1, 0.5]) == {1: [{1, 2}], 0.5: [{1, 2}]}

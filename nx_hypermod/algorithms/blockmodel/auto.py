@@ -1,27 +1,28 @@
 """The default method: of many partitions, the one with the most evidence against chance."""
 
 import math
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import numpy as np
 
 from ...core.counted_edges import CountedEdges, counted_edges
-from ...core.incidence import Incidence
+from ...core.incidence import Incidence, starts_of
 from ...core.splits import pluralities
 from ...engine.arrays import Ids, Offsets
 from ...engine.evidence.limited import LimitedEvidence
 from ...engine.evidence.observations import Distinct, damped_level, distinct_edges
 from ...engine.evidence.score import Evidence, label_cost, weigh
-from ...engine.evidence.search import EvidenceSearch, RunAll, merit
-from ...engine.evidence.space import SearchSpace, twins_of
-from ...engine.levels.level import coarse_labels, compact, overlay
+from ...engine.evidence.search import EvidenceSearch, merit
+from ...engine.evidence.space import SearchSpace
+from ...engine.levels.level import compact, overlay
+from ...engine.levels.twins import twins_of
 from ...engine.monitor import Monitor
-from ...parallel.threads import run_all
+from ...engine.threads import side_by_side
 from ..cliques import projection_labels
 from ..louvain.optimiser import SearchOptions
-
-_MANY_TWINS = 10_000
 
 
 def most_evident(
@@ -52,12 +53,8 @@ def most_evident(
         edges, *damped_level(*counted[:4], len(labels)), limits, labels, monitor
     )
     seeds = np.random.SeedSequence([options.seed, 2]).spawn(options.effort)
-    runs = [partial(search.run, initial, seed, _within_a_run(options)) for seed in seeds]
-    return max(run_all(runs, options.n_jobs), key=lambda found: found.merit).labels, nats
-
-
-def _within_a_run(options: SearchOptions) -> RunAll:
-    return partial(run_all, n_jobs=options.n_jobs if options.effort == 1 else 1)
+    runs = [partial(search.run, initial, seed) for seed in seeds]
+    return max(side_by_side(runs), key=lambda found: found.merit).labels, nats
 
 
 def _without_limits(
@@ -69,32 +66,40 @@ def _without_limits(
     options: SearchOptions,
     monitor: Monitor,
 ) -> tuple[Ids, float]:
-    twins = twins_of(counted.sizes, counted.pins, len(incidence.nodes), counted.amounts)
-    if initial is not None:
-        twins = overlay(twins, initial)
-    projection = _projection(incidence, twins, initial, options)
-    monitor.on_pass()
-    if edges is None:
-        return projection, 0.0
-    twins = compact(twins[edges.nodes])[0]
-    if not twins.any():
-        return projection, 0.0
-    space = SearchSpace(edges, twins)
-    judge = _merit_under_prior if count_prior else merit
-    flattened = rival = weigh(edges.readings, compact(projection[edges.nodes])[0])
-    if initial is not None:
-        initial = compact(initial[edges.nodes])[0]
-        rival = max(weigh(edges.readings, initial), flattened, key=judge)
-    within = _within_a_run(options)
-    runs = [
-        # Each further run puts its ladder between the rungs of the others.
-        partial(EvidenceSearch(space, judge, seed, monitor, within).run, rival, initial, _offset(i))
-        for i, seed in enumerate(np.random.SeedSequence([options.seed, 1]).spawn(options.effort))
+    def projected() -> Ids:
+        labels = projection_labels(
+            incidence, "degree", initial, options._replace(progress=False, effort=1)
+        )
+        monitor.on_pass()
+        return labels
+
+    if edges is None or not (twins := _twins(counted, edges, initial, len(incidence.nodes))).any():
+        return projected(), 0.0
+    space, judge = SearchSpace(edges, twins), _merit_under_prior if count_prior else merit
+    start = None if initial is None else compact(initial[edges.nodes])[0]
+    seeds = np.random.SeedSequence([options.seed, 1]).spawn(options.effort)
+    # Each further run puts its ladder between the rungs of the others.
+    searches = [
+        EvidenceSearch(space, judge, seed, monitor, start, _offset(i))
+        for i, seed in enumerate(seeds)
     ]
-    best = max(run_all(runs, options.n_jobs), key=judge)
+    runs: list[Callable[[], Any]] = [projected, *(search.best_rung for search in searches)]
+    projection, *rungs = side_by_side(runs, len(counted.pins))
+    flattened = weigh(edges.readings, compact(projection[edges.nodes])[0])
+    rivals = [flattened] if start is None else [weigh(edges.readings, start), flattened]
+    runs = [
+        partial(search.best, *rivals, rung) for search, rung in zip(searches, rungs, strict=True)
+    ]
+    best = max(side_by_side(runs), key=judge)
     if best.nats <= 0:
         return projection, flattened.nats
     return _for_all_nodes(counted, edges.nodes, best.labels, projection), best.nats
+
+
+def _twins(counted: CountedEdges, edges: Distinct, initial: Ids | None, node_count: int) -> Ids:
+    """Gapless labels for the nodes that are evidence. Those that begin apart are no twins."""
+    twins = twins_of(starts_of(counted.sizes), counted.pins, counted.pin_amounts(), node_count)
+    return compact((twins if initial is None else overlay(twins, initial))[edges.nodes])[0]
 
 
 def _for_all_nodes(edges: CountedEdges, nodes: Offsets, found: Ids, projection: Ids) -> Ids:
@@ -110,19 +115,6 @@ def _for_all_nodes(edges: CountedEdges, nodes: Offsets, found: Ids, projection: 
     joins = ~is_found & (homes[pin_edges] >= 0)
     labels[edges.pins[joins]] = homes[pin_edges[joins]]
     return labels
-
-
-def _projection(
-    incidence: Incidence, twins: Ids, initial: Ids | None, options: SearchOptions
-) -> Ids:
-    """What `clique_louvain` gives; with twins as one node, where that saves most of the work."""
-    options, count = options._replace(progress=False, effort=1), int(twins.max()) + 1
-    is_worthwhile = len(twins) - count >= max(len(incidence.pins) / 2, _MANY_TWINS)
-    if not is_worthwhile or incidence.has_uneven_weights():  # merged, those would lose their links
-        return projection_labels(incidence, "degree", initial, options)
-    merged = replace(incidence, nodes=tuple(range(count)), pins=twins[incidence.pins])
-    start = None if initial is None else coarse_labels(initial, twins, count)
-    return projection_labels(merged, "degree", start, options)[twins]
 
 
 def _offset(run: int) -> float:

@@ -18,6 +18,7 @@ from ...engine.levels.level import compact
 from ...engine.limits.fitting import without_edges
 from ...engine.monitor import Monitor
 from ...parallel.progress import monitored
+from ...parallel.threads import threads_for
 from ..cliques import projection_labels
 from ..louvain.optimiser import SearchOptions, search_options, starting_labels
 from .auto import most_evident
@@ -162,7 +163,7 @@ def blockmodel_communities(  # type: ignore[misc]  # the overloads leave the opt
         start = projection_labels(incidence, projection, None, around._replace(progress=False))
     observed = Observed(incidence, projection)
     family = family_of(affinity, observed)
-    with monitored(None, progress) as monitor:
+    with threads_for(options.n_jobs), monitored(None, progress) as monitor:
         labels = _inferred(incidence, family, model, start, projection, prior, options, monitor)
     communities = label_sets(incidence, labels)
     if return_model:
@@ -210,7 +211,7 @@ def _inferred(
 def _by_evidence(
     incidence: Incidence, start: Ids | None, prior: bool, options: SearchOptions
 ) -> Ids:
-    with monitored(None, options.progress) as monitor:
+    with threads_for(options.n_jobs), monitored(None, options.progress) as monitor:
         labels, nats = most_evident(incidence, start, prior, options, monitor)
     if nats <= 0:
         warn_caller(

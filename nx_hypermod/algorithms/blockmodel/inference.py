@@ -12,8 +12,8 @@ from ...engine.arrays import Floats, Ids
 from ...engine.blockmodel.priors import Prior
 from ...engine.louvain.effort import maximise
 from ...engine.monitor import Monitor
+from ...engine.threads import side_by_side
 from ...parallel.pool import WorkerPool
-from ...parallel.threads import run_all
 from ..louvain.optimiser import SearchOptions
 from .ascent import SURVIVORS, Ascent, Candidate, best_candidate, race
 from .census import LogRatios
@@ -50,7 +50,6 @@ class Inference:
         self._family, self._observed = family, family.observed
         self._initial, self._projection = initial, projection
         self._count_prior, self._options, self._monitor = count_prior, options, monitor
-        self._run_all = partial(run_all, n_jobs=options.n_jobs)
         self._is_vast = len(self._observed.base.pins) >= _VAST_PINS
         self._seeds = np.random.SeedSequence(options.seed)
 
@@ -105,7 +104,7 @@ class Inference:
         if self._initial is None and family.search_cost(len(observed.nodes)) <= _CHEAP_SEARCH:
             starts += [np.arange(len(observed.nodes), dtype=np.uint32)] * _RUNS_FROM_SINGLETONS
         runs = [partial(self._settled, start, log_ratios, prior, self._rng()) for start in starts]
-        return max(self._run_all(runs), key=lambda result: result[0])[1]
+        return max(side_by_side(runs), key=lambda result: result[0])[1]
 
     def _settled(
         self, labels: Ids, log_ratios: LogRatios, prior: Prior, rng: np.random.Generator
@@ -139,11 +138,11 @@ class Inference:
         family.check_search(_group_count(first))
         self._monitor.on_pass()
         budget = min(max(_CHEAP_SEARCH, 2 * family.search_cost(_group_count(first))), 1)
-        others = self._run_all(runs)
+        others = side_by_side(runs)
         return [first, *(s for s in others if family.search_cost(_group_count(s)) <= budget)]
 
     def _advance_all(self, ascents: Sequence[Ascent]) -> None:
-        self._run_all([partial(ascent.advance, self._monitor) for ascent in ascents])
+        side_by_side([partial(ascent.advance, self._monitor) for ascent in ascents])
 
     def _rng(self) -> np.random.Generator:
         return np.random.default_rng(self._seeds.spawn(1)[0])

@@ -113,7 +113,7 @@ def _levels(
         return [without_edges(node_count, options.limits)]
     runs = run_count(prepared.level, options.effort)
     # The extra runs of a tiny input are not worth a thread.
-    n_jobs = options.n_jobs if options.effort > 1 else 1
+    n_jobs = options.n_jobs if options.effort > 1 or runs == 1 else 1
     with worker_pool(prepared, n_jobs, runs, PASSES_PER_RUN, options.progress) as pool:
         best = _maximised(pool, prepared, start, options)
     if options.is_strict and options.limits is None:

@@ -18,9 +18,9 @@ from ..louvain.layout import lay_out
 from ..louvain.objective import clique_objective
 from ..louvain.problem import Problem
 from ..monitor import Monitor
+from ..threads import side_by_side
 from .observations import Distinct
 from .score import Evidence, weigh
-from .search import RunAll
 from .surrogate import surrogate
 
 # A count is met most cheaply by crumbs, and who asks for one means real groups. So a partition
@@ -71,7 +71,7 @@ class LimitedEvidence:
                 len(free) / bounds.most, float(np.median(sizes_found[sizes_found > 1]))
             )
 
-    def run(self, initial: Ids | None, seed: np.random.SeedSequence, run_all: RunAll) -> Candidate:
+    def run(self, initial: Ids | None, seed: np.random.SeedSequence) -> Candidate:
         """The best that it finds."""
         rng, free, limits = np.random.default_rng(seed), self._free, self._limits
         count = min(max(usual_count(self._problem, free), limits.bounds.fewest), limits.bounds.most)
@@ -91,7 +91,7 @@ class LimitedEvidence:
                 partial(self._fitted, limits, free, resolution / 2, second),
                 partial(self._fitted, self._without_crumbs(), other, _SOFTER * resolution, third),
             ]
-        found, fitter = run_all(runs), Fitter(self._stage, rng, on_level)
+        found, fitter = side_by_side(runs, len(level.pins)), Fitter(self._stage, rng, on_level)
         if limits.bounds.smallest > 1:
             found.append(self._judged(fitter.joined(self._guide, free)))
         if initial is not None and limits.are_met(initial):

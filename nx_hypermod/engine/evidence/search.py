@@ -1,9 +1,8 @@
 """Partitions for the evidence to judge: a ladder of resolutions, and climbs from its best rung."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
-from typing import Any
 
 import numpy as np
 
@@ -15,12 +14,11 @@ from ..louvain.moves import anneal, move_nodes, place_lone_nodes
 from ..louvain.objective import Objective
 from ..louvain.problem import Problem
 from ..monitor import Monitor
+from ..threads import side_by_side
 from .observations import size_bands
 from .score import Evidence
 from .space import SearchSpace
 from .surrogate import surrogate
-
-RunAll = Callable[[Sequence[Callable[[], Any]]], list[Any]]
 
 # Evidence is flat near its top, and a user can merge two communities more easily than split one.
 # So each doubling of their number is worth this share of it.
@@ -47,7 +45,7 @@ def merit(found: Evidence) -> float:
 
 
 class EvidenceSearch:
-    """One run. Its result depends on the seed, and not on how ``run_all`` spreads the work."""
+    """One run. Its result depends on the seed, and not on the number of threads."""
 
     def __init__(
         self,
@@ -55,37 +53,40 @@ class EvidenceSearch:
         merit: Callable[[Evidence], float],
         seed: np.random.SeedSequence,
         monitor: Monitor,
-        run_all: RunAll,
+        initial: Ids | None,
+        offset: float,  # the rung at which its ladders begin
     ) -> None:
         self._space, self._merit, self._seed = space, merit, seed
-        self._monitor, self._run_all = monitor, run_all
+        self._monitor, self._initial, self._offset = monitor, initial, offset
 
-    def run(self, rival: Evidence, initial: Ids | None, offset: float) -> Evidence:
-        """A partition no worse than the rival. The ladder begins at the rung ``offset``."""
-        bands = size_bands(self._space.sizes.sizes)
-        every = np.ones(len(bands), np.bool_)
-        best = self._improved(self._best(rival, self._ladder(every, initial, offset)))
+    def best_rung(self) -> Evidence:
+        """The best partition of the projection, at any resolution."""
+        return self._ladder(np.ones(len(self._space.sizes.sizes), np.bool_))
+
+    def best(self, *rivals: Evidence) -> Evidence:
+        """A partition no worse than any of these."""
+        bands, best = size_bands(self._space.sizes.sizes), self._improved(self._best(*rivals))
         weights = np.bincount(bands, self._space.sizes.weights)
-        if best.nats > 0 or initial is not None or np.count_nonzero(weights) == 1:
+        if best.nats > 0 or self._initial is not None or np.count_nonzero(weights) == 1:
             return best
         # Some sizes may be noise, or cancel others in the projection.
         for band in np.argsort(-weights, kind="stable")[:_BANDS_ALONE]:
             if self._space.share_reached(bands == band) > _MOST_NODES:
-                best = self._best(best, self._improved(self._ladder(bands == band, None, offset)))
+                best = self._best(best, self._improved(self._ladder(bands == band)))
         return best
 
     def _best(self, *candidates: Evidence) -> Evidence:
         return max(candidates, key=self._merit)
 
-    def _ladder(self, sizes_used: Flags, initial: Ids | None, offset: float) -> Evidence:
+    def _ladder(self, sizes_used: Flags) -> Evidence:
         """Double or halve the resolution while that pays; then try half a step each way."""
         problem, rungs = self._space.projection(sizes_used), dict[float, Evidence]()
-        start = problem.singletons() if initial is None else self._space.coarse(initial)
+        start = problem.singletons() if self._initial is None else self._space.coarse(self._initial)
 
         def visit(*wanted: float) -> float:
             new = [x for x in wanted if x not in rungs and _LOWEST_RUNG <= x <= _HIGHEST_RUNG]
-            runs = [partial(self._rung, problem, x + offset, start, self._rng()) for x in new]
-            rungs.update(zip(new, self._run_all(runs), strict=True))
+            runs = [partial(self._rung, problem, x + self._offset, start, self._rng()) for x in new]
+            rungs.update(zip(new, side_by_side(runs, len(problem.level.pins)), strict=True))
             return max(rungs, key=lambda x: self._merit(rungs[x]))
 
         best = visit(0, 1)

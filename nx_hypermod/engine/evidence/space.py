@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Flags, Floats, Ids, Offsets
+from ..arrays import Flags, Ids
 from ..levels.components import connected_parts
 from ..levels.contraction import contract
 from ..levels.level import Level, coarse_labels, compact
@@ -57,25 +57,6 @@ class SearchSpace:
         """The connected components, as labels to search from."""
         any_count = np.ones(len(self.sizes.cells()[0]))
         return connected_parts(self._level, any_count, np.zeros(self._twin_count, np.uint32))
-
-
-def twins_of(sizes: Offsets, pins: Ids, node_count: int, amounts: Floats | None = None) -> Ids:
-    """Gapless labels, equal for nodes with just the same memberships. Those with none are alone.
-
-    Nothing in the data could tell twins apart. A node's code sums a random number for each edge.
-    """
-    numbers = np.random.default_rng(0).integers(
-        2**63, size=len(sizes) + node_count, dtype=np.uint64
-    )
-    codes = numbers[len(sizes) :]
-    codes[pins] = 0
-    terms = np.repeat(numbers[: len(sizes)], sizes)
-    if amounts is not None:  # their last bits are all 0, so the others are folded in
-        bits = amounts.view(np.uint64)
-        terms *= 2 * (bits ^ (bits >> 32)) + 1
-    np.add.at(codes, pins, terms)
-    _, firsts, twins = np.unique(codes, return_index=True, return_inverse=True)
-    return compact(firsts[twins])[0]
 
 
 def _only(level: Level, kept: Flags) -> Level:

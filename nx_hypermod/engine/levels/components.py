@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..arrays import Floats, Ids
-from ..jit import edge_batches, helper, kernel, span
+from ..jit import LOOKAHEAD, ahead, edge_batches, helper, kernel, prefetch, span
 from .level import Level, compact
 from .quartets import only
 
@@ -34,7 +34,9 @@ def _join_credited(
 ) -> None:
     for edge in range(np.uint64(first), np.uint64(last)):
         for pin in span(level.starts, edge):
-            node = level.pins[pin]
+            node, coming = level.pins[pin], ahead(level.pins, pin, 2 * LOOKAHEAD)
+            prefetch(labels, coming)
+            prefetch(parents, coming)
             members[labels[node]] += level.counts[pin]
             anchors[labels[node]] = pin  # each community's last
         for pin in span(level.starts, edge):

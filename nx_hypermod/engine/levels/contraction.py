@@ -38,7 +38,7 @@ def contract(
         count, end = _map_edges(level, groups, first, last, coarse, count, end, positions, codes)
     coarse.starts[count] = end
     if merges_all or _is_worth_merging(codes[:count]):
-        count = _merged(coarse, codes[:count], positions)
+        count = _merged(coarse, codes[:count], positions, space)
     end = coarse.starts[count]
     coarse = coarse._replace(
         starts=coarse.starts[: count + 1],
@@ -106,10 +106,12 @@ def _is_worth_merging(codes: Ids) -> bool:
     return bool(distinct < (1 - _WORTH_MERGING) * len(codes))
 
 
-def _merged(level: Level, codes: Ids, positions: Offsets) -> int:
+def _merged(level: Level, codes: Ids, positions: Offsets, space: Workspace) -> int:
     """Merge the first ``len(codes)`` edges in place; return how many are left."""
-    buckets = np.zeros(1 << (3 * len(codes) // 2).bit_length(), _BUCKET_RECORD)
-    starts, count = level.starts[: len(codes) + 1].copy(), 0
+    bucket_count, count = 1 << (3 * len(codes) // 2).bit_length(), 0
+    memory = space.spare(bucket_count + len(codes) + 1)
+    memory[:bucket_count], memory[bucket_count:] = 0, level.starts[: len(codes) + 1]
+    buckets, starts = memory[:bucket_count].view(_BUCKET_RECORD), memory[bucket_count:]
     for first, last in edge_batches(starts):
         count = _merge_edges(level, starts, codes, first, last, count, buckets, positions)
     return count

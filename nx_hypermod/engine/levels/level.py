@@ -30,6 +30,10 @@ class Level(NamedTuple):
     is_fractional: bool = False
     balances: Floats = _NO_BALANCES  # of each node, if the tax is that of `louvain.bipartite`
 
+    def is_graph(self) -> bool:
+        """Whether every edge meets just two nodes."""
+        return len(self.pins) == 2 * len(self.rows)
+
 
 def compact(labels: Ids | Offsets) -> tuple[Ids, int]:
     """The same partition with gapless labels, and their number."""

@@ -88,19 +88,25 @@ def _add_credit(
 def _expected_credit(sizes: Sizes, credit: Floats, shares: Floats, expected: Floats) -> None:
     for j in range(len(sizes.sizes)):
         row, size = sizes.rows[j], sizes.sizes[j]
-        negligible = _negligible_share(credit, row, size)
+        least = _least_paid(credit, row, size)
+        # A share too small to reach f, the least paid count: P(c >= f) <= (e d p / f)**f
+        negligible = least / (np.e * size) * _NEGLIGIBLE ** (1 / least)
         for i in range(len(shares)):
-            if shares[i] > negligible:
-                expected[i] += sizes.weights[j] * _binomial_mean(credit, row, size, shares[i])
+            if shares[i] <= negligible:
+                continue
+            if least == size:
+                mean = credit[row + size] * min(shares[i], 1.0) ** float(size)
+            else:
+                mean = _binomial_mean(credit, row, size, shares[i])
+            expected[i] += sizes.weights[j] * mean
 
 
 @helper
-def _negligible_share(credit: Floats, row: int, size: int) -> float:
-    """A share too small to reach f, the least paid count: ``P(c >= f) <= (e d p / f)**f``."""
+def _least_paid(credit: Floats, row: int, size: int) -> int:
     least = 1
     while least < size and credit[row + least] == 0:
         least += 1
-    return least / (np.e * size) * _NEGLIGIBLE ** (1 / least)
+    return least
 
 
 @helper

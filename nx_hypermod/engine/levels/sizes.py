@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Floats, Ids, Offsets
+from ..jit import edge_batches, kernel, span
 from .level import Level
 
 
@@ -29,22 +30,28 @@ def base_level(
     A pin stands for one member, or for as many as ``counts`` says.
     """
     shares, starts = weights / weights.sum(), np.concatenate([[0], lengths.cumsum()])
-    edge_sizes, pin_shares = lengths, np.repeat(shares, lengths)
-    if counts is not None:
-        edge_sizes = np.add.reduceat(counts, starts[:-1], dtype=np.int64)
-        pin_shares *= counts
+    edge_sizes = lengths if counts is None else np.add.reduceat(counts, starts[:-1], dtype=np.int64)
     sizes = np.flatnonzero(np.bincount(edge_sizes))
     rows = np.cumsum(sizes + 1) - (sizes + 1)
     row_of_size = np.zeros(sizes[-1] + 1, np.uint32)
     row_of_size[sizes] = rows
-    degrees = np.bincount(pins, pin_shares, node_count)
     level = Level(
         starts=starts,
         pins=np.array(pins, np.uint32),
         counts=np.ones(len(pins), np.uint32) if counts is None else counts,
         rows=row_of_size[edge_sizes],
         weights=shares,
-        volumes=degrees / degrees.sum(),
+        volumes=np.zeros(node_count),
     )
+    for first, last in edge_batches(starts):
+        _add_degrees(level, first, last)
+    level.volumes[:] /= level.volumes.sum()
     size_weights = np.bincount(edge_sizes, shares)[sizes].astype(np.float64, copy=False)
     return level, Sizes(sizes, rows, size_weights)
+
+
+@kernel
+def _add_degrees(level: Level, first: int, last: int) -> None:
+    for edge in range(np.uint64(first), np.uint64(last)):
+        for pin in span(level.starts, edge):
+            level.volumes[level.pins[pin]] += level.weights[edge] * level.counts[pin]

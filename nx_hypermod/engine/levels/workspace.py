@@ -22,3 +22,7 @@ class Workspace:
             self._buffers.pop(name, None)
             self._buffers[name] = np.empty(count, dtype)
         return self._buffers[name][:count]
+
+    def spare(self, count: int) -> NDArray[np.int64]:
+        """The largest buffer. A level's layout has it, until the next level is being made."""
+        return self.empty("spare", count, np.int64)

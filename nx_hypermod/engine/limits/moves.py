@@ -14,7 +14,9 @@ from ..jit import WORK_PER_CALL, helper, kernel
 from ..levels.level import Level, compact
 from ..louvain.gains import TIE, Pulls, gather_pulls, joining_cost, new_pulls
 from ..louvain.layout import Layout, edge_count
-from ..louvain.moves import (
+from ..louvain.objective import Objective
+from ..louvain.partition import Partition, community_count, move, new_partition, vacant_community
+from ..louvain.sweeps import (
     Sweeps,
     drawn_slack,
     end_sweep,
@@ -22,8 +24,6 @@ from ..louvain.moves import (
     wake_large_edges,
     wake_neighbours,
 )
-from ..louvain.objective import Objective
-from ..louvain.partition import Partition, community_count, move, new_partition, vacant_community
 from .limits import Limits, strays, surplus
 
 # Where a node cannot be alone, it may do best among strangers. It tries this many, taken in turn.

@@ -1,5 +1,9 @@
 """Building the levels that one search climbs."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from queue import Empty, SimpleQueue
+
 import numpy as np
 
 from ..arrays import Ids
@@ -36,3 +40,20 @@ class Coarsener:
 def _built(level: Level, groups: Ids, space: Workspace) -> tuple[Level, Layout]:
     coarse = contract(level, groups, int(groups.max()) + 1, space)
     return coarse, lay_out(coarse, space)
+
+
+class Coarseners:
+    """One for each climb that is under way. Climbs that take turns use the same memory."""
+
+    def __init__(self) -> None:
+        self._idle: SimpleQueue[Coarsener] = SimpleQueue()
+
+    @contextmanager
+    def borrowed(self) -> Iterator[Coarsener]:
+        """One that no other thread has."""
+        try:
+            coarsener = self._idle.get_nowait()
+        except Empty:
+            coarsener = Coarsener()
+        yield coarsener
+        self._idle.put(coarsener)

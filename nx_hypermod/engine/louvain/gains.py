@@ -165,6 +165,7 @@ def _pull_of_links(
         if len(partition.labels) > _CACHED_NODES:
             near, far = ahead(layout.links, place, _NEAR), ahead(layout.links, place, _FAR)
             _anticipate(partition.labels, pulls, near.other, far.other)
+            prefetch(partition.volumes, partition.labels[near.other])  # links pull the most
         amount = link.weight * objective.union[link.cell]
         count = _add(pulls, count, partition.labels[link.other], amount)
     return count
@@ -187,17 +188,24 @@ def _pull_of_small_edges(
         in_a = small.a_count + only(b == a, small.b_count) + only(c == a, small.c_count)
         in_b = only(b != a, small.b_count + only(c == b, small.c_count))
         in_c = only((c != a) & (c != b), small.c_count)
-        count = _add_small(objective, pulls, count, small, a, in_a)
-        count = _add_small(objective, pulls, count, small, b, in_b)
-        count = _add_small(objective, pulls, count, small, c, in_c)
+        row = layout.small_rows[small.own_count + small.a_count + small.b_count + small.c_count]
+        count = _add_small(objective, pulls, count, small, row, a, in_a)
+        count = _add_small(objective, pulls, count, small, row, b, in_b)
+        count = _add_small(objective, pulls, count, small, row, c, in_c)
     return count
 
 
 @helper
 def _add_small(
-    objective: Objective, pulls: Pulls, count: int, small: Any, community: int, others: int
+    objective: Objective,
+    pulls: Pulls,
+    count: int,
+    small: Any,
+    row: int,
+    community: int,
+    others: int,
 ) -> int:
-    credit = joining_credit(objective, small.row, small.own_count, others)
+    credit = joining_credit(objective, row, small.own_count, others)
     return _add(pulls, count, community, small.weight * credit) if credit != 0 else count
 
 

@@ -63,7 +63,7 @@ def climb(
                 groups = pieces_of(level, layout, problem.refiner, labels, rng)
             level, layout = coarsener.above(level, groups)
             labels = coarse_labels(labels, groups, len(level.volumes))
-            owners, depth = groups[owners], depth + 1
+            owners, depth = groups.take(owners), depth + 1
         if stages is not None:
             stages.append(labels[owners])
     return labels[owners]

@@ -8,6 +8,7 @@ from ..arrays import Floats
 from ..jit import helper
 from ..levels.score import expected_credit
 from ..levels.sizes import Sizes
+from .layout import TALLY_CAPACITY
 
 _TAX_STEPS = 512
 
@@ -22,6 +23,7 @@ class Objective(NamedTuple):
     prior: float = 0.0  # the objective also loses this times the log of the number of communities
     # A node tries this many of the largest communities, whether or not they pull it.
     open_count: int = 0
+    rough_capacity: int = TALLY_CAPACITY  # of the tallies, in a search that is only a step
 
 
 def tax_shares(steps: int = _TAX_STEPS) -> Floats:
@@ -67,6 +69,7 @@ def blend(first: Objective, second: Objective, share: float) -> Objective:
         superadditive=first.superadditive and second.superadditive,
         prior=(1 - share) * first.prior + share * second.prior,
         open_count=max(first.open_count, second.open_count),
+        rough_capacity=max(first.rough_capacity, second.rough_capacity),
     )
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from ..arrays import Floats, Ids
 from ..jit import helper, kernel, span
 from ..levels.level import Level
-from .layout import Layout
+from .layout import TALLY_CAPACITY, Layout
 from .tallies import Tallies, count_tallies, transfer
 
 
@@ -23,29 +23,39 @@ class Partition(NamedTuple):
     balances: Floats  # if the level has them
 
 
-def new_partition(level: Level, layout: Layout, labels: Ids, open_count: int = 0) -> Partition:
+def new_partition(
+    level: Level, layout: Layout, labels: Ids, open_count: int = 0, capacity: int = TALLY_CAPACITY
+) -> Partition:
     """The state for a copy of ``labels``."""
     node_count = len(labels)
     volumes, sizes = np.zeros(node_count), np.zeros(node_count, np.uint32)
     vacant = np.zeros(node_count + 1, np.uint32)
-    _measure(labels, level.volumes, volumes, sizes, vacant)
+    balances = np.zeros(len(level.balances))
+    _measure(labels, level.volumes, level.balances, volumes, balances, sizes, vacant)
     largest = (
         (-volumes).argsort(kind="stable")[:open_count].astype(np.uint32)
         if open_count
         else sizes[:0]
     )
-    tallies = count_tallies(level, layout, labels)
-    balances = level.balances
-    if len(balances):
-        balances = np.bincount(labels, balances, node_count).astype(np.float64, copy=False)
+    tallies = count_tallies(level, layout, labels, capacity)
     return Partition(labels.copy(), volumes, sizes, vacant, tallies, largest, balances)
 
 
 @kernel
-def _measure(labels: Ids, node_volumes: Floats, volumes: Floats, sizes: Ids, vacant: Ids) -> None:
+def _measure(
+    labels: Ids,
+    node_volumes: Floats,
+    node_balances: Floats,
+    volumes: Floats,
+    balances: Floats,
+    sizes: Ids,
+    vacant: Ids,
+) -> None:
     for node in range(len(labels)):
         volumes[labels[node]] += node_volumes[node]
         sizes[labels[node]] += 1
+    for node in range(len(balances)):
+        balances[labels[node]] += node_balances[node]
     for community in range(len(labels)):
         if sizes[community] == 0:
             vacant[0] += 1

@@ -13,7 +13,8 @@ import numpy as np
 from ..arrays import Ids
 from ..levels.level import compact
 from ..monitor import Monitor
-from .coarsening import Coarsener
+from .coarsening import Coarseners
+from .core import core_and_rest
 from .leiden import climb, pieces_of
 from .moves import Moved, move_nodes
 from .objective import Objective, blend
@@ -21,7 +22,7 @@ from .problem import Problem
 
 # Gains that are not worth another sweep.
 _PIECES_TOLERANCE = 1e-2
-_STARTING_TOLERANCE = 1e-3
+_STARTING_TOLERANCE = 2e-3
 _GUIDED_TOLERANCE = 3e-4
 _FINAL_TOLERANCE = 1e-4
 _MAX_SETTLING_ROUNDS = 4
@@ -43,6 +44,7 @@ class Found(NamedTuple):
     # The same before the rule shed the nodes that earn nothing; a better place to go on from.
     loose_labels: Ids
     is_polished: bool = False
+    is_core: bool = False
     flattened: Ids | None = None  # where the projection alone led, in a run from the start
 
 
@@ -51,8 +53,14 @@ class Passes:
 
     def __init__(self, problem: Problem, rng: np.random.Generator, monitor: Monitor) -> None:
         self._problem, self._rng, self._monitor = problem, rng, monitor
-        self._coarsener = Coarsener()
+        self._coarseners = Coarseners()
         self.first_stages: list[Ids] = []  # of the first climb
+
+    def fork(self) -> "Passes":
+        """Passes that can run beside these, as they draw on a stream of their own."""
+        other = Passes(self._problem, self._rng.spawn(1)[0], self._monitor)
+        other._coarseners = self._coarseners
+        return other
 
     def _guide(self, recipe: Recipe) -> Objective:
         guide = self._problem.guides[recipe.guide]
@@ -91,8 +99,11 @@ class Passes:
     def _settled(self, recipe: Recipe, labels: Ids) -> Found:
         """The end of a pass: single nodes move under nearly the rule, and then under the rule."""
         problem = self._problem
-        loose, gain = self._move(problem, self.blend(recipe, 0.9), labels, _GUIDED_TOLERANCE)
-        if gain:
+        nearly = self.blend(recipe, 0.9)
+        loose, gain = self._move(problem, nearly, labels, _GUIDED_TOLERANCE)
+        labels = loose
+        # On a graph, and for a clique objective, the guide may be the rule itself.
+        if gain and np.abs(nearly.credit - problem.rule.credit).max() > 1e-12:
             labels = self._move(problem, problem.rule, loose, _GUIDED_TOLERANCE).labels
         self._monitor.on_pass()
         return self.scored(labels, loose)
@@ -102,6 +113,23 @@ class Passes:
         objectives = self.blend(recipe), self._problem.rule
         labels = self._climb(self._problem, objectives, labels, None, _FINAL_TOLERANCE)
         return self.polished(labels, labels)
+
+    def from_core(self) -> Found:
+        """A dense core and the rest, once single nodes have moved under the rule."""
+        labels = core_and_rest(self._problem.level, self._problem.rule)
+        return self._ruled(labels)._replace(is_core=True)
+
+    def softly(self, labels: Ids) -> Found:
+        """Single nodes move under each softened rule, and then under the rule."""
+        for objective in self._problem.softened:
+            labels = self._move(self._problem, objective, labels, _GUIDED_TOLERANCE).labels
+        return self._ruled(labels)
+
+    def _ruled(self, loose: Ids) -> Found:
+        problem = self._problem
+        return self.scored(
+            self._move(problem, problem.rule, loose, _GUIDED_TOLERANCE).labels, loose
+        )
 
     def polished(self, labels: Ids, loose_labels: Ids) -> Found:
         """With connected communities, and no node that has a move worth making."""
@@ -125,18 +153,19 @@ class Passes:
     ) -> Ids:
         is_rough, on_level = tolerance > _FINAL_TOLERANCE, self._monitor.on_level
         tolerance = max(tolerance, problem.threshold)
-        return climb(
-            problem,
-            objectives,
-            labels,
-            self._rng,
-            tolerance,
-            on_level,
-            pieces,
-            coarsener=self._coarsener,
-            is_rough=is_rough,
-            stages=None if self.first_stages else self.first_stages,
-        )
+        with self._coarseners.borrowed() as coarsener:
+            return climb(
+                problem,
+                objectives,
+                labels,
+                self._rng,
+                tolerance,
+                on_level,
+                pieces,
+                coarsener=coarsener,
+                is_rough=is_rough,
+                stages=None if self.first_stages else self.first_stages,
+            )
 
     def _move(self, problem: Problem, objective: Objective, labels: Ids, tolerance: float) -> Moved:
         tolerance = max(tolerance, problem.threshold)
@@ -148,10 +177,9 @@ class Passes:
         return Found(self._problem.score(labels), labels, loose_labels)
 
 
-def best_of(*candidates: Found) -> Found:
+def best_of(best: Found, *others: Found | None) -> Found:
     """The highest score; the first of those that differ by rounding alone."""
-    best = candidates[0]
-    for candidate in candidates[1:]:
-        if candidate.score > best.score + 1e-14:
-            best = candidate
+    for other in others:
+        if other is not None and other.score > best.score + 1e-14:
+            best = other
     return best

@@ -9,16 +9,24 @@ import numpy as np
 
 from ..arrays import Floats, Ids
 from ..levels.components import connected_parts
-from ..levels.contraction import lowest_level
-from ..levels.level import Level, compact
+from ..levels.contraction import contract, lowest_level
+from ..levels.level import Level, coarse_labels, compact
+from ..levels.quartets import QUARTET
 from ..levels.score import exact_score
 from ..levels.sizes import Sizes
+from ..levels.twins import twins_of
 from .layout import Layout, lay_out
 from .objective import Objective, blend, clique_objective, modularity_objective
 from .projection import is_worth_projecting, projected
+from .softening import softened
 
 # Threads that share a `Prepared` would otherwise each build its layout.
 _LAYING_OUT = Lock()
+# Twins are searched as one node if that saves this share of the pins, and this many nodes.
+_WORTH_CONDENSING, _FEW_TWINS = 0.05, 500
+# Later passes make good what so short a tally misses. A single climb would be left with its bias.
+_ROUGH_CAPACITY = 8
+_WIDTHS = 0.6, 0.25  # of the softened rules
 
 
 class Problem(NamedTuple):
@@ -33,6 +41,10 @@ class Problem(NamedTuple):
     threshold: float
     keep_connected: bool = True
     is_dense: bool = False  # then the guides are cheaper to climb on their projections
+    # The next three are for data whose members are mostly in large edges.
+    condensed: "Condensed | None" = None
+    softened: tuple[Objective, ...] = ()  # ever closer to the rule
+    has_core: bool = False  # then `core_and_rest` is worth a try
 
     def singletons(self) -> Ids:
         """Every node alone."""
@@ -52,10 +64,21 @@ class Problem(NamedTuple):
         return connected_parts(self.level, self.rule.credit, labels)
 
 
+class Condensed(NamedTuple):
+    """The same problem, with each set of twins as one node."""
+
+    problem: Problem
+    twins: Ids
+
+    def coarse(self, labels: Ids) -> Ids:
+        """Gapless labels for that problem. Twins that were apart follow one of their number."""
+        return compact(coarse_labels(labels, self.twins, len(self.problem.level.volumes)))[0]
+
+
 class Prepared:
     """A hypergraph and a credit table, ready to be searched at any resolution.
 
-    Its pickle leaves out the layout, which is most of its size and is quick to build again.
+    Its pickle leaves out the layouts, which are most of its size and are quick to build again.
     """
 
     def __init__(self, base: Level, sizes: Sizes, credit: Floats) -> None:
@@ -63,29 +86,57 @@ class Prepared:
         # Guides and tolerances assume that a whole edge earns about 1.
         self._scale = float(np.maximum.reduceat(np.abs(credit), sizes.rows) @ sizes.weights) or 1.0
         self._rule = modularity_objective(sizes, credit / self._scale, 1.0)
-        self._is_dense = is_worth_projecting(self.level)
-        self._layout: Layout | None = None
+        self._levels, self._twins = [self.level], np.zeros(0, np.uint32)
+        self._layouts: list[Layout] = []
+        self._softened: list[Objective] = []
+        self._has_core = False
+        members = sizes.weights * sizes.sizes
+        if members[sizes.sizes > QUARTET].sum() > members.sum() / 2:
+            self._prepare_for_large_edges()
+
+    def _prepare_for_large_edges(self) -> None:
+        level, rule, (size, count) = self.level, self._rule, self.sizes.cells()
+        if (node_count := len(level.volumes)) > _FEW_TWINS:
+            twins = twins_of(level.starts, level.pins, level.counts, node_count)
+            left = int(twins.max()) + 1
+            if node_count - left > max(_WORTH_CONDENSING * len(level.pins), _FEW_TWINS):
+                self._levels, self._twins = [level, contract(level, twins, left)], twins
+        pays_majorities = rule.superadditive and not rule.credit[2 * count <= size].any()
+        self._has_core = pays_majorities and not rule.credit[count < size].any()
+        if pays_majorities and not self._has_core:
+            self._softened = [softened(self.sizes, rule.credit, width) for width in _WIDTHS]
 
     def problem(self, resolution: float, threshold: float) -> Problem:
         """The problem of maximising hypergraph modularity."""
         with _LAYING_OUT:
-            if self._layout is None:
-                self._layout = lay_out(self.level)
-        sizes, rule = self.sizes, self._rule._replace(tax=resolution * self._rule.tax)
+            self._layouts = self._layouts or [lay_out(level) for level in self._levels]
+
+        def ready(objective: Objective) -> Objective:
+            return objective._replace(
+                tax=resolution * objective.tax, rough_capacity=_ROUGH_CAPACITY
+            )
+
+        sizes, rule = self.sizes, ready(self._rule)
         guides = {
-            "degree": clique_objective(sizes, 1 / (sizes.sizes - 1), resolution),
-            "pairs": clique_objective(sizes, 1 / (sizes.sizes - 1) / sizes.sizes, resolution),
+            "degree": ready(clique_objective(sizes, 1 / (sizes.sizes - 1), 1.0)),
+            "pairs": ready(clique_objective(sizes, 1 / (sizes.sizes - 1) / sizes.sizes, 1.0)),
         }
-        return Problem(
-            level=self.level,
-            layout=self._layout,
-            rule=rule,
-            guides=guides,
-            refiner=blend(guides["pairs"], rule, 0.5),
-            score=partial(exact_score, self.level, sizes, rule.credit, resolution),
-            threshold=threshold / self._scale,
-            is_dense=self._is_dense,
+        whole, *smaller = (
+            Problem(
+                level=level,
+                layout=layout,
+                rule=rule,
+                guides=guides,
+                refiner=blend(guides["pairs"], rule, 0.5),
+                score=partial(exact_score, level, sizes, rule.credit, resolution),
+                threshold=threshold / self._scale,
+                is_dense=is_worth_projecting(level),
+                softened=tuple(map(ready, self._softened)),
+                has_core=self._has_core,
+            )
+            for level, layout in zip(self._levels, self._layouts, strict=True)
         )
+        return whole._replace(condensed=Condensed(smaller[0], self._twins)) if smaller else whole
 
     def __getstate__(self) -> dict[str, Any]:
-        return vars(self) | {"_layout": None}
+        return vars(self) | {"_layouts": []}

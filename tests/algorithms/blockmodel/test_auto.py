@@ -8,10 +8,7 @@ import numpy as np
 import pytest
 
 import nx_hypermod as hm
-from nx_hypermod.algorithms.blockmodel import auto
-from nx_hypermod.engine.evidence.space import twins_of
 from tests import oracles
-from tests.samples import random_edges
 
 quiet = pytest.mark.filterwarnings("ignore::nx_hypermod.NoStructureWarning")
 
@@ -125,26 +122,11 @@ def test_nodes_of_one_hyperedge_join_it():
 
 
 @quiet
-def test_twins_in_vast_hyperedges_are_searched_as_one(monkeypatch):
-    searched, search = [], auto.projection_labels
-    monkeypatch.setattr(
-        auto, "projection_labels", lambda *given: searched.append(given[0]) or search(*given)
-    )
+def test_vast_hyperedges_of_twins_stay_whole():
     edges = [range(30_000), range(29_999, 50_000)]
     for initial in (None, {v: v // 25_000 for v in range(50_000)}):
         found = hm.blockmodel_communities(edges, initial=initial, seed=0)
         assert sorted(map(len, found)) in ([20_000, 30_000], [20_001, 29_999])
-    assert [len(incidence.nodes) for incidence in searched] == [3, 4]
-
-
-@pytest.mark.parametrize("seed", range(5))
-def test_twins_have_the_same_hyperedges(seed):
-    edges = random_edges(seed, nodes=30, edges=5)[0]
-    pins = np.array([v for edge in edges for v in edge], np.uint32)
-    twins = twins_of(np.array([len(edge) for edge in edges]), pins, 30)
-    for u, v in combinations(range(30), 2):
-        are_alike = u in pins and all(edge.count(u) == edge.count(v) for edge in edges)
-        assert (twins[u] == twins[v]) == are_alike
 
 
 @pytest.mark.parametrize("seed", range(3))

@@ -13,7 +13,7 @@ from nx_hypermod.engine import jit
 from nx_hypermod.engine.levels.components import connected_parts
 from nx_hypermod.engine.levels.contraction import contract, lowest_level, merge_duplicates
 from nx_hypermod.engine.levels.score import earned_credit
-from nx_hypermod.engine.louvain import moves
+from nx_hypermod.engine.louvain import moves, sweeps
 from nx_hypermod.engine.louvain.coarsening import Coarsener
 from nx_hypermod.engine.louvain.layout import lay_out
 from nx_hypermod.engine.louvain.objective import clique_objective
@@ -49,7 +49,8 @@ def edges_in_layout(level, layout, node):
         yield link["weight"], link["cell"], {link["other"]}
     for small in layout.smalls[slice(*layout.small_starts[node : node + 2])]:
         others = {(small[x], small[f"{x}_count"]) for x in "abc" if small[f"{x}_count"]}
-        yield small["weight"], small["row"] + small["own_count"], others
+        size = sum(int(small[f"{x}_count"]) for x in ("own", "a", "b", "c"))
+        yield small["weight"], layout.small_rows[size] + small["own_count"], others
     for large in layout.larges[slice(*layout.large_starts[node : node + 2])]:
         assert large["slot"] == layout.tally_starts[large["tally"]]
         yield (
@@ -166,7 +167,7 @@ def test_a_dense_hypergraph_is_searched_through_its_projection():
 @pytest.mark.parametrize("count", [1, 3, 1023, 5001, 70_003])
 def test_every_node_is_visited_once(count):
     assert np.array_equal(
-        np.sort(moves._visiting_order(count, np.random.default_rng(0))), range(count)
+        np.sort(sweeps._visiting_order(count, np.random.default_rng(0))), range(count)
     )
 
 
@@ -185,5 +186,5 @@ def test_annealing_takes_losses_only_while_it_is_warm():
 
 def test_every_order_is_as_likely():
     rng = np.random.default_rng(0)
-    seen = Counter(tuple(moves._visiting_order(3, rng)) for _ in range(6000))
+    seen = Counter(tuple(sweeps._visiting_order(3, rng)) for _ in range(6000))
     assert list(seen.values()) == pytest.approx([1000] * 6, abs=120)

@@ -1,0 +1,94 @@
+"""Sweeps of a large level that threads can share, with the same result on any number of them.
+
+A sweep is cut into rounds. The nodes of a round all choose their moves while nothing moves, and
+then make them. They are so small a share of the level that few choices are out of date.
+"""
+
+from functools import partial
+
+import numpy as np
+
+from ..arrays import Ids, Records
+from ..jit import WORK_PER_CALL, kernel
+from ..levels.level import Level
+from ..threads import side_by_side, thread_count
+from .gains import Pulls, new_pulls
+from .layout import Layout
+from .objective import Objective
+from .partition import Partition, vacant_community
+from .sweeps import Sweeps, end_sweep, reshuffle, wake_large_edges, wishful_sweep
+from .visits import make_move, resume
+
+# Fewer pins to visit would not pay for the rounds, and fewer nodes would each weigh too much.
+_MANY_PINS, _MANY_NODES = 1_000_000, 4096
+# Shorter rounds would be spent in waking threads.
+_LEAST_ROUNDS, _PINS_PER_ROUND = 16, 200_000
+_MOST_PARTS = 8  # of a round; each needs scratch space by the node
+
+
+def sweep_in_rounds(
+    level: Level, layout: Layout, objective: Objective, partition: Partition, sweeps: Sweeps
+) -> bool:
+    """Sweep for as long as many nodes are awake; return whether the search has ended."""
+    node_count, pin_count = len(sweeps.order), len(level.pins)
+    # On a graph, choosing a move costs hardly more than making it.
+    if node_count < _MANY_NODES or pin_count < _MANY_PINS or level.is_graph():
+        return False
+    idle: list[Pulls] = []
+
+    def wishes_of(nodes: Ids) -> Records:
+        try:
+            pulls = idle.pop()
+        except IndexError:
+            pulls = new_pulls(level)
+        own = wishful_sweep(sweeps, nodes)
+        while not resume(level, layout, objective, partition, pulls, own, WORK_PER_CALL):
+            pass
+        idle.append(pulls)
+        return own.wishes[: own.cursor[0]["wishes"]]
+
+    part_count = min(thread_count(), _MOST_PARTS)
+    while (
+        work := pin_count * int(np.count_nonzero(sweeps.awake)) // node_count
+    ) >= _MANY_PINS // 2:
+        for nodes in np.array_split(sweeps.order, max(work // _PINS_PER_ROUND, _LEAST_ROUNDS)):
+            parts = np.array_split(nodes, part_count)
+            for wishes in side_by_side([partial(wishes_of, part) for part in parts]):
+                _grant(level, layout, objective, partition, sweeps, wishes)
+        if _close_sweep(level, layout, partition, sweeps):
+            return True
+        reshuffle(sweeps)  # or two neighbours in one round might trade places for ever
+    return False
+
+
+@kernel
+def _grant(
+    level: Level,
+    layout: Layout,
+    objective: Objective,
+    partition: Partition,
+    sweeps: Sweeps,
+    wishes: Records,
+) -> None:
+    """Make the moves that still make sense. The other nodes choose again in the next sweep."""
+    for wish in wishes:
+        home, target = partition.labels[wish.node], wish.target
+        is_alone = partition.sizes[home] == 1
+        if wish.is_vacant:
+            target, is_sound = vacant_community(partition), not is_alone
+        else:
+            is_sound = (
+                partition.sizes[target] > 0 and sweeps.regions[target] == sweeps.regions[home]
+            )
+        if is_sound and (is_alone or not sweeps.lone_nodes_only):
+            make_move(level, layout, objective, partition, sweeps, wish.node, target, wish.gain)
+        else:
+            sweeps.awake[wish.node] = True
+
+
+@kernel
+def _close_sweep(level: Level, layout: Layout, partition: Partition, sweeps: Sweeps) -> bool:
+    if end_sweep(sweeps.cursor[0], sweeps):
+        return True
+    wake_large_edges(level, layout, partition, sweeps.awake)
+    return False
