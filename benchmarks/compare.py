@@ -1,4 +1,4 @@
-"""Time, peak memory, score and recovery, beside igraph, NetworkX and HyperNetX.
+"""Time, peak memory, score and recovery, beside other libraries.
 
     pip install ".[benchmarks]"
     python benchmarks/compare.py [DATA ...] [--plot scaling.png]
@@ -10,9 +10,11 @@ perhaps a labels.txt, or a folder of such files or folders. Each run has a proce
 import argparse
 import pickle
 import tempfile
+import warnings
 from collections import defaultdict
 from pathlib import Path
 
+import numpy as np
 from common import (
     adjusted_rand,
     apart,
@@ -23,11 +25,11 @@ from common import (
     print_row,
     timed,
 )
-from peers import METHODS
+from peers import METHODS, node_sets
 
 import nx_hypermod as hm
 
-DEFAULT_METHODS = ["strict", "linear", "igraph", "networkx", "hypernetx"]
+DEFAULT_METHODS = ["strict", "linear", "bipartite", "networkit", "sknetwork", "igraph"]
 DEFAULT_DATA = [f"planted-{n}" for n in (1000, 3000, 10_000, 30_000, 100_000)]
 
 
@@ -42,19 +44,32 @@ def expanded(name: str) -> list[str]:
 
 def measure(method: str, path: Path):
     """Seconds, the process's peak memory, and the partition."""
-    call = METHODS[method](pickle.loads(path.read_bytes()))
+    warnings.simplefilter("ignore")
+    small = hm.planted_hypergraph(60, 300, group_size=20, sizes=[2, 9], seed=0)[0]
+    METHODS[method](small, 0)()  # imports, and loads what was compiled
+    call = METHODS[method](pickle.loads(path.read_bytes()), 0)
     seconds, found = timed(call)
     return seconds, peak_megabytes(), found
 
 
+def barber(H: hm.Hypergraph, found) -> str:
+    """Barber's modularity, if the hyperedges have communities too."""
+    if not isinstance(found, np.ndarray):
+        return f"{hm.bipartite_modularity(H, found):.4f}" if sum(map(len, found)) > len(H) else ""
+    if len(found) == len(H):
+        return ""
+    pins = hm.to_incidence(H).tocoo()
+    ends = found[pins.row], found[len(H) + pins.col]
+    first, second = (np.bincount(end, minlength=found.max() + 1) / pins.nnz for end in ends)
+    return f"{np.mean(ends[0] == ends[1]) - first @ second:.4f}"
+
+
 def scores(H: hm.Hypergraph, found, groups: dict | None) -> list[str]:
-    members = defaultdict(set)
-    for node, label in hm.to_labels(H, found).items():
-        members[label].add(node)
-    recovery = "" if groups is None else f"{adjusted_rand(members.values(), groups):z.2f}"
+    communities = node_sets(H, found)
     return [
-        *(f"{hm.hyper_modularity(H, found, rule=r):.3f}" for r in ("strict", "linear")),
-        recovery,
+        *(f"{hm.hyper_modularity(H, communities, rule=r):.3f}" for r in ("strict", "linear")),
+        barber(H, found),
+        "" if groups is None else f"{adjusted_rand(communities, groups):z.2f}",
     ]
 
 
@@ -82,14 +97,16 @@ def main() -> None:
     names = [name for given in options.data for name in expanded(given)]
     plotted = [name for name in names if name.startswith("planted-")] or names
     times = defaultdict(list)
-    print_header("data", "incidences", "method", "s", "peak MB", "strict q", "linear q", "ARI")
+    print_header(
+        "data", "incidences", "method", "s", "peak MB", "strict q", "linear q", "Barber", "ARI"
+    )
     for name in names:
         H, groups = load(name), known_groups(name)
         size = int(hm.to_incidence(H).sum())
         with tempfile.TemporaryDirectory() as folder:
             (path := Path(folder) / "data.pickle").write_bytes(pickle.dumps(H))
             for method in options.methods:
-                cells = [f"over {options.timeout:g}", "", "", "", ""]
+                cells = ["unfinished", *[""] * 5]
                 if result := apart(measure, method, path, timeout=options.timeout):
                     seconds, megabytes, found = result
                     cells = [f"{seconds:.3g}", f"{megabytes:,.0f}", *scores(H, found, groups)]

@@ -46,6 +46,7 @@ def main(name: str = "planted-100000") -> None:
     with tempfile.TemporaryDirectory() as folder:
         (path := Path(folder) / "data.pickle").write_bytes(pickle.dumps(H))
         sizes["the peak of one search"] = apart(peak_of_search, path, {})
+        sizes["the peak of one search on two threads"] = apart(peak_of_search, path, {"n_jobs": 2})
         sizes["the peak with effort=4 on two threads"] = apart(
             peak_of_search, path, {"effort": 4, "n_jobs": 2}
         )

@@ -26,8 +26,8 @@ def compare(task: str, ours, other_name: str, other, rounds: int = 1) -> None:
     )
 
 
-def start_up(cache: str) -> float:
-    script = "import nx_hypermod as hm; hm.hyper_louvain([[1, 2, 3], [3, 4]])"
+def start_up(function: str, cache: str) -> float:
+    script = f"import networkx as nx, nx_hypermod as hm; hm.{function}(nx.karate_club_graph())"
     environment = os.environ | {"NUMBA_CACHE_DIR": cache}
     call = partial(subprocess.check_call, [sys.executable, "-c", script], env=environment)
     return timed(call, runs=1)[0]
@@ -43,11 +43,17 @@ def main(name: str = "planted-3000") -> None:
     large = load("planted-20000")
     G = hm.to_networkx(large)
     compare("from_networkx", partial(hm.from_networkx, G), "G.copy()", G.copy)
-    search = partial(hm.hyper_louvain, large, effort=8, seed=0)
-    compare("effort=8, two threads", partial(search, n_jobs=2), "one thread", search, rounds=5)
-    with tempfile.TemporaryDirectory() as cache:
-        first, *later = (start_up(cache) for _ in range(8))
-    print(f"\nimport and a small call: {first:.1f} s, then {median(later):.2f} s")
+    largest = load("planted-100000")
+    hm.hyper_louvain(largest)  # compiles what only large inputs need
+    for method, rounds in (hm.hyper_louvain, 5), (hm.blockmodel_communities, 3):
+        search = partial(method, largest, seed=0)
+        method(H)  # compiles
+        task = f"{method.__name__}, two threads"
+        compare(task, partial(search, n_jobs=2), "one thread", search, rounds)
+    for function in "hyper_louvain", "blockmodel_communities":
+        with tempfile.TemporaryDirectory() as cache:
+            first, *later = (start_up(function, cache) for _ in range(6))
+        print(f"import and a small {function}: {first:.1f} s, then {median(later):.2f} s")
 
 
 if __name__ == "__main__":

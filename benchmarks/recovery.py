@@ -11,19 +11,15 @@ from functools import partial
 from pathlib import Path
 from statistics import fmean, median
 
-from common import adjusted_rand, known_groups, load, print_header, print_row, timed
+from common import adjusted_rand, known_groups, load, print_header, print_row
+from peers import METHODS, node_sets, ours, spectral
 from sklearn.metrics import adjusted_mutual_info_score
 
 import nx_hypermod as hm
 
-METHODS = {
-    "blockmodel": hm.blockmodel_communities,
-    "clique": hm.clique_louvain,
-    "strict": hm.hyper_louvain,
-    "linear": partial(hm.hyper_louvain, rule="linear"),
-}
+COMPARED = "blockmodel", "clique", "strict", "linear", "networkit", "sknetwork", "infomap"
 AFFINITIES = {
-    name: partial(hm.blockmodel_communities, affinity=name)
+    name: partial(ours, hm.blockmodel_communities, affinity=name)
     for name in (
         "all_or_nothing",
         "majority",
@@ -42,11 +38,10 @@ def mutual_information(communities, groups: dict) -> float:
 
 
 def trial(method, measure, H: hm.Hypergraph, groups: dict) -> tuple[float, str]:
-    """The recovery, and a cell that adds the number of communities and the seconds."""
-    runs = [timed(partial(method, H, seed=seed), runs=1) for seed in range(3)]
-    recovery = median(measure(found, groups) for _, found in runs)
-    count, seconds = median(len(found) for _, found in runs), median(time for time, _ in runs)
-    return recovery, f"{recovery:z.3f} ({count:,}; {float(f'{seconds:.2g}'):g} s)"
+    """The recovery, and a cell that adds the number of communities."""
+    runs = [node_sets(H, method(H, seed)()) for seed in range(3)]
+    recovery = median(measure(found, groups) for found in runs)
+    return recovery, f"{recovery:z.2f} ({median(map(len, runs)):,})"
 
 
 def main() -> None:
@@ -55,17 +50,19 @@ def main() -> None:
     parser.add_argument("--affinities", action="store_true", help="compare these, not the methods")
     parser.add_argument("--ari", action="store_true", help="the adjusted Rand index, not the AMI")
     arguments = parser.parse_args()
-    methods = AFFINITIES if arguments.affinities else METHODS
     measure = adjusted_rand if arguments.ari else mutual_information
     warnings.simplefilter("ignore", hm.StrictRuleWarning)
-    for method in methods.values():
-        method(hm.planted_hypergraph(60, 600, group_size=20, p_in=0.9, seed=0)[0])  # compiles
-    print_header("data", "groups", *methods)
+    print_header(
+        "data", "groups", *(AFFINITIES if arguments.affinities else [*COMPARED, "spectral"])
+    )
     scores = []
     for name in arguments.names:
         H, groups = load(name), known_groups(name)
-        trials = [trial(method, measure, H, groups) for method in methods.values()]
-        print_row(Path(name).name, len({groups[v] for v in H}), *(cell for _, cell in trials))
+        count = len({groups[v] for v in H})
+        usual = [*map(METHODS.get, COMPARED), partial(spectral, count=count)]
+        methods = AFFINITIES.values() if arguments.affinities else usual
+        trials = [trial(method, measure, H, groups) for method in methods]
+        print_row(Path(name).name, count, *(cell for _, cell in trials))
         scores.append([recovery for recovery, _ in trials])
     print_row("mean", "", *(f"{fmean(column):.3f}" for column in zip(*scores, strict=True)))
 

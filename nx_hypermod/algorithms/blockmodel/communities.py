@@ -98,7 +98,7 @@ def blockmodel_communities(  # type: ignore[misc]  # the overloads leave the opt
     progress : bool
         Count the rounds on standard error.
     n_jobs : int, optional
-        Threads for the starts, as joblib counts them. The result is the same.
+        Threads, as joblib counts them. The result is the same.
     effort : int
         Try about this many times as many partitions. With "auto", the result is then no worse by
         its criterion.

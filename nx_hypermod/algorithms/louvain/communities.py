@@ -57,8 +57,9 @@ def hyper_louvain(
     progress : bool
         Show a progress bar on standard error.
     n_jobs : int, optional
-        Threads for the runs that `effort` adds, as joblib counts them. Under joblib's Dask
-        backend the runs go to the cluster instead. The result is the same.
+        Threads, as joblib counts them. They shorten a search of large data, and share the runs
+        that `effort` adds. Under joblib's Dask backend those runs go to the cluster instead. The
+        result is the same.
     n_communities : int, optional
         Return exactly this many.
     min_size, max_size : int, optional

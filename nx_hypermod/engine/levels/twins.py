@@ -14,6 +14,7 @@ def twins_of(starts: Offsets, pins: Ids, amounts: Ids | Floats, node_count: int)
     A node's code sums a hash of each membership. Codes have 64 bits, and are trusted to differ.
     """
     codes, bits = np.zeros(node_count, np.int64), amounts.astype(np.float64).view(np.int64)
+    pins = np.require(pins, requirements="W")  # or the kernel would be compiled a second time
     for first, last in edge_batches(starts):
         _add_codes(starts, pins, bits, first, last, codes)
     firsts = np.empty(node_count, np.uint32)

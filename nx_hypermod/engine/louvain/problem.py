@@ -24,8 +24,9 @@ from .softening import softened
 _LAYING_OUT = Lock()
 # Twins are searched as one node if that saves this share of the pins, and this many nodes.
 _WORTH_CONDENSING, _FEW_TWINS = 0.05, 500
-# Later passes make good what so short a tally misses. A single climb would be left with its bias.
-_ROUGH_CAPACITY = 8
+# The tallies of rough sweeps. Later passes make good what they miss; a single climb would keep
+# their bias. A rule that pays only majorities needs the least of their tail.
+_ROUGH_CAPACITY, _MAJORITY_CAPACITY = 16, 8
 _WIDTHS = 0.6, 0.25  # of the softened rules
 
 
@@ -89,7 +90,7 @@ class Prepared:
         self._levels, self._twins = [self.level], np.zeros(0, np.uint32)
         self._layouts: list[Layout] = []
         self._softened: list[Objective] = []
-        self._has_core = False
+        self._has_core, self._capacity = False, _ROUGH_CAPACITY
         members = sizes.weights * sizes.sizes
         if members[sizes.sizes > QUARTET].sum() > members.sum() / 2:
             self._prepare_for_large_edges()
@@ -101,10 +102,10 @@ class Prepared:
             left = int(twins.max()) + 1
             if node_count - left > max(_WORTH_CONDENSING * len(level.pins), _FEW_TWINS):
                 self._levels, self._twins = [level, contract(level, twins, left)], twins
-        pays_majorities = rule.superadditive and not rule.credit[2 * count <= size].any()
-        self._has_core = pays_majorities and not rule.credit[count < size].any()
-        if pays_majorities and not self._has_core:
-            self._softened = [softened(self.sizes, rule.credit, width) for width in _WIDTHS]
+        if rule.superadditive and not rule.credit[2 * count <= size].any():
+            self._has_core, self._capacity = not rule.credit[count < size].any(), _MAJORITY_CAPACITY
+            if not self._has_core:
+                self._softened = [softened(self.sizes, rule.credit, width) for width in _WIDTHS]
 
     def problem(self, resolution: float, threshold: float) -> Problem:
         """The problem of maximising hypergraph modularity."""
@@ -112,9 +113,7 @@ class Prepared:
             self._layouts = self._layouts or [lay_out(level) for level in self._levels]
 
         def ready(objective: Objective) -> Objective:
-            return objective._replace(
-                tax=resolution * objective.tax, rough_capacity=_ROUGH_CAPACITY
-            )
+            return objective._replace(tax=resolution * objective.tax, rough_capacity=self._capacity)
 
         sizes, rule = self.sizes, ready(self._rule)
         guides = {

@@ -129,7 +129,12 @@ class Schedule:
         return best_of(best, self._expanded(inner.improve(*both), condensed.twins))
 
     def _expanded(self, found: Found, twins: Ids) -> Found:
-        return self._passes.polished(found.labels[twins], found.loose_labels[twins])
+        """Polished. Where parting twins gains much, as at a high resolution, the search goes on."""
+        labels = found.labels[twins]
+        best = self._passes.polished(labels, found.loose_labels[twins])
+        if best.score - self._problem.score(labels) > _WORTH_REPEATING * abs(best.score):
+            best = best_of(best, self._passes.last(_NEAR_THE_RULE, best.labels))
+        return best
 
     def improve(self, best: Found, partner: Found) -> Found:
         """Recombine two partitions. Then anneal the best, shake it, and climb from each."""
