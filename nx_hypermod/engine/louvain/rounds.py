@@ -23,6 +23,7 @@ from .visits import make_move, resume
 _MANY_PINS, _MANY_NODES = 1_000_000, 4096
 # Shorter rounds would be spent in waking threads.
 _LEAST_ROUNDS, _PINS_PER_ROUND = 16, 200_000
+_FEW_MOVES = 0.1  # for each node of the shortest round
 _MOST_PARTS = 8  # of a round; each needs scratch space by the node
 
 
@@ -51,10 +52,16 @@ def sweep_in_rounds(
     while (
         work := pin_count * int(np.count_nonzero(sweeps.awake)) // node_count
     ) >= _MANY_PINS // 2:
-        for nodes in np.array_split(sweeps.order, max(work // _PINS_PER_ROUND, _LEAST_ROUNDS)):
+        least = node_count // max(work // _PINS_PER_ROUND, _LEAST_ROUNDS)
+        done, size = 0, max(least, 1)
+        while len(nodes := sweeps.order[done : done + size]):
             parts = np.array_split(nodes, part_count)
-            for wishes in side_by_side([partial(wishes_of, part) for part in parts]):
+            found = side_by_side([partial(wishes_of, part) for part in parts])
+            for wishes in found:
                 _grant(level, layout, objective, partition, sweeps, wishes)
+            # Where hardly a node moves, a long round is as up to date as a short one.
+            is_quiet = sum(map(len, found)) < _FEW_MOVES * least
+            done, size = done + size, 2 * size if is_quiet else size
         if _close_sweep(level, layout, partition, sweeps):
             return True
         reshuffle(sweeps)  # or two neighbours in one round might trade places for ever

@@ -26,7 +26,7 @@ _FIRST_START = Recipe("degree", 1.0, 0.0)
 _SECOND_START = Recipe("pairs", 2.0, 0.0)
 # A giant's share of all volume. Without one, the second start has nothing to mend. On a graph it
 # has no other weighting to offer either, and helps only with a few large communities.
-_GIANT, _GIANT_OF_A_GRAPH = 0.01, 0.1
+_GIANT, _GIANT_OF_A_GRAPH = 0.02, 0.1
 # Large edges pay for far larger communities than any projection suggests.
 _COARSER = Recipe("degree", 0.5, 0.7)
 _NEAR_THE_RULE = Recipe("pairs", 1.0, 0.9)
