@@ -1,7 +1,7 @@
 """Time, peak memory, score and recovery, beside other libraries.
 
     pip install ".[benchmarks]"
-    python benchmarks/compare.py [DATA ...] [--plot scaling.png]
+    python benchmarks/compare.py [DATA ...] [--plot FILE]
 
 DATA is planted-N for N generated nodes, a file of hyperedges, a folder with a hyperedges.txt and
 perhaps a labels.txt, or a folder of such files or folders. Each run has a process of its own.
