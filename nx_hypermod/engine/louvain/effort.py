@@ -90,4 +90,4 @@ def _start(
 def _improve(
     plan: Plan, seed: Seed, best: Found, partner: Found, problem: Problem, monitor: Monitor
 ) -> Found:
-    return plan(problem, np.random.default_rng(seed), monitor).improve(best, partner)
+    return plan(problem.thorough(), np.random.default_rng(seed), monitor).improve(best, partner)

@@ -15,7 +15,7 @@ from ..levels.quartets import QUARTET
 from ..levels.score import exact_score
 from ..levels.sizes import Sizes
 from ..levels.twins import twins_of
-from .layout import Layout, lay_out
+from .layout import TALLY_CAPACITY, Layout, lay_out
 from .objective import Objective, blend, clique_objective, modularity_objective
 from .projection import is_worth_projecting, projected
 from .softening import softened
@@ -57,6 +57,21 @@ class Problem(NamedTuple):
             return self._replace(rule=guide)
         level, objective = projected(self.level, guide)
         return self._replace(level=level, layout=lay_out(level), rule=objective, refiner=objective)
+
+    def thorough(self) -> "Problem":
+        """With full tallies in every sweep, for the last few thousandths of the score."""
+
+        def full(objective: Objective) -> Objective:
+            return objective._replace(rough_capacity=TALLY_CAPACITY)
+
+        inner = self.condensed
+        return self._replace(
+            rule=full(self.rule),
+            guides={name: full(guide) for name, guide in self.guides.items()},
+            refiner=full(self.refiner),
+            softened=tuple(map(full, self.softened)),
+            condensed=None if inner is None else Condensed(inner.problem.thorough(), inner.twins),
+        )
 
     def connected(self, labels: Ids) -> Ids:
         """The partition with every community split into its connected parts, if they must be."""
