@@ -15,7 +15,7 @@ from common import apart, load, peak_megabytes, print_header, print_row
 import nx_hypermod as hm
 from nx_hypermod.algorithms.flow.kinds import FlowModel, checked_kind
 from nx_hypermod.algorithms.louvain.optimiser import _prepared
-from nx_hypermod.core.rules import checked_rule, credit_table
+from nx_hypermod.models.rules import checked_rule, credit_table
 
 
 def peak_of_search(path: Path, options: dict) -> float:

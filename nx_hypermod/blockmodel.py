@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from .core.affinities import CUT, WHOLE, Affinity, Class, Split, class_of
 from .core.arguments import finite, non_negative, whole_number
-from .core.blockmodel_fit import Fit, class_rows, size_rows
 from .core.labels import listed
-from .core.wording import counted, text_table
 from .engine.arrays import Floats
-from .engine.blockmodel.likelihood import log_logarithmic_mean
+from .models.blockmodel.affinities import CUT, WHOLE, Affinity, Class, Split, class_of
+from .models.blockmodel.likelihood import log_logarithmic_mean
+from .models.blockmodel.record import Fit, class_rows, size_rows
+from .wording import counted, text_table
 
 __all__ = ["Blockmodel"]
 

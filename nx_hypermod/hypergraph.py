@@ -6,20 +6,24 @@ from typing import Any, Literal, NoReturn, TypeVar
 
 from .core.incidence import Attributes, Incidence, Origin, check_incidence_count
 from .core.labels import package_of
-from .core.members import collection_incidence
 from .core.memberships import with_given_weights
-from .core.misreading import Cures, check_reading
 from .core.views import DegreeView, LabelledView
-from .core.wording import counted
+from .parsing.hyperedges import collection_incidence
+from .parsing.misreading import Cures, check_reading
+from .wording import counted
 
 __all__ = ["Hypergraph"]
 
 _Value = TypeVar("_Value")
 
 # Pickles outlive releases. A new layout takes a new number, and __setstate__ keeps the old ones.
-# Format 2 adds the amounts. A hypergraph with none is still written in format 1.
-_FORMAT_1 = ("nodes", "edge_ids", "starts", "pins", "weights")
-_PICKLED_FIELDS = {1: _FORMAT_1, 2: (*_FORMAT_1, "amounts", "are_repeats")}
+# Each maps its keys to the fields of `Incidence`. Format 2 adds the incidence weights, and a
+# hypergraph with none is still written in format 1.
+_FORMAT_1 = {name: name for name in ("nodes", "edge_ids", "starts", "pins", "weights")}
+_PICKLED_FIELDS = {
+    1: _FORMAT_1,
+    2: _FORMAT_1 | {"amounts": "pin_weights", "are_repeats": "are_repeats"},
+}
 
 
 class Hypergraph:
@@ -101,7 +105,7 @@ class Hypergraph:
             own = slice(incidence.starts[edge], incidence.starts[edge + 1])
             pins = incidence.pins[own]
             if incidence.are_repeats:
-                check_incidence_count((counts := incidence.pin_amounts()[own]).sum())
+                check_incidence_count((counts := incidence.pin_weights_or_ones()[own]).sum())
                 pins = pins.repeat(counts.astype(int))
             return tuple(map(incidence.nodes.__getitem__, pins.tolist()))
 
@@ -116,8 +120,10 @@ class Hypergraph:
             totals: dict[Any, float] = {}
             for pin in range(incidence.starts[edge], incidence.starts[edge + 1]):
                 node = incidence.nodes[incidence.pins[pin]]
-                amount = 1.0 if incidence.amounts is None else incidence.amounts.item(pin)
-                totals[node] = totals.get(node, 0.0) + amount
+                pin_weight = (
+                    1.0 if incidence.pin_weights is None else incidence.pin_weights.item(pin)
+                )
+                totals[node] = totals.get(node, 0.0) + pin_weight
             return totals
 
         return self._by_edge(weights)
@@ -185,7 +191,7 @@ class Hypergraph:
             )
         if (self._incidence.weights != 1).any():
             text += ", weighted"
-        if self._incidence.amounts is not None and not self._incidence.are_repeats:
+        if self._incidence.pin_weights is not None and not self._incidence.are_repeats:
             text += ", with membership weights"
         return f"<Hypergraph with {text}>"
 
@@ -196,8 +202,8 @@ class Hypergraph:
         raise AttributeError(f"cannot delete {name!r}: a Hypergraph is immutable; build a new one")
 
     def __getstate__(self) -> dict[str, Any]:
-        format = 1 if self._incidence.amounts is None else 2
-        state = {name: getattr(self._incidence, name) for name in _PICKLED_FIELDS[format]}
+        format = 1 if self._incidence.pin_weights is None else 2
+        state = {key: getattr(self._incidence, x) for key, x in _PICKLED_FIELDS[format].items()}
         state.update(
             attributes=vars(self._incidence.attributes), origin=vars(self._incidence.origin)
         )
@@ -209,6 +215,6 @@ class Hypergraph:
                 f"this Hypergraph was pickled in format {state['format']}, by a later release; "
                 "upgrade nx-hypermod to read it"
             )
-        stored = {name: state[name] for name in _PICKLED_FIELDS[state["format"]]}
+        stored = {name: state[key] for key, name in _PICKLED_FIELDS[state["format"]].items()}
         attributes, origin = Attributes(**state["attributes"]), Origin(**state["origin"])
         self._adopt(Incidence(**stored, attributes=attributes, origin=origin))

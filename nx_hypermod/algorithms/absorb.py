@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from ..convert.communities import Communities, label_sets, partition_labels
+from ..convert.communities import PartitionLike, label_sets, partition_labels
 from ..convert.dispatch import as_incidence
 from ..core.counted_edges import CountedEdges, counted_edges
-from ..core.projection import link_factors
 from ..core.splits import count_splits, largest_in_each_row
 from ..engine.arrays import Flags, Offsets
+from ..models.projection.links import link_factors
 
 # A hyperedge ties its members to at most this many communities, its largest, so that a huge
 # one costs linear time and memory.
@@ -19,7 +19,7 @@ _COMMUNITIES_PER_EDGE = 64
 
 def absorb_singletons(
     G: Any,
-    communities: Communities,
+    communities: PartitionLike,
     *,
     nodes: Iterable[Hashable] | None = None,
     weight: Hashable | None = "weight",
@@ -50,7 +50,7 @@ def absorb_singletons(
     >>> hm.absorb_singletons(edges, [{1, 2}, {3, 4}, {5}])
     [{1, 2, 5}, {3, 4}]
     """
-    incidence = as_incidence(G, nodes, weight, amounts="weights")
+    incidence = as_incidence(G, nodes, weight, pin_weights="weights")
     labels = partition_labels(incidence, communities).astype(np.int64)
     ties = _Ties(counted_edges(incidence), len(labels))
     settled = np.bincount(labels)[labels] > 1
@@ -69,8 +69,8 @@ class _Ties:
         from scipy.sparse import csr_array
 
         starts = np.concatenate([[0], edges.sizes.cumsum()])
-        amounts, self._pair_weights = link_factors(edges)
-        entries = amounts, edges.pins.astype(np.int64), starts
+        pin_weights, self._pair_weights = link_factors(edges)
+        entries = pin_weights, edges.pins.astype(np.int64), starts
         self._by_edge = csr_array(entries, shape=(len(edges.sizes), node_count))
         self._by_node = self._by_edge.T.tocsr()
 

@@ -5,18 +5,18 @@ from typing import Any
 
 import numpy as np
 
-from ..convert.communities import Communities, label_sets, partition_labels
+from ..convert.communities import PartitionLike, label_sets, partition_labels
 from ..convert.sides import TwoSided, two_sided
 from ..core.arguments import non_negative
-from ..core.counted_edges import steady_ratios
+from ..core.counted_edges import quantised_ratios
 from ..engine.arrays import Ids
-from ..engine.louvain.bipartite import PreparedBipartite
+from ..models.barber import PreparedBipartite
 from .louvain.optimiser import SearchOptions, optimised, search_options, starting_labels
 
 
 def bipartite_modularity(
     G: Any,
-    communities: Communities,
+    communities: PartitionLike,
     weight: Hashable | None = "weight",
     resolution: float = 1,
     *,
@@ -76,14 +76,14 @@ def bipartite_louvain(
     seed: Any = None,
     *,
     effort: int = 1,
-    initial: Communities | None = None,
+    initial: PartitionLike | None = None,
     nodes: Iterable[Hashable] | None = None,
     progress: bool = False,
     n_jobs: int | None = None,
     n_communities: int | None = None,
     min_size: int | None = None,
     max_size: int | None = None,
-    fixed: Communities | None = None,
+    fixed: PartitionLike | None = None,
 ) -> list[set[Any]]:
     """Find which nodes go with which hyperedges, by `bipartite_modularity`.
 
@@ -115,7 +115,7 @@ def bipartite_louvain(
 def barber_score(graph: TwoSided, labels: Ids, resolution: float) -> float:
     """The modularity of a label for each vertex."""
     ends = [labels[end] for end in _ends(graph)]
-    if len(weights := graph.incidence.pin_amounts()) == 0:
+    if len(weights := graph.incidence.pin_weights_or_ones()) == 0:
         return 0.0
     weights = np.ldexp(weights, -np.frexp(weights.max())[1])  # exact, and sums cannot overflow
     first, second = (np.bincount(end, weights, len(labels)) for end in ends)
@@ -127,7 +127,7 @@ def barber_labels(graph: TwoSided, start: Ids | None, options: SearchOptions) ->
     """The result of `bipartite_louvain`, as labels."""
     count, prepared = len(graph.vertices.nodes), None
     if len(graph.incidence.pins):
-        weights = steady_ratios(graph.incidence.pin_amounts())
+        weights = quantised_ratios(graph.incidence.pin_weights_or_ones())
         prepared = PreparedBipartite(*_ends(graph), weights, count)
     return optimised(prepared, count, start, options)
 

@@ -6,7 +6,7 @@ from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
-from ..convert.communities import Communities, label_sets, partition_labels
+from ..convert.communities import PartitionLike, label_sets, partition_labels
 from ..convert.dispatch import as_incidence
 from ..convert.export import Pairs
 from ..convert.igraph import igraph_pair_graph
@@ -16,12 +16,12 @@ from ..core.counted_edges import counted_edges, counted_weights
 from ..core.incidence import Incidence, starts_of
 from ..core.labels import library_of
 from ..core.memberships import limited_to
-from ..core.projection import projected_modularity
 from ..engine.arrays import Floats, Ids, Offsets
-from ..engine.levels.fractions import Projection, projection_of
 from ..engine.levels.sizes import Sizes
 from ..engine.louvain.objective import clique_objective
-from ..engine.louvain.problem import Prepared
+from ..models.modularity import Prepared
+from ..models.projection.factors import Projection, projection_of
+from ..models.projection.links import projected_modularity
 from .louvain.optimiser import (
     SearchOptions,
     best_labels,
@@ -81,14 +81,14 @@ def clique_projection(
     [(1, 2, 1.5), (1, 3, 0.5), (2, 3, 0.5)]
     """
     max_pairs = whole_number("max_pairs", max_pairs, least=0)
-    incidence = as_incidence(G, nodes, weight, keep_attributes=True, amounts="all")
+    incidence = as_incidence(G, nodes, weight, keep_attributes=True, pin_weights="all")
     build = igraph_pair_graph if library_of(G) == "igraph" else networkx_pair_graph
     return build(incidence, _projected_pairs(incidence, weighting, max_pairs))
 
 
 def clique_modularity(
     G: Any,
-    communities: Communities,
+    communities: PartitionLike,
     weight: Hashable | None = "weight",
     resolution: float = 1,
     *,
@@ -107,7 +107,7 @@ def clique_modularity(
     0.2716
     """
     resolution = non_negative("resolution", resolution)
-    incidence = as_incidence(G, nodes, weight, amounts="all")
+    incidence = as_incidence(G, nodes, weight, pin_weights="all")
     labels = partition_labels(incidence, communities)
     if (projection := _weighted_projection(incidence, weighting)) is not None:
         return projected_modularity(projection, labels, resolution)
@@ -125,7 +125,7 @@ def clique_louvain(
     seed: Any = None,
     *,
     weighting: Weighting = "degree",
-    initial: Communities | None = None,
+    initial: PartitionLike | None = None,
     effort: int = 1,
     nodes: Iterable[Hashable] | None = None,
     progress: bool = False,
@@ -133,7 +133,7 @@ def clique_louvain(
     n_communities: int | None = None,
     min_size: int | None = None,
     max_size: int | None = None,
-    fixed: Communities | None = None,
+    fixed: PartitionLike | None = None,
 ) -> list[set[Any]]:
     """Find communities of high `clique_modularity`: what flattening and Louvain would give.
 
@@ -146,7 +146,7 @@ def clique_louvain(
     [{1, 2, 3}, {4, 5, 6}]
     """
     options = search_options(resolution, threshold, seed, effort, progress, n_jobs, max_level)
-    incidence = as_incidence(G, nodes, weight, amounts="all")
+    incidence = as_incidence(G, nodes, weight, pin_weights="all")
     options = options.within(incidence, n_communities, min_size, max_size, fixed)
     start = starting_labels(incidence, initial)
     return label_sets(incidence, projection_labels(incidence, weighting, start, options))
@@ -156,7 +156,7 @@ def projection_labels(
     incidence: Incidence, weighting: str, start: Ids | None, options: SearchOptions
 ) -> Ids:
     """The result of `clique_louvain`, as labels."""
-    if (projection := _weighted_projection(incidence, weighting, is_steady=True)) is None:
+    if (projection := _weighted_projection(incidence, weighting, is_quantised=True)) is None:
         flattened = _with_degree_weighting(incidence, weighting)
         return best_labels(flattened, clique_credit, start, options)
     prepared = None
@@ -167,14 +167,14 @@ def projection_labels(
 
 
 def _weighted_projection(
-    incidence: Incidence, weighting: str, is_steady: bool = False
+    incidence: Incidence, weighting: str, is_quantised: bool = False
 ) -> Projection | None:
     """None unless the memberships have amounts that count."""
     _check_weighting(weighting)
-    if weighting == "binary" or not incidence.has_telling_amounts():
+    if weighting == "binary" or not incidence.has_telling_pin_weights():
         return None
     edges = counted_edges(incidence)
-    return projection_of(*(edges.steadied() if is_steady else edges), weighting)
+    return projection_of(*(edges.quantised() if is_quantised else edges), weighting)
 
 
 def clique_credit(sizes: Sizes) -> Floats:
@@ -211,12 +211,12 @@ def _projected_pairs(incidence: Incidence, weighting: str, max_pairs: int) -> Pa
     if weighting == "binary":
         incidence = replace(incidence, weights=np.sign(incidence.weights))
         incidence = incidence if incidence.are_repeats else limited_to(incidence, "none")
-    lengths, pins, amounts, factors, loops = _factored(incidence, weighting)
+    lengths, pins, pin_weights, factors, loops = _factored(incidence, weighting)
     if len(pins) == 0:
         return Pairs(pins, pins, np.zeros(0))
     _refuse_too_many_pairs(lengths, max_pairs)
     shape = len(lengths), len(incidence.nodes)
-    matrix = csr_array((amounts, pins.astype(np.int64), starts_of(lengths)), shape=shape)
+    matrix = csr_array((pin_weights, pins.astype(np.int64), starts_of(lengths)), shape=shape)
     between = triu(matrix.T.tocsr() @ diags_array(factors) @ matrix, k=1)
     projection = (between + diags_array(np.bincount(pins, loops, shape[1]), dtype=float)).tocsr()
     projection.eliminate_zeros()
@@ -228,15 +228,15 @@ def _projected_pairs(incidence: Incidence, weighting: str, max_pairs: int) -> Pa
 def _factored(incidence: Incidence, weighting: str) -> tuple[Offsets, Ids, Floats, Floats, Floats]:
     """The lengths, distinct pins, amounts and factors of the hyperedges, and each pin's loop."""
     # Links grow as this power of the amounts' unit, which is kept out of the factors' way.
-    top = incidence.pin_amounts().max(initial=0)
+    top = incidence.pin_weights_or_ones().max(initial=0)
     unit = top ** {"degree": 1, "count": 2}.get(weighting, 0)
-    if incidence.has_telling_amounts():
+    if incidence.has_telling_pin_weights():
         own = projection_of(*counted_edges(incidence, scales_weights=False), weighting)
         return own.lengths, own.pins, own.shares * unit**0.5, own.factors, own.loops * unit / 2
     factors = _pair_weights(incidence, weighting) * incidence.weights * (incidence.sizes > 1) * unit
-    counted = replace(incidence, amounts=np.ones(len(incidence.pins)))
+    counted = replace(incidence, pin_weights=np.ones(len(incidence.pins)))
     counted = counted.only_pins(np.repeat(factors > 0, incidence.sizes)).merged()
-    counts = counted.pin_amounts()
+    counts = counted.pin_weights_or_ones()
     loops = counts * (counts - 1) / 2 * np.repeat(factors, counted.sizes)
     return counted.sizes, counted.pins, counts, factors, loops
 

@@ -7,23 +7,23 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..convert.communities import label_sets, partition_labels
+from ..convert.constraints import CONSTRAINTS, checked_constraints
 from ..convert.dispatch import as_incidence
-from ..convert.limits import LIMITS, checked_limits
 from ..convert.sides import two_sided
 from ..core.arguments import drawn_seed, whole_number
 from ..core.counted_edges import CountedEdges, counted_edges
 from ..core.incidence import Incidence, lone_nodes
 from ..core.splits import pluralities
-from ..core.ties import ties_of
 from ..engine.arrays import Floats, Ids
-from ..engine.limits.limits import Limits
-from ..engine.limits.schedule import plan_for
-from ..engine.louvain.effort import maximise
-from ..engine.louvain.median import median_problem
-from ..engine.monitor import Monitor
 from ..hypergraph import Hypergraph
+from ..models.median import median_problem
+from ..models.projection.ties import ties_of
+from ..parallel.monitor import Monitor
 from ..parallel.pool import WorkerPool, worker_pool
 from ..parallel.threads import checked_n_jobs
+from ..search.constraints.constraints import Constraints
+from ..search.constraints.schedule import plan_for
+from ..search.iterated.effort import maximise
 from .bipartite import bipartite_louvain
 from .blockmodel.communities import blockmodel_communities
 
@@ -86,12 +86,12 @@ def consensus_communities(
     if is_two_sided := getattr(method, "func", method) is bipartite_louvain:
         incidence, items = two_sided(G, nodes, weight)
     else:
-        incidence = items = as_incidence(G, nodes, weight, amounts="all")
-    limits = checked_limits(items, *map(getattr(method, "keywords", {}).get, LIMITS))
+        incidence = items = as_incidence(G, nodes, weight, pin_weights="all")
+    constraints = checked_constraints(items, *map(getattr(method, "keywords", {}).get, CONSTRAINTS))
     task = _Task(Hypergraph._from_incidence(incidence), method, is_two_sided)
     with worker_pool(task, n_jobs, runs, 1, progress) as pool:
         partitions = pool.run_all([partial(_run, own) for own in seeds[1:]])
-    labels = _median(partitions, limits, seeds[0])
+    labels = _median(partitions, constraints, seeds[0])
     edges = _memberships(incidence) if is_two_sided else counted_edges(incidence)
     confidence = (_agreement(partitions, labels) * _support(edges, labels)).tolist()
     return label_sets(items, labels), dict(zip(items.nodes, confidence, strict=True))
@@ -113,13 +113,13 @@ def _run(seed: int, task: _Task, monitor: Monitor) -> Ids:
     return labels
 
 
-def _median(partitions: Sequence[Ids], limits: Limits | None, seed: int) -> Ids:
+def _median(partitions: Sequence[Ids], constraints: Constraints | None, seed: int) -> Ids:
     """It starts from the run that is nearest to the others."""
     if (problem := median_problem(partitions)) is None:
         return partitions[0]
     run_all = WorkerPool(problem, 1, Monitor(lambda: None, lambda: None), 1).run_all
     start = max(partitions, key=problem.score)
-    return maximise(problem.level, start, 1, seed, run_all, plan_for(limits)).labels
+    return maximise(problem.level, start, 1, seed, run_all, plan_for(constraints)).labels
 
 
 def _agreement(partitions: Sequence[Ids], labels: Ids) -> Floats:
@@ -152,4 +152,4 @@ def _memberships(incidence: Incidence) -> CountedEdges:
     """Each as a pair of vertices of the bipartite graph."""
     ends = incidence.pins, incidence.pin_edges() + len(incidence.nodes)
     pins = np.column_stack(ends).ravel().astype(np.uint32)
-    return CountedEdges(np.full(len(incidence.pins), 2), pins, incidence.pin_amounts())
+    return CountedEdges(np.full(len(incidence.pins), 2), pins, incidence.pin_weights_or_ones())

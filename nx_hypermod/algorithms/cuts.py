@@ -6,7 +6,7 @@ from typing import Any, Literal, overload
 import numpy as np
 from numpy.typing import NDArray
 
-from ..convert.communities import Communities, community_mask, partition_labels
+from ..convert.communities import PartitionLike, community_mask, partition_labels
 from ..convert.dispatch import as_incidence
 from ..core.counted_edges import counted_edges
 
@@ -14,7 +14,7 @@ from ..core.counted_edges import counted_edges
 @overload
 def hyperedge_cut(
     G: Any,
-    communities: Communities,
+    communities: PartitionLike,
     *,
     by_size: Literal[False] = False,
     nodes: Iterable[Hashable] | None = None,
@@ -23,7 +23,7 @@ def hyperedge_cut(
 @overload
 def hyperedge_cut(
     G: Any,
-    communities: Communities,
+    communities: PartitionLike,
     *,
     by_size: Literal[True],
     nodes: Iterable[Hashable] | None = None,
@@ -31,7 +31,7 @@ def hyperedge_cut(
 ) -> dict[int, float]: ...
 def hyperedge_cut(
     G: Any,
-    communities: Communities,
+    communities: PartitionLike,
     *,
     by_size: bool = False,
     nodes: Iterable[Hashable] | None = None,

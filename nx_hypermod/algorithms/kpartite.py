@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from ..convert.communities import Communities, canonical_labels, label_sets
+from ..convert.communities import PartitionLike, canonical_labels, label_sets
 from ..convert.tuples import Tuples, as_tuples, partition_positions
 from ..core.arguments import drawn_seed, switch
-from ..engine.kpartite.search import minimise
 from ..parallel.progress import progress_bar
+from ..search.kpartite.starts import minimise
 
 
 def kpartite_communities(
@@ -69,7 +69,7 @@ def kpartite_partitions(data: Tuples, seed: Any, progress: bool) -> list[list[se
 
 def description_length(
     tuples: Any,
-    partitions: Iterable[Communities],
+    partitions: Iterable[PartitionLike],
     *,
     columns: Sequence[Hashable] | None = None,
     nodes: Iterable[Hashable] | None = None,
@@ -110,7 +110,7 @@ def description_length(
 
 def kpartite_blocks(
     tuples: Any,
-    partitions: Iterable[Communities],
+    partitions: Iterable[PartitionLike],
     *,
     columns: Sequence[Hashable] | None = None,
     nodes: Iterable[Hashable] | None = None,

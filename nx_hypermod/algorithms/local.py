@@ -14,12 +14,12 @@ from ..core.counted_edges import counted_edges
 from ..core.incidence import Incidence
 from ..core.labels import listed
 from ..engine.arrays import Offsets
-from ..engine.evidence.observations import damped_level
-from ..engine.local.search import LocalSearch
-from ..engine.monitor import Monitor
 from ..hypergraph import Hypergraph
+from ..models.evidence.observations import damped_level
+from ..parallel.monitor import Monitor
 from ..parallel.pool import worker_pool
 from ..parallel.threads import checked_n_jobs
+from ..search.local import LocalSearch
 
 
 def local_community(
@@ -115,14 +115,14 @@ def _prepared_search(
     check_weight_name(weight)
     kept = G._incidence.prepared if isinstance(G, Hypergraph) else {}
     if nodes is not None or (LocalSearch, weight) not in kept:
-        incidence = as_incidence(G, nodes, weight, amounts="all")
+        incidence = as_incidence(G, nodes, weight, pin_weights="all")
         if (LocalSearch, weight) not in kept:
             kept[LocalSearch, weight] = _search_of(incidence)
     return G._incidence if isinstance(G, Hypergraph) else incidence, kept[LocalSearch, weight]
 
 
 def _search_of(incidence: Incidence) -> LocalSearch | None:
-    edges = counted_edges(replace(incidence, are_repeats=False)).steadied()
+    edges = counted_edges(replace(incidence, are_repeats=False)).quantised()
     firsts = edges.sizes.cumsum() - edges.sizes
     if (edges.pins == np.repeat(edges.pins[firsts], edges.sizes)).all():
         return None

@@ -6,21 +6,21 @@ from typing import Any
 
 import numpy as np
 
-from ..convert.communities import Communities, partition_labels
+from ..convert.communities import PartitionLike, partition_labels
 from ..convert.dispatch import as_incidence
 from ..core.arguments import non_negative
 from ..core.counted_edges import counted_level
 from ..core.incidence import Incidence
-from ..core.rules import Rule, Table, checked_rule, credit_table
 from ..engine.arrays import Floats, Ids
 from ..engine.levels.level import Level
 from ..engine.levels.score import earned_credit, exact_score, expected_total
 from ..engine.levels.sizes import Sizes
+from ..models.rules import Rule, Table, checked_rule, credit_table
 
 
 def hyper_modularity(
     G: Any,
-    communities: Communities,
+    communities: PartitionLike,
     weight: Hashable | None = "weight",
     resolution: float = 1,
     *,

@@ -3,16 +3,16 @@
 from collections.abc import Hashable, Iterable
 from typing import Any
 
-from ..convert.communities import Communities, community_positions
+from ..convert.communities import PartitionLike, community_positions
 from ..convert.dispatch import as_incidence
 from ..core.arguments import probability
 from ..core.counted_edges import counted_edges
-from ..core.ties import ties_of
+from ..models.projection.ties import ties_of
 
 
 def overlapping_communities(
     G: Any,
-    communities: Communities,
+    communities: PartitionLike,
     *,
     min_share: float = 0.25,
     nodes: Iterable[Hashable] | None = None,
@@ -40,10 +40,10 @@ def overlapping_communities(
     [{1, 2, 3}, {3, 4, 5}]
     """
     least = probability("min_share", min_share)
-    incidence = as_incidence(G, nodes, weight, amounts="all")
+    incidence = as_incidence(G, nodes, weight, pin_weights="all")
     labels = community_positions(incidence, communities)
     ties = ties_of(counted_edges(incidence), labels)
-    joins = ties.amounts >= least * ties.totals[ties.nodes] * (1 - 1e-9)
+    joins = ties.weights >= least * ties.totals[ties.nodes] * (1 - 1e-9)
     cover: list[set[Any]] = [set() for _ in range(labels.max(initial=-1) + 1)]
     guests = zip(ties.nodes[joins].tolist(), ties.communities[joins].tolist(), strict=True)
     for node, community in (*enumerate(labels.tolist()), *guests):

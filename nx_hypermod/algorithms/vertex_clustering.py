@@ -6,22 +6,22 @@ from typing import Any
 
 import numpy as np
 
-from ..convert.communities import Communities, canonical_labels, positions_of_both
+from ..convert.communities import PartitionLike, canonical_labels, positions_of_both
 from ..convert.dispatch import as_incidence
 from ..convert.igraph import from_igraph, igraph_graph, imported_igraph
 from ..core.arguments import non_negative
 from ..core.incidence import Incidence
 from ..core.labels import library_of
 from ..core.memberships import limited_to
-from ..core.rules import Rule, checked_rule, credit_table
 from ..core.splits import pluralities
 from ..engine.arrays import Offsets
+from ..models.rules import Rule, checked_rule, credit_table
 from .modularity import score_labels
 
 
 def to_vertex_clustering(
     g: Any,
-    communities: Communities,
+    communities: PartitionLike,
     *,
     rule: Rule = "strict",
     resolution: float = 1,
@@ -57,7 +57,9 @@ def to_vertex_clustering(
     )
     is_igraph = library_of(g) == "igraph"
     if label is None:
-        incidence = as_incidence(g, nodes, weight, keep_attributes=not is_igraph, amounts="weights")
+        incidence = as_incidence(
+            g, nodes, weight, keep_attributes=not is_igraph, pin_weights="weights"
+        )
     else:
         incidence = from_igraph(g, nodes, weight=weight, label=label)._incidence.spelt_out()
     labels, others = positions_of_both(incidence, communities)
@@ -79,5 +81,5 @@ def _homes(incidence: Incidence, labels: Offsets, given: dict[Hashable, int]) ->
         if len(vertices) and all(vertex in given for vertex in vertices):
             return np.array([given[vertex] for vertex in vertices])
     count = len(incidence.edge_ids)
-    homes = pluralities(incidence.pin_edges(), labels[incidence.pins], count, incidence.amounts)
+    homes = pluralities(incidence.pin_edges(), labels[incidence.pins], count, incidence.pin_weights)
     return np.where(homes >= 0, homes, labels.min() if len(labels) else 0)

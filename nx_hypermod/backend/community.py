@@ -13,14 +13,14 @@ from ..algorithms import bipartite
 from ..algorithms.greedy import hyper_greedy
 from ..algorithms.louvain.communities import hyper_louvain, hyper_louvain_partitions
 from ..algorithms.modularity import hyper_modularity
-from ..convert.communities import Communities, community_positions
+from ..convert.communities import PartitionLike, community_positions
+from ..convert.constraints import CONSTRAINTS
 from ..convert.dispatch import as_incidence
 from ..convert.graphs import read_graph
-from ..convert.limits import LIMITS
 from ..convert.networkx import NetworkXSource
 from ..core.incidence import lone_nodes
-from ..core.rules import Rule
 from ..hypergraph import Hypergraph
+from ..models.rules import Rule
 
 Side: TypeAlias = Iterable[Hashable] | None
 Weight: TypeAlias = Hashable | None
@@ -47,17 +47,19 @@ def louvain_communities(
     n_communities: int | None = None,
     min_size: int | None = None,
     max_size: int | None = None,
-    fixed: Communities | None = None,
+    fixed: PartitionLike | None = None,
 ) -> list[set[Any]]:
-    limits: dict[str, Any] = dict(
-        zip(LIMITS, (n_communities, min_size, max_size, fixed), strict=True)
+    constraints: dict[str, Any] = dict(
+        zip(CONSTRAINTS, (n_communities, min_size, max_size, fixed), strict=True)
     )
-    is_networkxs = rule == "strict" and all(limit is None for limit in limits.values())
+    is_networkxs = rule == "strict" and all(limit is None for limit in constraints.values())
     if is_ordinary(G, nodes) and is_networkxs and not is_ours(resolution, threshold):
         given = G, weight, resolution, threshold, max_level, seed
         return nx.community.louvain_communities(*given, backend="networkx")
     H = hypergraph_of(G, nodes, weight)
-    return hyper_louvain(H, "weight", resolution, threshold, max_level, seed, rule=rule, **limits)
+    return hyper_louvain(
+        H, "weight", resolution, threshold, max_level, seed, rule=rule, **constraints
+    )
 
 
 def louvain_partitions(
@@ -130,7 +132,7 @@ def greedy_modularity_communities(
 
 def modularity(
     G: Any,
-    communities: Communities,
+    communities: PartitionLike,
     weight: Weight = "weight",
     resolution: float = 1,
     *,
@@ -145,7 +147,7 @@ def modularity(
 
 def bipartite_modularity(
     G: Any,
-    communities: Communities,
+    communities: PartitionLike,
     nodes: Iterable[Hashable],
     *,
     weight: Weight = "weight",
@@ -157,11 +159,11 @@ def bipartite_modularity(
     return bipartite.bipartite_modularity(G, communities, weight, resolution, nodes=side)
 
 
-def is_partition(G: Any, communities: Communities, *, nodes: Side = None) -> bool:
+def is_partition(G: Any, communities: PartitionLike, *, nodes: Side = None) -> bool:
     if is_ordinary(G, nodes):
         G = Hypergraph._from_incidence(lone_nodes(tuple(G)))
     try:
-        community_positions(as_incidence(G, nodes, None, amounts="all"), communities)
+        community_positions(as_incidence(G, nodes, None, pin_weights="all"), communities)
     except NotAPartition:
         return False
     return True

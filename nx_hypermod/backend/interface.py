@@ -8,7 +8,7 @@ from typing import Any
 
 import networkx as nx
 
-from ..convert.limits import LIMITS
+from ..convert.constraints import CONSTRAINTS
 from ..convert.outputs import to_networkx
 from ..hypergraph import Hypergraph
 from . import community, counts, projections
@@ -40,7 +40,9 @@ def can_run(name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool:
 
 def should_run(name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool | str:
     """True, or why not: priority alone must never change what a working script means."""
-    if kwargs.keys() & {"rule", *LIMITS} or ("nodes" in kwargs and not name.endswith(_TAKE_NODES)):
+    if kwargs.keys() & {"rule", *CONSTRAINTS} or (
+        "nodes" in kwargs and not name.endswith(_TAKE_NODES)
+    ):
         return True  # our own keywords
     if not name.startswith(("louvain", "leiden")):
         return "ours is another search, or may differ in ties, order or the last digit"

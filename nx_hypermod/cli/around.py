@@ -11,10 +11,10 @@ from ..algorithms.flow.communities import flow_community
 from ..algorithms.local import local_community
 from ..convert.communities import community_mask
 from ..convert.incidence import incidence_matrix
-from ..core.names import node_names
-from ..core.wording import counted
+from ..convert.names import node_names
 from ..drawing.circle import draw_circle
 from ..hypergraph import Hypergraph
+from ..wording import counted
 from .inputs import NodeNames
 from .options import given
 from .result import Result

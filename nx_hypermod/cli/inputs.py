@@ -17,8 +17,8 @@ from ..convert.frames import column_position
 from ..convert.tuples import Tuples, column_tuples
 from ..core.labels import Column
 from ..core.warnings import warn_of_misreading
-from ..core.wording import counted
 from ..hypergraph import Hypergraph
+from ..wording import counted
 
 
 def _source(name: str) -> Source:

@@ -5,9 +5,9 @@ import re
 from typing import Any, NoReturn
 
 from .. import __version__
-from ..convert.files.formats import FORMATS
-from ..convert.limits import LIMITS
-from ..core.affinities import AFFINITY_NAMES
+from ..convert.constraints import CONSTRAINTS
+from ..convert.files.registry import FORMATS
+from ..models.blockmodel.affinities import AFFINITY_NAMES
 
 METHODS = ("blockmodel", "louvain", "greedy", "clique", "kumar", "bipartite")
 _AFFINITIES = ("auto", *AFFINITY_NAMES)
@@ -22,7 +22,7 @@ _USED_BY = {
     "resolution": ("louvain", "greedy", "clique", "bipartite", "score"),
     "effort": ("blockmodel", "louvain", "clique", "bipartite"),
     "jobs": ("blockmodel", "louvain", "clique", "bipartite", "compare", "significance"),
-    **dict.fromkeys(LIMITS, ("blockmodel", "louvain", "clique", "bipartite")),
+    **dict.fromkeys(CONSTRAINTS, ("blockmodel", "louvain", "clique", "bipartite")),
     "initial": ("blockmodel", "louvain", "clique", "bipartite"),
     "affinity": ("blockmodel",),
     "absorb_singletons": (*set(METHODS) - {"bipartite"}, "compare"),
@@ -73,7 +73,9 @@ def parsed_options(arguments: list[str] | None) -> argparse.Namespace:
     options.local = options.local or options.size is not None  # only that method has a size
     if options.local and (flows := given(options, "kind", "sink", "minimal")):
         raise UsageError(f"--{next(iter(flows))} is for a flow community, not a local one")
-    if options.absorb_singletons and any(getattr(options, name) is not None for name in LIMITS):
+    if options.absorb_singletons and any(
+        getattr(options, name) is not None for name in CONSTRAINTS
+    ):
         raise UsageError("--absorb-singletons would undo the limits; use --min-size 2 instead")
     return options
 
@@ -100,7 +102,7 @@ def parser() -> argparse.ArgumentParser:
         help="a list of hyperedges, a table, a matrix or a network; - is standard input",
     )
     command.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
-    for add in (_add_search, _add_limits, _add_tasks, _add_output, _add_reading):
+    for add in (_add_search, _add_constraints, _add_tasks, _add_output, _add_reading):
         add(command)
     return command
 
@@ -140,7 +142,7 @@ def _add_search(command: argparse.ArgumentParser) -> None:
     add("--truth", metavar="FILE", help="report the ARI with this node,community file")
 
 
-def _add_limits(command: argparse.ArgumentParser) -> None:
+def _add_constraints(command: argparse.ArgumentParser) -> None:
     add = command.add_argument_group("what you already know").add_argument
     add("-k", "--n-communities", type=int, metavar="N", help="find exactly this many")
     add("--min-size", type=int, metavar="N", help="the fewest nodes in a community")

@@ -15,12 +15,12 @@ from typing import Any
 from ..convert.files.storage.saving import encoded
 from ..convert.files.storage.source import suffix_of
 from ..convert.files.text.ids import as_text, quoted
-from ..core.wording import text_table
 from ..drawing.communities import draw_communities
 from ..drawing.matrix import draw_incidence
 from ..drawing.profile import PROFILE_SIZE, draw_edge_profile
 from ..drawing.style import FIGURE_SIZE, require_matplotlib
 from ..report.summary import summarize
+from ..wording import text_table
 from .result import Result
 
 _PICTURES: dict[str, tuple[Callable[..., Any], tuple[float, float]]] = {

@@ -7,10 +7,10 @@ from typing import Any
 from ..algorithms.cliques import clique_modularity
 from ..algorithms.cuts import hyperedge_cut
 from ..algorithms.modularity import hyper_modularity
+from ..algorithms.rand_index import disagreement
 from ..convert.communities import partition_labels
-from ..core.rand_index import disagreement
-from ..core.wording import counted, evidence_in_words
 from ..hypergraph import Hypergraph
+from ..wording import counted, evidence_in_words
 
 Partition = Sequence[set[Any]]
 
@@ -31,7 +31,7 @@ def what_was_read(name: str, H: Hypergraph, merged: Hypergraph, merging: bool) -
 
 def unweighted(H: Hypergraph) -> Hypergraph:
     """Without membership weights, for the scores that `what_was_read` says have none."""
-    return Hypergraph._from_incidence(replace(H._incidence.spelt_out(), amounts=None))
+    return Hypergraph._from_incidence(replace(H._incidence.spelt_out(), pin_weights=None))
 
 
 def measures(H: Hypergraph, communities: Partition, truth: Partition | None) -> dict[str, Any]:

@@ -25,13 +25,13 @@ from ..algorithms.kumar import kumar_communities
 from ..algorithms.louvain.communities import hyper_louvain
 from ..algorithms.modularity import hyper_modularity
 from ..convert.communities import community_positions
-from ..convert.limits import LIMITS
+from ..convert.constraints import CONSTRAINTS
+from ..convert.names import node_names
 from ..core.arguments import whole_number
-from ..core.names import node_names
 from ..core.warnings import NoStructureWarning, StrictRuleWarning
-from ..core.wording import counted
 from ..hypergraph import Hypergraph
 from ..parallel.progress import progress_bar
+from ..wording import counted
 from .around import around
 from .columns import node_columns
 from .inputs import hypergraph_of, partition_in, tuples_of
@@ -92,7 +92,7 @@ def _known(H: Hypergraph, options: Namespace) -> dict[str, Any]:
     partitions = {
         name: partition_in(path, H, options.encoding, may_omit=True) for name, path in files
     }
-    return given(options, *LIMITS) | partitions
+    return given(options, *CONSTRAINTS) | partitions
 
 
 def _truth(H: Hypergraph, options: Namespace) -> Partition | None:

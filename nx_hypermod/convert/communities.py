@@ -16,12 +16,12 @@ from ..core.labels import distinct, first_missing_value, is_missing, library_of,
 from .vertex_clustering import clustering_groups, is_vertex_clustering
 
 # Sets of nodes, a {node: label} mapping, or an igraph.VertexClustering.
-Communities: TypeAlias = Iterable[Iterable[Any]] | Mapping[Any, Hashable]
+PartitionLike: TypeAlias = Iterable[Iterable[Any]] | Mapping[Any, Hashable]
 _EVERY_NODE = "must hold every node exactly once"
 _A_NODE = "a node of the hypergraph"
 
 
-def partition_labels(incidence: Incidence, communities: Communities) -> NDArray[np.uint32]:
+def partition_labels(incidence: Incidence, communities: PartitionLike) -> NDArray[np.uint32]:
     """A gapless label for each node, which does not depend on the order of the communities."""
     return canonical_labels(community_positions(incidence, communities))
 
@@ -39,7 +39,7 @@ def canonical_labels(labels: NDArray[np.integer[Any]]) -> NDArray[np.uint32]:
 
 def community_positions(
     incidence: Incidence,
-    communities: Communities,
+    communities: PartitionLike,
     name: str = "communities",
     a_node: str = _A_NODE,
 ) -> NDArray[np.int64]:
@@ -49,7 +49,7 @@ def community_positions(
 
 def positions_of_both(
     incidence: Incidence,
-    communities: Communities,
+    communities: PartitionLike,
     name: str = "communities",
     a_node: str = _A_NODE,
 ) -> tuple[NDArray[np.int64], dict[Hashable, int]]:
@@ -58,14 +58,14 @@ def positions_of_both(
 
 
 def partial_positions(
-    incidence: Incidence, communities: Communities, name: str
+    incidence: Incidence, communities: PartitionLike, name: str
 ) -> NDArray[np.int64]:
     """`community_positions`, with -1 for each node that is left out or has a missing label."""
     return _listed_positions(incidence, communities, name, _A_NODE, may_omit=True)[0]
 
 
 def _listed_positions(
-    incidence: Incidence, communities: Communities, name: str, a_node: str, may_omit: bool
+    incidence: Incidence, communities: PartitionLike, name: str, a_node: str, may_omit: bool
 ) -> tuple[NDArray[np.int64], dict[Hashable, int]]:
     groups = _groups(incidence, communities, name, may_omit)
     members = list(chain.from_iterable(groups))

@@ -8,11 +8,11 @@ import numpy as np
 
 from ..core.incidence import Incidence
 from ..core.labels import distinct, library_of, listed
-from ..core.members import collection_incidence
-from ..core.memberships import Amounts, limited_to
-from ..core.misreading import COUNTED, Cures, check_reading
+from ..core.memberships import PinWeights, limited_to
 from ..core.weights import NUMBER_TYPES
 from ..hypergraph import Hypergraph
+from ..parsing.hyperedges import collection_incidence
+from ..parsing.misreading import COUNTED, Cures, check_reading
 from .graphs import read_graph
 from .igraph import IgraphSource
 from .incidence import matrix_incidence
@@ -27,13 +27,13 @@ def as_incidence(
     *,
     keep_attributes: bool = False,
     keep_order: bool = False,
-    amounts: Amounts = "none",
+    pin_weights: PinWeights = "none",
 ) -> Incidence:
     """The incidence of any supported form, weighted as ``weight`` says.
 
     XGI and HyperNetX may take their order from sets, which would make a seed unrepeatable, so
-    their hypergraphs are sorted unless ``keep_order``. ``amounts`` says which of the memberships'
-    the caller can take.
+    their hypergraphs are sorted unless ``keep_order``. ``pin_weights`` says which kinds of incidence
+    weight the caller can take.
     """
     check_weight_name(weight)
     library = library_of(G)
@@ -52,7 +52,7 @@ def as_incidence(
     elif library == "xgi":
         incidence = xgi_incidence(G, weight, keep_order)
     elif library == "hypernetx":
-        incidence = hypernetx_incidence(G, weight, keep_order, amounts != "none")
+        incidence = hypernetx_incidence(G, weight, keep_order, pin_weights != "none")
     else:
         nodes = None if nodes is None else listed(nodes, "nodes")
         incidence = collection_incidence(G, nodes)
@@ -60,7 +60,7 @@ def as_incidence(
         check_reading(incidence, COUNTED if library == "scipy" else Cures())
     if nodes is not None:
         _refuse_other_nodes(incidence, distinct(listed(nodes, "nodes"), "nodes"))
-    return limited_to(incidence, amounts)
+    return limited_to(incidence, pin_weights)
 
 
 def check_weight_name(weight: Any) -> None:

@@ -48,11 +48,11 @@ def edge_rows(incidence: Incidence) -> list[Attrs]:
 def incidence_rows(incidence: Incidence) -> list[Attrs]:
     """The attributes of each pin, with any weight; not to be changed."""
     rows = _stored_rows(incidence)
-    if incidence.amounts is not None:
+    if incidence.pin_weights is not None:
         rows = list(map(dict, rows))
-        for row, amount in zip(rows, incidence.amounts.tolist(), strict=True):
-            if not _is_number(row.get("weight"), amount):
-                claim(row, "weight", amount)
+        for row, pin_weight in zip(rows, incidence.pin_weights.tolist(), strict=True):
+            if not _is_number(row.get("weight"), pin_weight):
+                claim(row, "weight", pin_weight)
     return rows
 
 

@@ -13,11 +13,16 @@ from ..core.memberships import (
     with_counts,
     with_membership_weights,
 )
-from ..core.misreading import COUNTED, check_reading
 from ..core.warnings import MisreadingWarning, warn_caller
 from ..core.weights import checked_weights
-from .graph_amounts import AmountNames, edge_amounts, sorted_memberships, warn_of_unused_weights
+from ..parsing.misreading import COUNTED, check_reading
 from .graph_source import GraphSource, Indices, Mask, ends_of
+from .graph_weights import (
+    PinWeightNames,
+    edge_pin_weights,
+    sorted_memberships,
+    warn_of_unused_weights,
+)
 
 # Holds a hyperedge's id where its vertex had to take another name.
 ID_ATTRIBUTE = "_hyperedge_id"
@@ -41,7 +46,7 @@ def read_graph(
         )
     is_node = _node_side(source, nodes, bipartite)
     if is_node is not None:
-        names = AmountNames(multiplicity, membership_weight)
+        names = PinWeightNames(multiplicity, membership_weight)
         incidence = _read_bipartite(source, is_node, weight, names, keep_attributes)
         check_reading(incidence, COUNTED)
         return incidence
@@ -151,7 +156,7 @@ def _read_bipartite(
     source: GraphSource,
     is_node: Mask,
     weight: Hashable | None,
-    names: AmountNames,
+    names: PinWeightNames,
     keep_attributes: bool,
 ) -> Incidence:
     outward = is_node[source.tails]
@@ -160,8 +165,10 @@ def _read_bipartite(
     ranks = np.where(is_node, is_node.cumsum(), (~is_node).cumsum()) - 1
     nodes = ranks[np.where(outward, source.tails, source.heads)]
     edges = ranks[np.where(outward, source.heads, source.tails)]
-    given = edge_amounts(source, names, outward)
-    keys, amounts = sorted_memberships(source, edges * len(is_node) + nodes, outward, given, names)
+    given = edge_pin_weights(source, names, outward)
+    keys, pin_weights = sorted_memberships(
+        source, edges * len(is_node) + nodes, outward, given, names
+    )
     pin_edges, pins = np.divmod(keys, max(len(is_node), 1))
     vertex_labels = _taken(source.labels, edge_vertices)
     edge_ids = _edge_ids(vertex_labels, _taken(source.vertex_values(ID_ATTRIBUTE), edge_vertices))
@@ -179,10 +186,10 @@ def _read_bipartite(
         weights=weights,
         origin=source.origin(node_vertices, vertex_labels),
     )
-    if names.membership_weight is not None and amounts is not None:
-        incidence = with_membership_weights(incidence, amounts)
-    elif amounts is not None:
-        incidence = with_counts(incidence, amounts)
+    if names.membership_weight is not None and pin_weights is not None:
+        incidence = with_membership_weights(incidence, pin_weights)
+    elif pin_weights is not None:
+        incidence = with_counts(incidence, pin_weights)
     if not keep_attributes:
         return incidence
     attributes = _bipartite_attributes(source, is_node, edges, nodes, names.multiplicity)

@@ -9,9 +9,9 @@ import numpy as np
 from ..core.incidence import Incidence, check_incidence_count
 from ..core.labels import distinct, first_missing_value, library_of, listed
 from ..core.memberships import with_counts, with_membership_weights
-from ..core.misreading import COUNTED, check_reading
 from ..core.weights import given_weights
 from ..hypergraph import Hypergraph
+from ..parsing.misreading import COUNTED, check_reading
 from .frames import Frame, is_frame
 
 if TYPE_CHECKING:
@@ -105,8 +105,8 @@ def incidence_matrix(incidence: Incidence) -> "csr_array[Any]":
     """The incidence matrix of a hypergraph: of integers, unless its memberships have weights."""
     from scipy.sparse import csc_array
 
-    values: Any = incidence.pin_amounts().copy()
-    if incidence.amounts is None or (incidence.are_repeats and values.max() < 2**62):
+    values: Any = incidence.pin_weights_or_ones().copy()
+    if incidence.pin_weights is None or (incidence.are_repeats and values.max() < 2**62):
         values = values.astype(np.int64)
     # scikit-learn refuses 64-bit indices, and the limit on incidences keeps them within 32.
     entries = values, incidence.pins.astype(np.int32), incidence.starts.astype(np.int32)

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import networkx as nx
 
 from ..core.incidence import Incidence
-from .communities import Communities, community_positions
+from .communities import PartitionLike, community_positions
 from .dispatch import as_incidence, check_weight_name
 from .igraph import igraph_graph
 from .incidence import incidence_matrix
@@ -18,7 +18,9 @@ if TYPE_CHECKING:
 
 
 def _to_export(H: Any, nodes: Any, weight: Hashable | None) -> Incidence:
-    return as_incidence(H, nodes, weight, keep_attributes=True, keep_order=True, amounts="weights")
+    return as_incidence(
+        H, nodes, weight, keep_attributes=True, keep_order=True, pin_weights="weights"
+    )
 
 
 def to_networkx(
@@ -67,12 +69,12 @@ def to_incidence(
     >>> hm.to_incidence(hm.Hypergraph([["a", "b"], ["b", "c", "c"]])).toarray().tolist()
     [[1, 0], [1, 1], [0, 2]]
     """
-    return incidence_matrix(as_incidence(H, nodes, weight, keep_order=True, amounts="all"))
+    return incidence_matrix(as_incidence(H, nodes, weight, keep_order=True, pin_weights="all"))
 
 
 def to_labels(
     G: Any,
-    communities: Communities,
+    communities: PartitionLike,
     *,
     nodes: Iterable[Hashable] | None = None,
     weight: Hashable | None = "weight",
@@ -97,7 +99,7 @@ def to_labels(
     if both_sides:
         incidence = two_sided(G, nodes, None, keep_order=True).vertices
     else:
-        incidence = as_incidence(G, nodes, None, keep_order=True, amounts="all")
+        incidence = as_incidence(G, nodes, None, keep_order=True, pin_weights="all")
     return dict(
         zip(incidence.nodes, community_positions(incidence, communities).tolist(), strict=True)
     )

@@ -6,9 +6,9 @@ from typing import Any
 
 from ..core.incidence import Attributes, Attrs, Incidence, positions
 from ..core.labels import listed
-from ..core.members import collection_incidence
 from ..core.memberships import warn_of_unused, with_membership_weights
 from ..core.warnings import warn_of_direction
+from ..parsing.hyperedges import collection_incidence
 
 
 def xgi_incidence(H: Any, weight: Hashable | None, keep_order: bool) -> Incidence:

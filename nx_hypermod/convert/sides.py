@@ -13,7 +13,7 @@ from ..core.memberships import with_membership_weights
 from ..core.splits import pluralities
 from ..core.warnings import UnusedWeightsWarning, warn_caller
 from ..engine.arrays import Offsets
-from .communities import Communities, positions_of_both
+from .communities import PartitionLike, positions_of_both
 from .dispatch import as_incidence, check_weight_name
 from .export import incidence_rows
 from .graphs import read_graph
@@ -66,21 +66,24 @@ class Placed(NamedTuple):
     homes: Offsets  # of each hyperedge: as given, or else where most of it is; -1 if it is empty
 
 
-def placed(G: Any, communities: Communities, nodes: Any, weight: Hashable | None) -> Placed:
+def placed(G: Any, communities: PartitionLike, nodes: Any, weight: Hashable | None) -> Placed:
     """For a partition of the nodes, or of both sides. Then a graph's edges have the weights."""
     is_graph = library_of(G) in ("networkx", "igraph")
     incidence = as_incidence(
-        G, nodes, None if is_graph else weight, keep_attributes=True, amounts="all"
+        G, nodes, None if is_graph else weight, keep_attributes=True, pin_weights="all"
     )
     labels, others = positions_of_both(incidence, communities)
     if is_graph and weight is not None:
         incidence = (
             two_sided(G, nodes, weight, keep_attributes=True).incidence
             if others
-            else as_incidence(G, nodes, weight, keep_attributes=True, amounts="all")
+            else as_incidence(G, nodes, weight, keep_attributes=True, pin_weights="all")
         )
     homes = pluralities(
-        incidence.pin_edges(), labels[incidence.pins], len(incidence.edge_ids), incidence.amounts
+        incidence.pin_edges(),
+        labels[incidence.pins],
+        len(incidence.edge_ids),
+        incidence.pin_weights,
     )
     if others:
         vertices = incidence.origin.edge_vertices
@@ -93,18 +96,18 @@ def _weighted_by_memberships(
     G: Any, nodes: Any, weight: Hashable | None, keep_order: bool
 ) -> Incidence:
     own = None if weight is None else "weight"
-    incidence = as_incidence(G, nodes, own, keep_order=keep_order, amounts="all")
+    incidence = as_incidence(G, nodes, own, keep_order=keep_order, pin_weights="all")
     if (incidence.weights != incidence.weights[:1]).any():
         warn_caller(
             "the hyperedges' weights are unused: bipartite modularity weighs only memberships. To "
             "silence this, filter UnusedWeightsWarning",
             UnusedWeightsWarning,
         )
-    if weight is None or (weight == "weight" and incidence.amounts is not None):
+    if weight is None or (weight == "weight" and incidence.pin_weights is not None):
         return incidence
     if not incidence.attributes.incidences:
-        return incidence if incidence.are_repeats else replace(incidence, amounts=None)
-    incidence = replace(incidence.spelt_out(), amounts=None)
+        return incidence if incidence.are_repeats else replace(incidence, pin_weights=None)
+    incidence = replace(incidence.spelt_out(), pin_weights=None)
     return with_membership_weights(
         incidence, [row.get(weight) for row in incidence_rows(incidence)]
     )

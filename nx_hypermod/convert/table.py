@@ -7,15 +7,15 @@ from typing import Any, Literal
 
 import numpy as np
 
-from ..core.cells import Members, checked_split, listed_members, parts_of
 from ..core.incidence import Incidence, starts_of
 from ..core.labels import Column, coded_column, is_missing, listed
 from ..core.memberships import with_membership_weights
-from ..core.misreading import Cures, check_reading
 from ..core.weights import NUMBER_TYPES, Values, as_floats
 from ..engine.arrays import Floats, Ids
 from ..engine.numbering.rows import distinct_rows
 from ..hypergraph import Hypergraph
+from ..parsing.cells import Members, checked_split, listed_members, parts_of
+from ..parsing.misreading import Cures, check_reading
 from .communities import canonical_labels
 from .frames import Frame, column_position, is_frame, shown_names
 from .table_advice import table_advice

@@ -5,8 +5,8 @@ from collections.abc import Hashable, Sequence
 from itertools import combinations
 from typing import Any
 
-from ..core.cells import list_separator
 from ..core.labels import is_missing
+from ..parsing.cells import list_separator
 from .frames import plain_name
 
 _GROUP = re.compile(
@@ -93,7 +93,7 @@ def _member_columns(words: Sequence[str], columns: Sequence[Cells]) -> list[int]
 
 def _roles(words: Sequence[str], columns: Sequence[Cells], places: list[int]) -> dict[str, int]:
     """The likeliest columns of nodes, of hyperedges, and of weights on their memberships."""
-    amounts = [
+    numeric = [
         i
         for i in places
         if _AMOUNT.search(words[i]) and all(_NUMBER.fullmatch(str(c)) for c in columns[i])
@@ -101,7 +101,7 @@ def _roles(words: Sequence[str], columns: Sequence[Cells], places: list[int]) ->
 
     def unlikeliness(place: int) -> tuple[bool, bool, bool]:
         count = len(set(map(str, columns[place])))
-        is_other = place in amounts or bool(_OTHER.search(words[place]))
+        is_other = place in numeric or bool(_OTHER.search(words[place]))
         return is_other, count == len(columns[place]), count == 1
 
     ids = sorted((i for i in places if not any(map(_is_list, columns[i]))), key=unlikeliness)
@@ -110,7 +110,7 @@ def _roles(words: Sequence[str], columns: Sequence[Cells], places: list[int]) ->
     groups = [i for i in ids if _GROUP.search(words[i]) and not unlikeliness(i)[0]]
     edge = groups[0] if groups else max(ids[:2])
     roles = {"node": next(i for i in ids if i != edge), "edge": edge}
-    unused = [i for i in amounts if i not in roles.values() and words[i] != "weight"]
+    unused = [i for i in numeric if i not in roles.values() and words[i] != "weight"]
     return roles | ({"membership_weight": unused[0]} if unused else {})
 
 

@@ -16,7 +16,7 @@ from ..engine.kpartite.relation import Relation
 from ..engine.numbering.rows import distinct_rows
 from .communities import community_positions
 from .frames import Frame, is_frame
-from .graph_amounts import has_uneven_edges
+from .graph_weights import has_uneven_edges
 from .graphs import read_graph
 from .igraph import IgraphSource
 from .networkx import NetworkXSource

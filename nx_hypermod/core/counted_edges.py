@@ -20,42 +20,44 @@ class CountedEdges(NamedTuple):
     sizes: Offsets
     pins: Ids
     weights: Floats  # as `counted_weights` scales them
-    amounts: Floats | None = None  # then a node has at most one pin in a hyperedge
+    pin_weights: Floats | None = None  # then a node has at most one pin in a hyperedge
     repeat: float = 0.0  # the amount of one repeat, if that is what they count
 
-    def steadied(self) -> "CountedEdges":
-        """With `steady_ratios` for any amounts, as a search needs them."""
-        if self.amounts is None or len(self.pins) == 0:
+    def quantised(self) -> "CountedEdges":
+        """With `quantised_ratios` for any amounts, as a search needs them."""
+        if self.pin_weights is None or len(self.pins) == 0:
             return self
-        repeat = self.repeat / self.amounts.max()
-        return self._replace(amounts=np.maximum(steady_ratios(self.amounts), repeat), repeat=repeat)
+        repeat = self.repeat / self.pin_weights.max()
+        return self._replace(
+            pin_weights=np.maximum(quantised_ratios(self.pin_weights), repeat), repeat=repeat
+        )
 
-    def pin_amounts(self) -> Floats:
+    def pin_weights_or_ones(self) -> Floats:
         """The amounts, or ones."""
-        return np.ones(len(self.pins)) if self.amounts is None else self.amounts
+        return np.ones(len(self.pins)) if self.pin_weights is None else self.pin_weights
 
 
 def counted_edges(incidence: Incidence, scales_weights: bool = True) -> CountedEdges:
     """The hyperedges that count. Amounts are over the largest, and equal weights are none."""
-    members, amounts, repeat = incidence.member_counts(), None, 0.0
-    if incidence.has_telling_amounts():
-        top = incidence.pin_amounts().max()
-        incidence = replace(incidence, amounts=incidence.pin_amounts() / top).merged()
-        amounts = np.maximum(incidence.pin_amounts(), _LEAST_RATIO)
+    members, pin_weights, repeat = incidence.member_counts(), None, 0.0
+    if incidence.has_telling_pin_weights():
+        top = incidence.pin_weights_or_ones().max()
+        incidence = replace(incidence, pin_weights=incidence.pin_weights_or_ones() / top).merged()
+        pin_weights = np.maximum(incidence.pin_weights_or_ones(), _LEAST_RATIO)
         members, repeat = (members, 1 / top) if incidence.are_repeats else (incidence.sizes, 0.0)
     weights = incidence.weights * (members > 1)
     weights = _at_most_one(weights) if scales_weights else weights
     sizes, pins, counted = incidence.sizes, incidence.pins, weights > 0
     if counted.all():
-        return CountedEdges(sizes, pins, weights, amounts, repeat)
+        return CountedEdges(sizes, pins, weights, pin_weights, repeat)
     kept = np.repeat(counted, sizes)
-    amounts = None if amounts is None else amounts[kept]
-    return CountedEdges(sizes[counted], pins[kept], weights[counted], amounts, repeat)
+    pin_weights = None if pin_weights is None else pin_weights[kept]
+    return CountedEdges(sizes[counted], pins[kept], weights[counted], pin_weights, repeat)
 
 
-def steady_ratios(amounts: Floats) -> Floats:
+def quantised_ratios(pin_weights: Floats) -> Floats:
     """As shares of the largest, to 24 bits: the last digit of a change of unit decides no tie."""
-    mantissas, exponents = np.frexp(np.maximum(amounts / amounts.max(), _LEAST_RATIO))
+    mantissas, exponents = np.frexp(np.maximum(pin_weights / pin_weights.max(), _LEAST_RATIO))
     return np.ldexp(mantissas.astype(np.float32).astype(np.float64), exponents)
 
 

@@ -43,8 +43,8 @@ class Origin:
 class Incidence:
     """Hyperedge ``e`` holds the nodes at positions ``pins[starts[e]:starts[e + 1]]``.
 
-    ``amounts`` gives each pin a positive weight; or, if they ``are_repeats``, the number of times
-    that it stands for. `as_incidence` hands them only to a caller that asks.
+    ``pin_weights`` gives each pin a positive weight; or, if they ``are_repeats``, the number of
+    times that it stands for. `as_incidence` hands them only to a caller that asks.
     """
 
     nodes: tuple[Hashable, ...]
@@ -54,11 +54,11 @@ class Incidence:
     weights: NDArray[np.float64]
     attributes: Attributes = field(default_factory=Attributes)
     origin: Origin = field(default_factory=Origin)
-    amounts: NDArray[np.float64] | None = None
+    pin_weights: NDArray[np.float64] | None = None
     are_repeats: bool = False
 
     def __post_init__(self) -> None:
-        for array in (self.starts, self.pins, self.weights, self.amounts):
+        for array in (self.starts, self.pins, self.weights, self.pin_weights):
             if array is not None:
                 array.flags.writeable = False
 
@@ -105,22 +105,22 @@ class Incidence:
         """A number for each pin, equal for those of one node in one hyperedge."""
         return self.pin_edges() * len(self.nodes) + self.pins
 
-    def pin_amounts(self) -> NDArray[np.float64]:
+    def pin_weights_or_ones(self) -> NDArray[np.float64]:
         """The amounts, or ones."""
-        return np.ones(len(self.pins)) if self.amounts is None else self.amounts
+        return np.ones(len(self.pins)) if self.pin_weights is None else self.pin_weights
 
     def member_counts(self) -> NDArray[Any]:
         """The size of each hyperedge, repeats included."""
         if not self.are_repeats:
             return self.sizes
-        return np.bincount(self.pin_edges(), self.amounts, len(self.edge_ids))
+        return np.bincount(self.pin_edges(), self.pin_weights, len(self.edge_ids))
 
     def has_uneven_weights(self) -> bool:
         """Whether the memberships have weights that are not all equal."""
-        amounts = None if self.are_repeats else self.amounts
-        return amounts is not None and bool((amounts != amounts[:1]).any())
+        pin_weights = None if self.are_repeats else self.pin_weights
+        return pin_weights is not None and bool((pin_weights != pin_weights[:1]).any())
 
-    def has_telling_amounts(self) -> bool:
+    def has_telling_pin_weights(self) -> bool:
         """Whether there are amounts that change a result: counts, or weights that differ."""
         return self.are_repeats or self.has_uneven_weights()
 
@@ -129,19 +129,19 @@ class Incidence:
         if kept.all():
             return self
         starts = np.concatenate([[0], kept.cumsum()])[self.starts]
-        amounts = None if self.amounts is None else self.amounts[kept]
-        return replace(self, starts=starts, pins=self.pins[kept], amounts=amounts)
+        pin_weights = None if self.pin_weights is None else self.pin_weights[kept]
+        return replace(self, starts=starts, pins=self.pins[kept], pin_weights=pin_weights)
 
     def spelt_out(self) -> "Incidence":
         """With a pin for each repeat."""
         if not self.are_repeats:
             return self
         with np.errstate(over="ignore"):
-            check_incidence_count(self.pin_amounts().sum())
-        counts = self.pin_amounts().astype(np.int64)
+            check_incidence_count(self.pin_weights_or_ones().sum())
+        counts = self.pin_weights_or_ones().astype(np.int64)
         starts = np.concatenate([[0], counts.cumsum()])[self.starts]
         pins = np.repeat(self.pins, counts)
-        return replace(self, starts=starts, pins=pins, amounts=None, are_repeats=False)
+        return replace(self, starts=starts, pins=pins, pin_weights=None, are_repeats=False)
 
     def dual(self) -> "Incidence":
         """With nodes and hyperedges exchanged. The new hyperedges have weight 1."""
@@ -154,14 +154,14 @@ class Incidence:
             self.pin_edges()[order].astype(np.uint32),
             np.ones(len(self.nodes)),
             Attributes(old.graph, old.edges, old.nodes, incidences),
-            amounts=None if self.amounts is None else self.amounts[order],
+            pin_weights=None if self.pin_weights is None else self.pin_weights[order],
             are_repeats=self.are_repeats,
         )
 
     def weighted_by(self, weight: Hashable | None) -> "Incidence":
         """With the weights that a ``weight=`` argument names: its own, an attribute, or none."""
         if weight is None and not self.are_repeats:
-            return replace(self.with_weights_from(None), amounts=None)
+            return replace(self.with_weights_from(None), pin_weights=None)
         return self if weight == "weight" else self.with_weights_from(weight)
 
     def with_weights_from(self, weight: Hashable | None) -> "Incidence":
@@ -177,10 +177,10 @@ class Incidence:
     def degrees(self) -> NDArray[np.float64]:
         """Weight times amount, summed over each node's hyperedges of size two or more."""
         members = (self.merged() if self.has_uneven_weights() else self).member_counts()
-        pin_weights = np.repeat(self.weights * (members > 1), self.sizes)
-        if self.amounts is not None:
-            pin_weights *= self.amounts
-        return np.bincount(self.pins, pin_weights, len(self.nodes)).astype(np.float64, copy=False)
+        by_pin = np.repeat(self.weights * (members > 1), self.sizes)
+        if self.pin_weights is not None:
+            by_pin *= self.pin_weights
+        return np.bincount(self.pins, by_pin, len(self.nodes)).astype(np.float64, copy=False)
 
     def with_repeats(self, repeats: str) -> "Incidence":
         """With repeated members kept, or merged into their first appearance and mean weight."""
@@ -189,19 +189,21 @@ class Incidence:
         if repeats == "keep":
             return self
         if self.are_repeats:
-            return replace(self, amounts=None, are_repeats=False)
+            return replace(self, pin_weights=None, are_repeats=False)
         return self.merged(by_mean=True)
 
     def merged(self, by_mean: bool = False) -> "Incidence":
         """With one pin for each node in a hyperedge, which has the sum of any amounts."""
         codes, is_first = self.pair_codes(), np.zeros(len(self.pins), np.bool_)
-        if self.amounts is None:
+        if self.pin_weights is None:
             is_first[np.unique(codes, return_index=True)[1]] = True
             return self.only_pins(is_first)
         _, firsts, pairs, repeats = np.unique(codes, True, True, True)
         is_first[firsts] = True
-        sums = np.bincount(pairs, self.amounts / (repeats[pairs] if by_mean else 1), len(firsts))
-        return replace(self, amounts=sums[pairs].astype(np.float64)).only_pins(is_first)
+        sums = np.bincount(
+            pairs, self.pin_weights / (repeats[pairs] if by_mean else 1), len(firsts)
+        )
+        return replace(self, pin_weights=sums[pairs].astype(np.float64)).only_pins(is_first)
 
 
 def lone_nodes(nodes: tuple[Hashable, ...]) -> Incidence:

@@ -12,7 +12,7 @@ from .warnings import UnusedWeightsWarning, warn_caller
 from .weights import Values, by_hyperedge, checked_numbers
 
 # What a caller can take: neither, real weights alone, or also counts that are not spelt out.
-Amounts = Literal["none", "weights", "all"]
+PinWeights = Literal["none", "weights", "all"]
 
 # Counts of up to this mean are spelt out as repeats, which every method takes as they are.
 _FEW_REPEATS = 4
@@ -39,13 +39,13 @@ def with_membership_weights(incidence: Incidence, values: Values) -> Incidence:
         edge = int(incidence.starts.searchsorted(pin, "right")) - 1
         return membership_name(incidence.nodes[incidence.pins[pin]], incidence.edge_ids[edge])
 
-    amounts = checked_memberships(values, name_of)
-    return replace(incidence, amounts=amounts, are_repeats=False).only_pins(amounts > 0)
+    pin_weights = checked_memberships(values, name_of)
+    return replace(incidence, pin_weights=pin_weights, are_repeats=False).only_pins(pin_weights > 0)
 
 
 def with_counts(incidence: Incidence, counts: NDArray[np.float64]) -> Incidence:
     """With each pin, which is the only one of its node and hyperedge, repeated so many times."""
-    counted = replace(incidence, amounts=counts, are_repeats=True).only_pins(counts > 0)
+    counted = replace(incidence, pin_weights=counts, are_repeats=True).only_pins(counts > 0)
     is_small = counts.max(initial=0) < 2**53 and counts.sum() <= _FEW_REPEATS * len(counted.pins)
     return counted.spelt_out() if is_small else counted
 
@@ -59,7 +59,7 @@ def with_given_weights(incidence: Incidence, given: Any, has_index: bool) -> Inc
     pairs = list(zip(incidence.pin_edges().tolist(), incidence.pins.tolist(), strict=True))
     weighted = with_membership_weights(incidence, [values.get(pair) for pair in pairs])
     _, places, repeats = np.unique(weighted.pair_codes(), return_inverse=True, return_counts=True)
-    return replace(weighted, amounts=weighted.pin_amounts() / repeats[places])
+    return replace(weighted, pin_weights=weighted.pin_weights_or_ones() / repeats[places])
 
 
 def _row_by_position(incidence: Incidence, edge: int, row: Any) -> dict[tuple[int, int], Any]:
@@ -73,17 +73,17 @@ def _row_by_position(incidence: Incidence, edge: int, row: Any) -> dict[tuple[in
     return {(edge, incidence.node_index[node]): value for node, value in row.items()}
 
 
-def limited_to(incidence: Incidence, amounts: Amounts, reason: str = _NO_PLACE) -> Incidence:
+def limited_to(incidence: Incidence, pin_weights: PinWeights, reason: str = _NO_PLACE) -> Incidence:
     """With only the amounts that a caller can take. It warns of weights that are lost."""
-    if amounts == "all" or incidence.amounts is None:
+    if pin_weights == "all" or incidence.pin_weights is None:
         return incidence
     if incidence.are_repeats:
         return incidence.spelt_out()
-    if amounts == "weights":
+    if pin_weights == "weights":
         return incidence
     if incidence.has_uneven_weights():
         warn_of_unused(reason)
-    return replace(incidence, amounts=None)
+    return replace(incidence, pin_weights=None)
 
 
 def warn_of_unused(reason: str = _NO_PLACE) -> None:

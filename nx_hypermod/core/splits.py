@@ -19,16 +19,16 @@ class Splits(NamedTuple):
 
 
 def count_splits(
-    pin_edges: Integers, pin_labels: Integers, amounts: Floats | None = None
+    pin_edges: Integers, pin_labels: Integers, pin_weights: Floats | None = None
 ) -> Splits:
     """The splits, from the hyperedge and the community of each pin, and any amount that it has."""
     width = int(pin_labels.max(initial=0)) + 1
     codes = pin_edges.astype(np.int64) * width + pin_labels
-    if amounts is None:
+    if pin_weights is None:
         cells, counts = np.unique(codes, return_counts=True)
         return Splits(cells // width, cells % width, counts)
     cells, places = np.unique(codes, return_inverse=True)
-    return Splits(cells // width, cells % width, np.bincount(places, amounts))
+    return Splits(cells // width, cells % width, np.bincount(places, pin_weights))
 
 
 def largest_in_each_row(rows: Integers, columns: Integers, values: Any, most: int) -> Offsets:
@@ -44,10 +44,10 @@ def largest_in_each_row(rows: Integers, columns: Integers, values: Any, most: in
 
 
 def pluralities(
-    pin_edges: Integers, pin_labels: Integers, edge_count: int, amounts: Floats | None = None
+    pin_edges: Integers, pin_labels: Integers, edge_count: int, pin_weights: Floats | None = None
 ) -> Offsets:
     """The community with most of each hyperedge's pins: the first of equals, or -1 for none."""
-    edges, communities, counts = count_splits(pin_edges, pin_labels, amounts)
+    edges, communities, counts = count_splits(pin_edges, pin_labels, pin_weights)
     best = largest_in_each_row(edges, communities, counts, 1)
     winners = np.full(edge_count, -1)
     winners[edges[best]] = communities[best]

@@ -9,8 +9,8 @@ import numpy as np
 
 from ..core.counted_edges import counted_edges
 from ..core.incidence import Incidence
-from ..core.ties import ties_of
 from ..engine.arrays import Flags, Floats
+from ..models.projection.ties import ties_of
 from .hulls import distinct_edges, draw_hulls
 from .placing import node_positions, ties_between
 from .style import INK
@@ -31,7 +31,7 @@ def draw_circle(
     members = ties.characteristic_order()[: inside.sum()]
     members = members if source is None else np.concatenate([[source], members[members != source]])
     outward = np.flatnonzero(ties.communities == 0)
-    rim = ties.nodes[outward[(-ties.amounts[outward]).argsort(kind="stable")]]
+    rim = ties.nodes[outward[(-ties.weights[outward]).argsort(kind="stable")]]
     rim = rim[: min(len(members) + 4, _MOST_OF_THE_RIM)]
     pin_edges, is_member = incidence.pin_edges(), inside[incidence.pins]
     shown = np.concatenate([members[:_MOST_MEMBERS], rim])

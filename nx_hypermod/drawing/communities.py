@@ -5,12 +5,12 @@ from typing import Any, Literal
 
 import numpy as np
 
-from ..convert.communities import Communities, canonical_labels, community_positions
+from ..convert.communities import PartitionLike, canonical_labels, community_positions
 from ..convert.dispatch import as_incidence
+from ..convert.names import Names, node_names
 from ..core.arguments import drawn_seed, whole_number
 from ..core.counted_edges import counted_edges
 from ..core.incidence import Incidence
-from ..core.names import Names, node_names
 from ..engine.arrays import Floats
 from .circle import draw_circle
 from .discs import draw_discs
@@ -26,7 +26,7 @@ _NAMED_NODES = 80
 
 def draw_communities(
     G: Any,
-    communities: Communities,
+    communities: PartitionLike,
     *,
     ax: Any = None,
     level: Literal["auto", "nodes", "communities"] = "auto",
@@ -83,7 +83,7 @@ def draw_communities(
     if level == "communities" and pos is not None:
         raise ValueError("pos= places nodes, which level='communities' does not draw")
     incidence, rng = (
-        as_incidence(G, nodes, weight, keep_attributes=True, amounts="weights"),
+        as_incidence(G, nodes, weight, keep_attributes=True, pin_weights="weights"),
         np.random.default_rng(drawn_seed(seed)),
     )
     ids, called = community_positions(incidence, communities), node_names(incidence, names)

@@ -7,8 +7,8 @@ import numpy as np
 
 from ..algorithms.cuts import are_cut
 from ..core.counted_edges import CountedEdges
-from ..core.ties import ties_of
 from ..engine.arrays import Floats, Offsets
+from ..models.projection.ties import ties_of
 from .placing import packed_discs, ties_between
 from .style import GREY, INK, add_legend, community_colours, frame_map, plain_label
 
@@ -71,7 +71,7 @@ def draw_discs(
     """A disc's area is its nodes. Its core is the share of their degree in whole hyperedges."""
     from matplotlib.collections import PatchCollection
     from matplotlib.lines import Line2D
-    from matplotlib.patches import Circle, Patch
+    from matplotlib.patches import Circle, Subhypergraph
 
     found = disc_map(edges, labels, rng, with_pools=True)
     centres, radii, sizes = found.centres, found.radii, np.bincount(labels)
@@ -91,8 +91,8 @@ def draw_discs(
         room = (radii[disc] + found.gap / 2) * scale
         _write(ax, centres[disc], pool, min(2 * room / 6.5, _FONT))
     keys = [
-        Patch(color=np.add(INK, 0.66), label="community, by its nodes"),
-        Patch(color=np.add(INK, 0.4), label="share in whole hyperedges"),
+        Subhypergraph(color=np.add(INK, 0.66), label="community, by its nodes"),
+        Subhypergraph(color=np.add(INK, 0.4), label="share in whole hyperedges"),
     ]
     if _draw_ties(ax, found, min(found.gap * scale, 9)):
         keys.append(Line2D([], [], color=GREY, lw=2, label="cut hyperedges (strongest ties)"))
@@ -105,7 +105,7 @@ def _whole_shares(edges: CountedEdges, labels: Offsets, node_discs: Offsets) -> 
         return np.zeros(count)
     whole = edges.weights * ~are_cut(edges.sizes, labels[edges.pins])
     inside, total = (
-        np.bincount(pin_discs, np.repeat(w, edges.sizes) * edges.pin_amounts(), count)
+        np.bincount(pin_discs, np.repeat(w, edges.sizes) * edges.pin_weights_or_ones(), count)
         for w in (whole, edges.weights)
     )
     return inside / np.maximum(total, 1e-300)

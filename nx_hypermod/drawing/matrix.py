@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from ..convert.communities import Communities
+from ..convert.communities import PartitionLike
+from ..convert.names import Names, edge_names, node_names
 from ..convert.sides import placed
-from ..core.names import Names, edge_names, node_names
 from ..engine.arrays import Offsets
 from .style import FIGURE_SIZE, INK, axes_of, community_colours, plain_label
 
@@ -16,7 +16,7 @@ _MOST_CELLS, _MOST_NAMES, _MOST_FRAMES = 500, 60, 40
 
 def draw_incidence(
     G: Any,
-    communities: Communities,
+    communities: PartitionLike,
     *,
     ax: Any = None,
     names: Names = None,
@@ -52,15 +52,18 @@ def draw_incidence(
     if len(incidence.pins) == 0:
         return ax
     homes = np.where(homes < 0, max(labels.max(), homes.max()) + 1, homes)
-    pin_edges, amounts = incidence.pin_edges(), incidence.pin_amounts()
-    rows, columns = _order(labels, incidence.pins, amounts), _order(homes, pin_edges, amounts)
+    pin_edges, pin_weights = incidence.pin_edges(), incidence.pin_weights_or_ones()
+    rows, columns = (
+        _order(labels, incidence.pins, pin_weights),
+        _order(homes, pin_edges, pin_weights),
+    )
     shape = min(len(rows), _MOST_CELLS), min(len(columns), _MOST_CELLS)
     cells = np.zeros(shape)
     places = (
         rows.argsort()[incidence.pins] * shape[0] // len(rows),
         columns.argsort()[pin_edges] * shape[1] // len(columns),
     )
-    np.add.at(cells, places, amounts)
+    np.add.at(cells, places, pin_weights)
     shades = np.where(
         cells > 0, 0.25 + 0.75 * np.sqrt(cells / np.quantile(cells[cells > 0], 0.95)), 0
     )
@@ -73,9 +76,9 @@ def draw_incidence(
     return ax
 
 
-def _order(labels: Offsets, ends: Any, amounts: Any) -> Offsets:
+def _order(labels: Offsets, ends: Any, pin_weights: Any) -> Offsets:
     """By community, and in each the busiest first."""
-    return np.lexsort((-np.bincount(ends, amounts, len(labels)), labels))
+    return np.lexsort((-np.bincount(ends, pin_weights, len(labels)), labels))
 
 
 def _frame_blocks(ax: Any, labels: Offsets, homes: Offsets) -> None:

@@ -6,8 +6,8 @@ import networkx as nx
 import numpy as np
 
 from ..core.counted_edges import CountedEdges
-from ..core.projection import link_factors
 from ..engine.arrays import Floats, Offsets
+from ..models.projection.links import link_factors
 
 _PACKING_STEPS, _CLEARING_STEPS, _SEATING_ROUNDS = 150, 100, 8
 _GOLDEN_ANGLE = np.pi * (3 - 5**0.5)
@@ -18,8 +18,8 @@ def ties_between(edges: CountedEdges, labels: Offsets) -> Floats:
     from scipy.sparse import csr_array
 
     starts = np.concatenate([[0], edges.sizes.cumsum()])
-    amounts, factors = link_factors(edges)
-    roots = amounts * np.repeat(np.sqrt(factors), edges.sizes)
+    pin_weights, factors = link_factors(edges)
+    roots = pin_weights * np.repeat(np.sqrt(factors), edges.sizes)
     shape = len(edges.sizes), labels.max(initial=-1) + 1
     counts: Any = csr_array((roots, labels[edges.pins], starts), shape=shape)
     counts.sum_duplicates()

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..convert.communities import Communities, partition_labels
+from ..convert.communities import PartitionLike, partition_labels
 from ..convert.dispatch import as_incidence
 from ..core.counted_edges import CountedEdges, counted_edges
 from ..core.splits import count_splits
@@ -20,7 +20,7 @@ _MOST_BARS = 16
 
 def draw_edge_profile(
     G: Any,
-    communities: Communities,
+    communities: PartitionLike,
     *,
     ax: Any = None,
     nodes: Iterable[Hashable] | None = None,
@@ -50,7 +50,7 @@ def draw_edge_profile(
     >>> {bars.get_label(): bars.datavalues.tolist() for bars in ax.containers}
     {'whole': [0.5, 0.0], 'majority': [0.0, 1.0], 'split': [0.5, 0.0]}
     """
-    incidence = as_incidence(G, nodes, weight, amounts="weights")
+    incidence = as_incidence(G, nodes, weight, pin_weights="weights")
     labels, edges = partition_labels(incidence, communities), counted_edges(incidence)
     ax = axes_of(ax, PROFILE_SIZE)
     ranges = _size_ranges(np.unique(edges.sizes))
@@ -100,7 +100,7 @@ def _chances(edges: CountedEdges, labels: Ids) -> tuple[Floats, Floats]:
     from scipy.stats import binom
 
     volumes = np.bincount(
-        labels[edges.pins], np.repeat(edges.weights, edges.sizes) * edges.pin_amounts()
+        labels[edges.pins], np.repeat(edges.weights, edges.sizes) * edges.pin_weights_or_ones()
     )
     shares, repeats = np.unique(volumes / max(volumes.sum(), 1e-300), return_counts=True)
     sizes, places = np.unique(edges.sizes, return_inverse=True)
@@ -114,10 +114,10 @@ def _kinds(edges: CountedEdges, labels: Ids) -> Offsets:
     """For each hyperedge, its place in `_KINDS`."""
     rows = np.repeat(np.arange(len(edges.sizes)), edges.sizes)
     splits, largest = (
-        count_splits(rows, labels[edges.pins], edges.amounts),
+        count_splits(rows, labels[edges.pins], edges.pin_weights),
         np.zeros(len(edges.sizes)),
     )
     np.maximum.at(largest, splits.edges, splits.counts)
     is_whole = np.bincount(splits.edges, minlength=len(largest)) == 1
-    totals = np.bincount(rows, edges.amounts, len(largest))
+    totals = np.bincount(rows, edges.pin_weights, len(largest))
     return 2 - is_whole.astype(np.int64) - (2 * largest > totals * (1 + 1e-12))

@@ -9,13 +9,13 @@ from typing import Any
 import numpy as np
 
 from ..blockmodel import Blockmodel, checked_model
-from ..convert.communities import Communities, label_sets, partition_labels
+from ..convert.communities import PartitionLike, label_sets, partition_labels
 from ..core.arguments import drawn_seed, whole_number
 from ..core.incidence import MAX_INCIDENCES, Incidence, check_incidence_count, starts_of
 from ..core.labels import distinct, listed
-from ..core.members import collection_incidence
 from ..engine.arrays import Floats, Ids
 from ..hypergraph import Hypergraph
+from ..parsing.hyperedges import collection_incidence
 from .chung_lu import given_degrees
 from .groups import Groups
 from .majority_draws import MajorityDraws
@@ -24,7 +24,7 @@ from .split_draws import SplitDraws
 
 def blockmodel_hypergraph(
     model: Blockmodel,
-    communities: Communities | Iterable[int],
+    communities: PartitionLike | Iterable[int],
     degrees: Any = None,
     *,
     sizes: Mapping[int, int | None] | None = None,

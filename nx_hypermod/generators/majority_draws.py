@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from ..algorithms.blockmodel.tabled import MajorityClasses
-from ..core.affinities import Affinity, Class
 from ..engine.arrays import Floats, Ids, Offsets
 from ..engine.blockmodel.majorities import class_log_chances, log_factorials
 from ..engine.levels.sizes import Sizes
+from ..models.blockmodel.affinities import Affinity, Class
+from ..models.blockmodel.tabled import MajorityClasses
 from .groups import Groups, draws_by_log_odds
 
 

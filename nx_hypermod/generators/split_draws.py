@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ..algorithms.blockmodel.general import split_classes
-from ..core.affinities import Affinity, Class
 from ..engine.arrays import Floats, Ids, Offsets
 from ..engine.blockmodel.symmetric.splits import running_log_chances
+from ..models.blockmodel.affinities import Affinity, Class
+from ..models.blockmodel.general import split_classes
 from .groups import Groups
 
 
@@ -42,10 +42,12 @@ class SplitDraws:
             edges, groups, splits = edges[splits > 0], groups[splits > 0], splits[splits > 0]
         return self._groups.members(rows, rng)
 
-    def _last_groups(self, splits: Offsets, limits: Offsets, rng: np.random.Generator) -> Offsets:
+    def _last_groups(
+        self, splits: Offsets, constraints: Offsets, rng: np.random.Generator
+    ) -> Offsets:
         """Of the first ``limit`` groups, the last met is below j with chance ``F_j / F_limit``."""
-        level = self._running[limits, splits] - rng.standard_exponential(len(splits))
-        low, high = np.zeros_like(limits), limits - 1
+        level = self._running[constraints, splits] - rng.standard_exponential(len(splits))
+        low, high = np.zeros_like(constraints), constraints - 1
         while (low < high).any():
             middle = (low + high) // 2
             reached = self._running[middle + 1, splits] >= level

@@ -15,7 +15,7 @@ import cloudpickle
 from distributed import SchedulerPlugin, WorkerPlugin, get_worker
 from joblib import Parallel, delayed
 
-from ..engine.monitor import Monitor
+from .monitor import Monitor
 
 _PIECE_BYTES = 2**28  # one message cannot hold 4 GB
 _UNPACKING = Lock()

@@ -6,8 +6,8 @@ from contextlib import closing, contextmanager
 from functools import partial
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
-from ..engine.monitor import Monitor
 from ..engine.threads import side_by_side
+from .monitor import Monitor
 from .progress import monitored
 from .threads import active_backend, threads_for
 

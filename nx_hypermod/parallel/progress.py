@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from threading import Event, Lock
 
-from ..engine.monitor import Monitor
+from .monitor import Monitor
 
 
 @contextmanager

@@ -8,8 +8,8 @@ import numpy as np
 from ..convert.sides import Placed
 from ..core.counted_edges import counted_edges
 from ..core.splits import count_splits, largest_in_each_row
-from ..core.ties import ties_of
 from ..engine.arrays import Floats, Offsets
+from ..models.projection.ties import ties_of
 
 
 class Figures:
@@ -34,9 +34,9 @@ class Figures:
     def purities(self) -> Floats:
         """The share of each hyperedge that lies in its home."""
         incidence = self.incidence
-        rows, amounts = incidence.pin_edges(), incidence.pin_amounts()
-        at_home = amounts * (self.labels[incidence.pins] == self.homes[rows])
-        own, total = (np.bincount(rows, x, len(self.homes)) for x in (at_home, amounts))
+        rows, pin_weights = incidence.pin_edges(), incidence.pin_weights_or_ones()
+        at_home = pin_weights * (self.labels[incidence.pins] == self.homes[rows])
+        own, total = (np.bincount(rows, x, len(self.homes)) for x in (at_home, pin_weights))
         return own / np.maximum(total, 1e-300)
 
     def leading_nodes(self, most: int) -> list[list[int]]:
@@ -57,11 +57,11 @@ class Figures:
     def nearest(self, most: int) -> list[list[tuple[int, float]]]:
         """The others that each community has most ties to, with their shares of its ties."""
         ties = self.ties
-        rows, others, amounts = count_splits(
-            self.labels[ties.nodes], ties.communities, ties.amounts
+        rows, others, weights = count_splits(
+            self.labels[ties.nodes], ties.communities, ties.weights
         )
-        best = largest_in_each_row(rows, others, amounts.astype("f4"), most)
-        pairs = list(zip(others.tolist(), (amounts / self._totals[rows]).tolist(), strict=True))
+        best = largest_in_each_row(rows, others, weights.astype("f4"), most)
+        pairs = list(zip(others.tolist(), (weights / self._totals[rows]).tolist(), strict=True))
         return [[pairs[i] for i in own] for own in self._firsts(best, rows[best], most)]
 
     def _firsts(self, items: Offsets, owners: Offsets, most: int) -> list[list[int]]:

@@ -10,9 +10,9 @@ from typing import Any
 
 import numpy as np
 
-from ..core.wording import counted, evidence_in_words
 from ..drawing.discs import disc_map
 from ..hypergraph import Hypergraph
+from ..wording import counted, evidence_in_words
 from .figures import Figures
 
 # So many hyperedges are kept: of one community at most and at least, and of them all.

@@ -6,13 +6,13 @@ from functools import cached_property
 from typing import Any
 
 from ..algorithms.chance.evidence import community_evidence
-from ..convert.communities import Communities
+from ..convert.communities import PartitionLike
 from ..convert.files.storage.saving import save_text
 from ..convert.files.storage.source import Source
+from ..convert.names import Names, edge_names, node_names
 from ..convert.sides import placed
-from ..core.names import Names, edge_names, node_names
-from ..core.wording import counted, text_table
 from ..hypergraph import Hypergraph
+from ..wording import counted, text_table
 from .figures import Figures
 from .page import page_of
 
@@ -23,7 +23,7 @@ _LEADING, _NEAREST, _SHOWN_ROWS, _SHOWN_WIDTH = 5, 3, 20, 56
 
 def summarize(
     G: Any,
-    communities: Communities,
+    communities: PartitionLike,
     *,
     names: Names = None,
     nodes: Iterable[Hashable] | None = None,

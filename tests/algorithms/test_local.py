@@ -7,7 +7,7 @@ import pytest
 
 import nx_hypermod as hm
 from nx_hypermod.algorithms.local import _prepared_search
-from nx_hypermod.engine.local import diffusion
+from nx_hypermod.engine import pagerank as diffusion
 from tests import oracles
 from tests.samples import random_edges, random_memberships
 
@@ -26,19 +26,19 @@ def test_the_diffusion_is_pagerank_on_the_projection(seed):
     H = hm.Hypergraph(
         map(list, rows), weights=weights, membership_weights=rows if seed % 2 else None
     )
-    web, links = _prepared_search(H, None, "weight")[1]._web, np.zeros((len(H), len(H)))
-    for edge, factor in enumerate(web.factors):
-        own = slice(web.starts[edge], web.starts[edge + 1])
-        links[np.ix_(web.pins[own], web.pins[own])] += factor * np.outer(
-            web.amounts[own], web.amounts[own]
+    matrix, links = _prepared_search(H, None, "weight")[1]._matrix, np.zeros((len(H), len(H)))
+    for edge, factor in enumerate(matrix.factors):
+        own = slice(matrix.starts[edge], matrix.starts[edge + 1])
+        links[np.ix_(matrix.pins[own], matrix.pins[own])] += factor * np.outer(
+            matrix.pin_weights[own], matrix.pin_weights[own]
         )
     np.fill_diagonal(links, 0)
-    source, scratch = int(links.sum(axis=1).argmax()), diffusion.new_scratch(web)
+    source, scratch = int(links.sum(axis=1).argmax()), diffusion.new_scratch(matrix)
     expected = nx.pagerank(
         nx.from_numpy_array(links), personalization={source: 1}, tol=1e-13, max_iter=999
     )
     for _ in range(2):  # the scratch is left clean
-        nodes, found = diffusion.densities(web, scratch, np.array([source]), 99, 10**7)
+        nodes, found = diffusion.densities(matrix, scratch, np.array([source]), 99, 10**7)
         mass = found * links.sum(axis=1)[nodes]
         assert mass / mass.sum() == pytest.approx([expected[v] for v in nodes], abs=5e-3)
 
@@ -47,7 +47,7 @@ def test_the_diffusion_is_pagerank_on_the_projection(seed):
 def test_with_even_weights_the_links_are_the_degree_projection_s(seed):
     edges = list({frozenset(edge) for edge in random_edges(seed)[0] if len(set(edge)) > 1})
     H, expected = hm.Hypergraph(edges), oracles.projection(list(map(list, edges)))
-    degrees = _prepared_search(H, None, "weight")[1]._web.degrees
+    degrees = _prepared_search(H, None, "weight")[1]._matrix.degrees
     assert degrees * len(edges) == pytest.approx([expected.degree(v, "weight") for v in H])
 
 
@@ -77,10 +77,10 @@ def test_the_rest_of_the_hypergraph_makes_no_difference():
 
 def test_a_vast_hyperedge_is_not_opened():
     H = hm.Hypergraph([*nx.ring_of_cliques(2000, 5).edges, [7, *range(10_000, 300_000)]])
-    web = _prepared_search(H, None, "weight")[1]._web
-    scratch = diffusion.new_scratch(web)
+    matrix = _prepared_search(H, None, "weight")[1]._matrix
+    scratch = diffusion.new_scratch(matrix)
     assert (
-        len(diffusion.densities(web, scratch, np.array([H.nodes.index(7)]), 4000, 400_000)[0])
+        len(diffusion.densities(matrix, scratch, np.array([H.nodes.index(7)]), 4000, 400_000)[0])
         < 5000
     )
     assert hm.local_community(H, 7) == {5, 6, 7, 8, 9}

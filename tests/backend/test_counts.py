@@ -12,12 +12,12 @@ community = nx.community
 
 
 def test_limits_are_extra_keywords():
-    B, limits = nx.davis_southern_women_graph(), {"n_communities": 3, "max_size": 6, "seed": 0}
-    expected = hm.hyper_louvain(B, **limits)
-    assert community.louvain_communities(B, **limits, backend="hypermod") == expected
-    assert community.louvain_communities(hm.from_networkx(B), **limits) == expected
+    B, constraints = nx.davis_southern_women_graph(), {"n_communities": 3, "max_size": 6, "seed": 0}
+    expected = hm.hyper_louvain(B, **constraints)
+    assert community.louvain_communities(B, **constraints, backend="hypermod") == expected
+    assert community.louvain_communities(hm.from_networkx(B), **constraints) == expected
     with nx.config.backend_priority(algos=["hypermod"]):
-        assert community.louvain_communities(B, **limits) == expected
+        assert community.louvain_communities(B, **constraints) == expected
 
 
 @pytest.mark.parametrize("size", [None, 0, 2, 5, 7])

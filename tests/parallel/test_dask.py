@@ -12,7 +12,7 @@ import pytest
 from distributed import Client, LocalCluster, WorkerPlugin
 
 import nx_hypermod as hm
-from nx_hypermod.engine.louvain.problem import Prepared
+from nx_hypermod.models.modularity import Prepared
 
 # A killed worker leaves its sockets and its folder to the garbage collector.
 pytestmark = pytest.mark.filterwarnings("ignore::ResourceWarning")

@@ -12,15 +12,15 @@ from ...core.counted_edges import CountedEdges, counted_edges
 from ...core.incidence import Incidence, starts_of
 from ...core.splits import pluralities
 from ...engine.arrays import Ids, Offsets
-from ...engine.evidence.limited import LimitedEvidence
-from ...engine.evidence.observations import Distinct, damped_level, distinct_edges
-from ...engine.evidence.score import Evidence, label_cost, weigh
-from ...engine.evidence.search import EvidenceSearch, merit
-from ...engine.evidence.space import SearchSpace
 from ...engine.levels.level import compact, overlay
 from ...engine.levels.twins import twins_of
-from ...engine.monitor import Monitor
 from ...engine.threads import side_by_side
+from ...models.evidence.observations import Distinct, damped_level, distinct_edges
+from ...models.evidence.score import Evidence, label_cost, weigh
+from ...parallel.monitor import Monitor
+from ...search.refitting.constrained import LimitedEvidence
+from ...search.refitting.default import EvidenceSearch, merit
+from ...search.refitting.space import SearchSpace
 from ..cliques import projection_labels
 from ..louvain.optimiser import SearchOptions
 
@@ -38,19 +38,19 @@ def most_evident(
     """
     # Large counts are weights here. As repeats they would link a node to itself, by their unit.
     incidence = replace(incidence, are_repeats=False)
-    counted = counted_edges(incidence).steadied()
-    edges, limits = distinct_edges(*counted[:4]), options.limits
-    free = options._replace(limits=None)
+    counted = counted_edges(incidence).quantised()
+    edges, constraints = distinct_edges(*counted[:4]), options.constraints
+    free = options._replace(constraints=None)
     labels, nats = _without_limits(incidence, counted, edges, initial, count_prior, free, monitor)
     labels = compact(labels)[0]
-    if limits is None or limits.are_met(labels):
+    if constraints is None or constraints.are_met(labels):
         return labels, nats
     if edges is None or nats <= 0:
         return projection_labels(
             incidence, "degree", initial, options._replace(progress=False)
         ), nats
     search = LimitedEvidence(
-        edges, *damped_level(*counted[:4], len(labels)), limits, labels, monitor
+        edges, *damped_level(*counted[:4], len(labels)), constraints, labels, monitor
     )
     seeds = np.random.SeedSequence([options.seed, 2]).spawn(options.effort)
     runs = [partial(search.run, initial, seed) for seed in seeds]
@@ -98,7 +98,9 @@ def _without_limits(
 
 def _twins(counted: CountedEdges, edges: Distinct, initial: Ids | None, node_count: int) -> Ids:
     """Gapless labels for the nodes that are evidence. Those that begin apart are no twins."""
-    twins = twins_of(starts_of(counted.sizes), counted.pins, counted.pin_amounts(), node_count)
+    twins = twins_of(
+        starts_of(counted.sizes), counted.pins, counted.pin_weights_or_ones(), node_count
+    )
     return compact((twins if initial is None else overlay(twins, initial))[edges.nodes])[0]
 
 
@@ -110,7 +112,7 @@ def _for_all_nodes(edges: CountedEdges, nodes: Offsets, found: Ids, projection: 
     labels[nodes] = found
     pin_edges = np.repeat(np.arange(len(edges.sizes)), edges.sizes)
     is_found = labels[edges.pins] < len(found)
-    votes = labels[edges.pins[is_found]], len(edges.sizes), edges.pin_amounts()[is_found]
+    votes = labels[edges.pins[is_found]], len(edges.sizes), edges.pin_weights_or_ones()[is_found]
     homes = pluralities(pin_edges[is_found], *votes)
     joins = ~is_found & (homes[pin_edges] >= 0)
     labels[edges.pins[joins]] = homes[pin_edges[joins]]

@@ -5,31 +5,31 @@ from collections.abc import Hashable, Iterable, Iterator
 from typing import Any, Literal, overload
 
 from ...blockmodel import Blockmodel, checked_model
-from ...convert.communities import Communities, canonical_labels, label_sets, partial_positions
+from ...convert.communities import PartitionLike, canonical_labels, label_sets, partial_positions
+from ...convert.constraints import checked_constraints
 from ...convert.dispatch import as_incidence
-from ...convert.limits import checked_limits
-from ...core.affinities import Affinity, checked_affinity, checked_weighting
 from ...core.arguments import switch
 from ...core.incidence import Incidence
 from ...core.memberships import limited_to
 from ...core.warnings import NoStructureWarning, warn_caller
 from ...engine.arrays import Ids
 from ...engine.levels.level import compact
-from ...engine.limits.fitting import without_edges
-from ...engine.monitor import Monitor
+from ...models.blockmodel.affinities import Affinity, checked_affinity, checked_weighting
+from ...models.blockmodel.family import Family
+from ...models.blockmodel.observed import Observed, has_edges
+from ...models.blockmodel.tabled import Tabled
+from ...parallel.monitor import Monitor
 from ...parallel.progress import monitored
 from ...parallel.threads import threads_for
+from ...search.constraints.optimiser import without_edges
+from ...search.refitting.inference import Inference
 from ..cliques import projection_labels
 from ..louvain.optimiser import SearchOptions, search_options, starting_labels
 from .auto import most_evident
-from .family import Family
 from .fit import empty_model, family_of, fitted_model
-from .inference import Inference
 from .limited import LimitedInference
-from .observed import Observed, has_edges
-from .tabled import Tabled
 
-_TAKE_LIMITS = ("auto", "all_or_nothing", "majority", "clique")
+_TAKE_CONSTRAINTS = ("auto", "all_or_nothing", "majority", "clique")
 
 
 @overload
@@ -49,7 +49,7 @@ def blockmodel_communities(  # type: ignore[misc]  # the overloads leave the opt
     *,
     affinity: Affinity | Literal["auto"] = "auto",
     model: Blockmodel | None = None,
-    initial: Communities | None = None,
+    initial: PartitionLike | None = None,
     seed: Any = None,
     prior: bool = False,
     weighting: Literal["degree", "count"] = "degree",
@@ -62,7 +62,7 @@ def blockmodel_communities(  # type: ignore[misc]  # the overloads leave the opt
     n_communities: int | None = None,
     min_size: int | None = None,
     max_size: int | None = None,
-    fixed: Communities | None = None,
+    fixed: PartitionLike | None = None,
 ) -> list[set[Any]] | tuple[list[set[Any]], Blockmodel]:
     """Find the communities that best explain the hyperedges, with nothing to tune.
 
@@ -138,17 +138,19 @@ def blockmodel_communities(  # type: ignore[misc]  # the overloads leave the opt
     options = search_options(1, 1e-7, seed, effort, progress, n_jobs)
     prior, return_model = switch("prior", prior), switch("return_model", return_model)
     affinity, projection = _affinity_and_weighting(affinity, weighting, model)
-    incidence = as_incidence(G, nodes, weight, amounts="all" if affinity == "auto" else "none")
+    incidence = as_incidence(G, nodes, weight, pin_weights="all" if affinity == "auto" else "none")
     initial = list(initial) if isinstance(initial, Iterator) else initial  # it is read twice
     start = starting_labels(incidence, initial)
     options = options.within(incidence, n_communities, min_size, max_size, fixed)
-    if options.limits is not None and affinity not in _TAKE_LIMITS:
+    if options.constraints is not None and affinity not in _TAKE_CONSTRAINTS:
         raise ValueError(
             "n_communities=, min_size=, max_size= and fixed= need one of the affinities "
-            f"{', '.join(map(repr, _TAKE_LIMITS))}"
+            f"{', '.join(map(repr, _TAKE_CONSTRAINTS))}"
         )
     if not has_edges(incidence):
-        communities = label_sets(incidence, without_edges(len(incidence.nodes), options.limits))
+        communities = label_sets(
+            incidence, without_edges(len(incidence.nodes), options.constraints)
+        )
         named: Any = "all_or_nothing" if affinity == "auto" else affinity
         return (communities, empty_model(named, projection)) if return_model else communities
 
@@ -159,7 +161,9 @@ def blockmodel_communities(  # type: ignore[misc]  # the overloads leave the opt
 
     if initial is not None and (partial_positions(incidence, initial, "initial") < 0).any():
         # A model that is fitted while they are still alone would take that for the structure.
-        around = options._replace(limits=checked_limits(incidence, None, None, None, initial))
+        around = options._replace(
+            constraints=checked_constraints(incidence, None, None, None, initial)
+        )
         start = projection_labels(incidence, projection, None, around._replace(progress=False))
     observed = Observed(incidence, projection)
     family = family_of(affinity, observed)
@@ -184,26 +188,26 @@ def _inferred(
     monitor: Monitor,
 ) -> Ids:
     """A label for every node, under a named affinity or a model."""
-    observed, limits, quiet = (
+    observed, constraints, quiet = (
         family.observed,
-        options.limits,
+        options.constraints,
         options._replace(progress=False, effort=1),
     )
 
     def projected() -> Ids:
         return observed.own_labels(
-            projection_labels(incidence, weighting, None, quiet._replace(limits=None))
+            projection_labels(incidence, weighting, None, quiet._replace(constraints=None))
         )
 
     initial = None if start is None else observed.own_labels(start)
     inference = Inference(family, initial, projected, prior, options, monitor)
-    if limits is None or not isinstance(family, Tabled):
+    if constraints is None or not isinstance(family, Tabled):
         return observed.all_labels(inference.run(model))
-    limited = LimitedInference(family, limits, prior, options, monitor)
+    limited = LimitedInference(family, constraints, prior, options, monitor)
     if model is not None:
         return limited.under(model, start)
     free = compact(observed.all_labels(inference.run(None)))[0]
-    if limits.are_met(free):
+    if constraints.are_met(free):
         return free
     return limited.fitted([free, projection_labels(incidence, weighting, start, quiet)])
 
@@ -231,7 +235,7 @@ def _best_model(incidence: Incidence, labels: Ids) -> Blockmodel:
     families = [family_of("all_or_nothing", observed)]
     if observed.sizes.sizes[-1] > 2:  # for pairs they are the same
         families.append(family_of("majority", observed))
-    best = max(families, key=lambda family: family.census(labels).charged_evidence())
+    best = max(families, key=lambda family: family.statistics(labels).charged_evidence())
     return fitted_model(best, "degree", labels)
 
 

@@ -5,20 +5,20 @@ from collections.abc import Hashable, Iterable
 from typing import Any, Literal
 
 from ...blockmodel import Blockmodel
-from ...convert.communities import Communities, partition_labels
+from ...convert.communities import PartitionLike, partition_labels
 from ...convert.dispatch import as_incidence
-from ...core.affinities import Affinity, checked_affinity, checked_weighting
-from ...core.blockmodel_fit import Fit
 from ...engine.arrays import Ids
-from .family import Family
-from .general import General
-from .observed import Observed, has_edges
-from .tabled import Cliques, Majorities
+from ...models.blockmodel.affinities import Affinity, checked_affinity, checked_weighting
+from ...models.blockmodel.family import Family
+from ...models.blockmodel.general import General
+from ...models.blockmodel.observed import Observed, has_edges
+from ...models.blockmodel.record import Fit
+from ...models.blockmodel.tabled import Cliques, Majorities
 
 
 def fit_blockmodel(
     G: Any,
-    communities: Communities,
+    communities: PartitionLike,
     *,
     affinity: Affinity = "all_or_nothing",
     weighting: Literal["degree", "count"] = "degree",
@@ -87,21 +87,21 @@ def family_of(affinity: Affinity, observed: Observed) -> Family:
 
 def fitted_model(family: Family, weighting: str, labels: Ids) -> Blockmodel:
     """The estimates for a partition, on the scale of the user's weights."""
-    census, unit = family.census(labels), family.observed.unit
-    log_ratios, (sizes, totals) = census.log_ratios(), census.totals()
+    statistics, unit = family.statistics(labels), family.observed.unit
+    log_ratios, (sizes, totals) = statistics.log_ratios(), statistics.totals()
     log_nulls = family.observed.log_nulls(sizes, totals)
     by_chance = float(totals @ list(log_nulls.values()) - totals.sum())
 
     def by_class(values: list[float]) -> dict[Any, float]:
-        return dict(zip(census.classes, values, strict=True))
+        return dict(zip(statistics.classes, values, strict=True))
 
     fit = Fit(
-        log_likelihood=unit * (census.evidence(log_ratios) + by_chance),
+        log_likelihood=unit * (statistics.evidence(log_ratios) + by_chance),
         group_count=int(labels.max()) + 1,
         log_nulls=log_nulls,
         counts=dict(zip(log_nulls, totals.tolist(), strict=True)),
-        observed=by_class([unit * count for count in census.observed.tolist()]),
-        log_expected=by_class((census.log_expected + math.log(unit)).tolist()),
+        observed=by_class([unit * count for count in statistics.observed.tolist()]),
+        log_expected=by_class((statistics.log_expected + math.log(unit)).tolist()),
     )
     return Blockmodel._fitted(family.affinity, weighting, by_class(log_ratios.tolist()), fit)
 

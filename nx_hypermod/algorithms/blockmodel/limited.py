@@ -6,19 +6,19 @@ import numpy as np
 
 from ...blockmodel import Blockmodel
 from ...engine.arrays import Ids
-from ...engine.blockmodel.priors import Prior
 from ...engine.levels.level import compact
-from ...engine.limits.limits import Limits
-from ...engine.limits.schedule import plan_for
-from ...engine.louvain.effort import maximise
 from ...engine.louvain.layout import lay_out
-from ...engine.monitor import Monitor
+from ...engine.louvain.objective import Prior
+from ...models.blockmodel.statistics import LogRatios
+from ...models.blockmodel.tabled import Tabled
+from ...parallel.monitor import Monitor
 from ...parallel.pool import WorkerPool
+from ...search.constraints.constraints import Constraints
+from ...search.constraints.schedule import plan_for
+from ...search.iterated.effort import maximise
+from ...search.refitting.ascent import judged
+from ...search.refitting.inference import fixed_ratios
 from ..louvain.optimiser import SearchOptions
-from .ascent import judged
-from .census import LogRatios
-from .inference import fixed_ratios
-from .tabled import Tabled
 
 _ROUNDS = 2
 
@@ -29,14 +29,14 @@ class LimitedInference:
     def __init__(
         self,
         family: Tabled,
-        limits: Limits,
+        constraints: Constraints,
         count_prior: bool,
         options: SearchOptions,
         monitor: Monitor,
     ) -> None:
-        self._family, self._limits, self._count_prior = family, limits, count_prior
+        self._family, self._limits, self._count_prior = family, constraints, count_prior
         self._options, self._monitor, observed = options, monitor, family.observed
-        volumes = np.zeros(len(limits.loads))
+        volumes = np.zeros(len(constraints.loads))
         volumes[observed.nodes] = observed.level.volumes
         pins = observed.nodes[observed.level.pins].astype(np.uint32)
         self._level = observed.level._replace(pins=pins, volumes=volumes)
@@ -55,7 +55,7 @@ class LimitedInference:
             labels = compact(labels)[0]
             for _ in range(_ROUNDS):
                 found += [labels] * self._limits.are_met(labels)
-                labels = self._searched(family.census(own(labels)).estimates(), labels)
+                labels = self._searched(family.statistics(own(labels)).estimates(), labels)
             found.append(labels)
         return max(found, key=lambda labels: judged(family, own(labels), self._count_prior).score)
 

@@ -4,17 +4,17 @@ import math
 from collections.abc import Hashable, Iterable
 from typing import Any
 
-from ...convert.communities import Communities, partition_labels
+from ...convert.communities import PartitionLike, partition_labels
 from ...convert.dispatch import as_incidence
 from ...core.counted_edges import counted_edges
-from ...engine.evidence.observations import distinct_edges
-from ...engine.evidence.score import weigh
 from ...engine.levels.level import compact
+from ...models.evidence.observations import distinct_edges
+from ...models.evidence.score import weigh
 
 
 def community_evidence(
     G: Any,
-    communities: Communities,
+    communities: PartitionLike,
     *,
     nodes: Iterable[Hashable] | None = None,
     weight: Hashable | None = "weight",
@@ -47,8 +47,8 @@ def community_evidence(
     >>> hm.community_evidence(H, {node: node % 2 for node in H}) < 0
     True
     """
-    incidence = as_incidence(G, nodes, weight, amounts="all")
+    incidence = as_incidence(G, nodes, weight, pin_weights="all")
     labels = partition_labels(incidence, communities)
-    if (edges := distinct_edges(*counted_edges(incidence).steadied()[:4])) is None:
+    if (edges := distinct_edges(*counted_edges(incidence).quantised()[:4])) is None:
         return 0.0
     return weigh(edges.readings, compact(labels[edges.nodes])[0]).nats / math.log(2)

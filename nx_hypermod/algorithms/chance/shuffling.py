@@ -12,10 +12,10 @@ from ...convert.dispatch import as_incidence
 from ...core.arguments import drawn_seed, whole_number
 from ...core.counted_edges import counted_level
 from ...core.incidence import Incidence
-from ...engine.evidence.observations import damped
 from ...engine.levels.contraction import lowest_level
-from ...engine.monitor import Monitor
 from ...engine.swaps import shuffled_pins
+from ...models.evidence.observations import damped
+from ...parallel.monitor import Monitor
 from ...parallel.pool import worker_pool
 from ...parallel.threads import checked_n_jobs
 from ..cliques import clique_credit, projection_labels

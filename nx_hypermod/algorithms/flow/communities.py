@@ -16,10 +16,10 @@ from ...convert.sources import node_positions, one_or_several, source_positions
 from ...core.incidence import Incidence
 from ...core.labels import listed
 from ...engine.arrays import Flags, Offsets
-from ...engine.flow.search import CommunitySearch
-from ...engine.monitor import Monitor
+from ...parallel.monitor import Monitor
 from ...parallel.pool import worker_pool
 from ...parallel.threads import checked_n_jobs
+from ...search.flow import CommunitySearch
 from .kinds import FlowModel, Kind, checked_kind
 
 

@@ -4,9 +4,9 @@ from collections.abc import Hashable, Iterable, Iterator
 from functools import partial
 from typing import Any
 
-from ...convert.communities import Communities, label_sets
+from ...convert.communities import PartitionLike, label_sets
 from ...convert.dispatch import as_incidence
-from ...core.rules import Rule, checked_rule, credit_table, is_strict
+from ...models.rules import Rule, checked_rule, credit_table, is_strict
 from .optimiser import best_labels, best_levels, search_options, starting_labels
 
 
@@ -19,7 +19,7 @@ def hyper_louvain(
     seed: Any = None,
     *,
     rule: Rule = "strict",
-    initial: Communities | None = None,
+    initial: PartitionLike | None = None,
     effort: int = 1,
     nodes: Iterable[Hashable] | None = None,
     progress: bool = False,
@@ -27,7 +27,7 @@ def hyper_louvain(
     n_communities: int | None = None,
     min_size: int | None = None,
     max_size: int | None = None,
-    fixed: Communities | None = None,
+    fixed: PartitionLike | None = None,
 ) -> list[set[Any]]:
     """Find communities of high hypergraph modularity.
 
@@ -116,7 +116,7 @@ def hyper_louvain_partitions(
     seed: Any = None,
     *,
     rule: Rule = "strict",
-    initial: Communities | None = None,
+    initial: PartitionLike | None = None,
     effort: int = 1,
     nodes: Iterable[Hashable] | None = None,
     progress: bool = False,

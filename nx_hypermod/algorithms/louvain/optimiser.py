@@ -6,24 +6,24 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...convert.communities import Communities, canonical_labels, partial_positions
-from ...convert.limits import checked_limits
+from ...convert.communities import PartitionLike, canonical_labels, partial_positions
+from ...convert.constraints import checked_constraints
 from ...core.arguments import drawn_seed, non_negative, whole_number
 from ...core.counted_edges import counted_level
 from ...core.incidence import Incidence
-from ...core.rules import Table
 from ...engine.arrays import Ids
-from ...engine.limits.fitting import without_edges
-from ...engine.limits.limits import Limits
-from ...engine.limits.schedule import plan_for
-from ...engine.louvain.dendrogram import nested_levels
-from ...engine.louvain.effort import Run, maximise, run_count
-from ...engine.louvain.passes import Found
-from ...engine.louvain.problem import Prepared
-from ...engine.louvain.schedule import PASSES_PER_RUN
-from ...engine.monitor import Monitor
+from ...models.modularity import Prepared
+from ...models.rules import Table
+from ...parallel.monitor import Monitor
 from ...parallel.pool import WorkerPool, worker_pool
 from ...parallel.threads import checked_n_jobs
+from ...search.constraints.constraints import Constraints
+from ...search.constraints.optimiser import without_edges
+from ...search.constraints.schedule import plan_for
+from ...search.iterated.dendrogram import nested_levels
+from ...search.iterated.effort import Run, maximise, run_count
+from ...search.iterated.passes import Found
+from ...search.iterated.schedule import PASSES_PER_RUN
 from .suitability import warn_if_unsuited
 
 
@@ -38,17 +38,17 @@ class SearchOptions(NamedTuple):
     n_jobs: int | None
     max_level: int | None
     is_strict: bool = False  # then the caller is told if that rule does not suit
-    limits: Limits | None = None
+    constraints: Constraints | None = None
 
     def within(self, incidence: Incidence, *asked: Any) -> "SearchOptions":
         """With the limits that ``n_communities``, ``min_size``, ``max_size`` and ``fixed`` set."""
-        limits = checked_limits(incidence, *asked)
-        if limits is not None and self.max_level is not None:
+        constraints = checked_constraints(incidence, *asked)
+        if constraints is not None and self.max_level is not None:
             raise ValueError(
                 "max_level= asks for a finer partition than the result, which would not meet "
                 "n_communities=, min_size=, max_size= or fixed=; leave it out"
             )
-        return self._replace(limits=limits)
+        return self._replace(constraints=constraints)
 
 
 def search_options(
@@ -72,7 +72,7 @@ def search_options(
     )
 
 
-def starting_labels(incidence: Incidence, initial: Communities | None) -> Ids | None:
+def starting_labels(incidence: Incidence, initial: PartitionLike | None) -> Ids | None:
     """The labels of an ``initial=`` argument. A node that it leaves out begins alone."""
     if initial is None:
         return None
@@ -110,13 +110,13 @@ def _levels(
     nested: bool,
 ) -> list[Ids]:
     if prepared is None:
-        return [without_edges(node_count, options.limits)]
+        return [without_edges(node_count, options.constraints)]
     runs = run_count(prepared.level, options.effort)
     # The extra runs of a tiny input are not worth a thread.
     n_jobs = options.n_jobs if options.effort > 1 or runs == 1 else 1
     with worker_pool(prepared, n_jobs, runs, PASSES_PER_RUN, options.progress) as pool:
         best = _maximised(pool, prepared, start, options)
-    if options.is_strict and options.limits is None:
+    if options.is_strict and options.constraints is None:
         warn_if_unsuited(prepared, best)
     if not nested:
         return [best.labels]
@@ -147,7 +147,7 @@ def _maximised(
         return pool.run_all([partial(_on_problem, run, options) for run in runs])
 
     return maximise(
-        prepared.level, start, options.effort, options.seed, run_all, plan_for(options.limits)
+        prepared.level, start, options.effort, options.seed, run_all, plan_for(options.constraints)
     )
 
 

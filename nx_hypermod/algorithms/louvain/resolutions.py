@@ -8,7 +8,7 @@ from ...convert.communities import label_sets
 from ...convert.dispatch import as_incidence
 from ...core.arguments import non_negative
 from ...core.labels import listed
-from ...core.rules import Rule, checked_rule, credit_table
+from ...models.rules import Rule, checked_rule, credit_table
 from .optimiser import search_options, swept_labels
 
 

@@ -8,8 +8,8 @@ from ...core.warnings import StrictRuleWarning, warn_caller
 from ...engine.arrays import Ids
 from ...engine.levels.score import earned_credit
 from ...engine.louvain.objective import clique_objective
-from ...engine.louvain.passes import Found
-from ...engine.louvain.problem import Prepared
+from ...models.modularity import Prepared
+from ...search.iterated.passes import Found
 
 # Where the rule suits the data, its result keeps over 0.9 of the projection's modularity.
 _LEAST_KEPT = 0.85

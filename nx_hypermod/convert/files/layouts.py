@@ -4,12 +4,13 @@ from itertools import chain
 
 import numpy as np
 
-from ...core.cells import list_separator
 from ...core.warnings import warn_of_misreading
 from ...engine.arrays import Flags
+from ...parsing.cells import list_separator
 from ..frames import shown_names
 from ..table_advice import table_advice
-from . import hmetis, matrix_signs
+from . import matrix_signs
+from .formats import hmetis
 from .request import File, Request
 from .storage.source import FileFault
 from .text.lines import Lines

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from typing import Literal
 
 from ...core.arguments import switch
-from ...core.cells import checked_split
 from ...core.incidence import Incidence
-from ...core.misreading import check_reading
 from ...core.warnings import UnusedWeightsWarning, warn_caller
 from ...hypergraph import Hypergraph
-from .formats import FORMATS, Format, FormatName, check_format, format_of
+from ...parsing.cells import checked_split
+from ...parsing.misreading import check_reading
 from .layouts import table_doubt
+from .registry import FORMATS, Format, FormatName, check_format, format_of
 from .request import File, Request, opened
 from .storage.source import FileFault, Source, faults_of
 from .text.rows import text_options

@@ -5,8 +5,8 @@ from typing import Any
 
 from ...core.warnings import warn_caller
 from ..dispatch import as_incidence
-from . import edge_lists
-from .formats import FORMATS, FormatName, check_format, format_by_suffix
+from .formats import edge_lists
+from .registry import FORMATS, FormatName, check_format, format_by_suffix
 from .storage.saving import save_text
 from .storage.source import Source, name_of, suffix_of
 
@@ -60,6 +60,6 @@ def write(
         weight,
         keep_attributes=chosen is FORMATS["hif"],
         keep_order=True,
-        amounts="weights",
+        pin_weights="weights",
     )
     save_text(path, (chosen.write or edge_lists.write)(incidence, suffix_of(name)))

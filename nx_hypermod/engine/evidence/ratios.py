@@ -18,10 +18,20 @@ import numpy as np
 from ..arrays import Floats, Ids, Offsets
 from ..jit import edge_batches, helper, kernel, span
 from ..levels.contraction import scrambled
-from .observations import Observations
 
 # Beside t = 1, which is chance itself.
 NOISE = np.array([0.005, 0.15, 0.4, 0.65, 0.85, 0.95])
+
+
+class Observations(NamedTuple):
+    """Edges of distinct nodes. Nothing counts for more than one, or chance could earn evidence."""
+
+    starts: Offsets
+    pins: Ids
+    pin_weights: Floats  # what each member counts for
+    weights: Floats  # what each edge counts for
+    bands: Ids  # the band of sizes that each edge is in
+    volumes: Floats  # each node's share of all degree
 
 
 class Patterns(NamedTuple):
@@ -106,7 +116,7 @@ def _count(edges: Observations, labels: Ids, edge: Any, split: _Split) -> int:
         community = labels[edges.pins[pin]]
         split.communities[np.uint64(met)] = community
         met += split.counts[community] == 0
-        split.counts[community] += edges.amounts[pin]
+        split.counts[community] += edges.pin_weights[pin]
     return met
 
 
@@ -163,7 +173,7 @@ def _describe(
             size += split.counts[community]
             squares += split.counts[community] ** 2
         for pin in span(edges.starts, examples[pattern]):
-            own_squares += edges.amounts[pin] ** 2
+            own_squares += edges.pin_weights[pin] ** 2
         patterns.together[pattern] = (squares - own_squares) / (size**2 - own_squares)
         for level in range(len(homes.log_noise)):
             log_sum = _log_sum_over_homes(split, met, homes, level)

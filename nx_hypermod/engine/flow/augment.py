@@ -10,7 +10,7 @@ import numpy as np
 from ..arrays import Flags, Offsets, Records
 from ..jit import helper, kernel
 from .network import Network
-from .sets import Amounts
+from .sets import PinWeights
 
 UNLIMITED = 2**62
 # A search for a limited flow stops widening once it has seen this many times the flow wanted,
@@ -27,7 +27,7 @@ _COUNTER_RECORD = np.dtype(
 class Flow(NamedTuple):
     """A flow into the terminals, which are the source side's known members."""
 
-    residuals: Amounts
+    residuals: PinWeights
     terminals: Flags  # by vertex
     vertices: Records  # arc: the first that may still lead to a terminal in this phase
     reached: Offsets  # the vertices of the last search, in order
@@ -35,7 +35,7 @@ class Flow(NamedTuple):
     # The arcs changed since `settle`, with their earlier residuals.
     is_logged: Flags
     logged_arcs: Offsets
-    logged_residuals: Amounts
+    logged_residuals: PinWeights
     counters: Records
 
 

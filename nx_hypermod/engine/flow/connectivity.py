@@ -13,7 +13,7 @@ from ..arrays import Flags, Offsets
 from ..jit import WORK_PER_CALL, helper, kernel
 from .augment import Flow, new_flow, send, settle, smallest_source_side
 from .network import Gadgets, Network, build_network, chord_gadgets, first_corners
-from .sets import Amounts, SetSystem, entry, size_of
+from .sets import PinWeights, SetSystem, entry, size_of
 
 _LONG_PATH = 30  # arcs; three cross an edge
 
@@ -21,8 +21,8 @@ _LONG_PATH = 30  # arcs; three cross an edge
 class Bounds(NamedTuple):
     """By node."""
 
-    lower: Amounts
-    upper: Amounts
+    lower: PinWeights
+    upper: PinWeights
     cuts: Offsets  # names the cut that gave the upper bound
 
 

@@ -16,16 +16,16 @@ import numpy as np
 
 from ..arrays import Flags, Ids, Offsets
 from ..jit import helper, kernel
-from .sets import Amounts, SetSystem
+from .sets import PinWeights, SetSystem
 
 
 class Gadgets(NamedTuple):
     """One entry for each gadget."""
 
     edges: Offsets
-    near: Amounts
-    cap: Amounts
-    far: Amounts
+    near: PinWeights
+    cap: PinWeights
+    far: PinWeights
 
 
 class Network(NamedTuple):
@@ -34,7 +34,7 @@ class Network(NamedTuple):
     starts: Offsets
     heads: Ids
     reverses: Offsets
-    capacities: Amounts
+    capacities: PinWeights
 
 
 def first_corners(sets: SetSystem) -> Flags:

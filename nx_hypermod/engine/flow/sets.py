@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from ..arrays import Flags, Ids, Offsets
 from ..jit import helper, kernel
 
-Amounts = NDArray[np.int64]
+PinWeights = NDArray[np.int64]
 
 
 class SetSystem(NamedTuple):
@@ -19,8 +19,8 @@ class SetSystem(NamedTuple):
     pin_edges: Ids
     node_starts: Offsets
     node_edges: Ids
-    margins: Amounts  # inside less outside, for each member inside; it never falls as c rises
-    costs: Amounts  # to a cut; concave in c, and 0 at c = d
+    margins: PinWeights  # inside less outside, for each member inside; it never falls as c rises
+    costs: PinWeights  # to a cut; concave in c, and 0 at c = d
 
     @property
     def node_count(self) -> int:
@@ -31,15 +31,15 @@ class SetSystem(NamedTuple):
         """How many members of each edge are inside."""
         return np.bincount(self.pin_edges[inside[self.pins]], minlength=len(self.starts) - 1)
 
-    def entries(self, table: Amounts, counts: Offsets) -> Amounts:
+    def entries(self, table: PinWeights, counts: Offsets) -> PinWeights:
         """Each edge's entry for its count, or 0 for a count of 0."""
         return np.where(counts > 0, table[self.starts[:-1] + counts - 1], 0)
 
-    def sums_by_node(self, by_edge: Amounts) -> Amounts:
+    def sums_by_node(self, by_edge: PinWeights) -> PinWeights:
         """The sum over each node's edges."""
         return np.diff(np.concatenate([[0], by_edge[self.node_edges].cumsum()])[self.node_starts])
 
-    def slacks(self, inside: Flags) -> Amounts:
+    def slacks(self, inside: Flags) -> PinWeights:
         """Inside less outside for each node that is inside. It passes with 0 or more."""
         return self.sums_by_node(self.entries(self.margins, self.counts_inside(inside)))
 
@@ -49,7 +49,7 @@ class SetSystem(NamedTuple):
 
 
 def set_system(
-    starts: Offsets, pins: Ids, node_count: int, margins: Amounts, costs: Amounts
+    starts: Offsets, pins: Ids, node_count: int, margins: PinWeights, costs: PinWeights
 ) -> SetSystem:
     """Index the edges by node as well."""
     pin_edges = np.repeat(np.arange(len(starts) - 1, dtype=np.uint32), np.diff(starts))
@@ -85,7 +85,7 @@ def _spread(sets: SetSystem, distances: Offsets, queue: Offsets, end: int, cross
 
 
 @helper
-def entry(sets: SetSystem, table: Amounts, edge: int, count: int) -> int:
+def entry(sets: SetSystem, table: PinWeights, edge: int, count: int) -> int:
     """An edge's entry for a count, or 0 for a count of 0."""
     return table[sets.starts[edge] + count - 1] if count > 0 else 0
 

@@ -14,9 +14,9 @@ def connected_parts(level: Level, credit: Floats, labels: Ids) -> Ids:
     No credit is lost, so the score cannot fall unless splitting raises the tax.
     """
     parents = np.arange(len(labels), dtype=np.uint32)
-    members, anchors = np.zeros_like(parents), np.empty_like(parents)
+    members, last_pins = np.zeros_like(parents), np.empty_like(parents)
     for first, last in edge_batches(level.starts):
-        _join_credited(level, credit, labels, first, last, members, anchors, parents)
+        _join_credited(level, credit, labels, first, last, members, last_pins, parents)
     _flatten(parents)
     return compact(parents)[0]
 
@@ -29,7 +29,7 @@ def _join_credited(
     first: int,
     last: int,
     members: Ids,
-    anchors: Ids,
+    last_pins: Ids,
     parents: Ids,
 ) -> None:
     for edge in range(np.uint64(first), np.uint64(last)):
@@ -38,14 +38,14 @@ def _join_credited(
             prefetch(labels, coming)
             prefetch(parents, coming)
             members[labels[node]] += level.counts[pin]
-            anchors[labels[node]] = pin  # each community's last
+            last_pins[labels[node]] = pin  # each community's last
         for pin in span(level.starts, edge):
             node = level.pins[pin]
-            anchor, count = anchors[labels[node]], members[labels[node]]
-            is_new = parents[node] != parents[level.pins[anchor]]
-            if is_new & (level.is_fractional or credit[level.rows[edge] + count] != 0):
-                _join(parents, node, level.pins[anchor])
-            members[labels[node]] = only(pin != anchor, count)
+            last_pin, count = last_pins[labels[node]], members[labels[node]]
+            is_new = parents[node] != parents[level.pins[last_pin]]
+            if is_new & (level.has_shares or credit[level.rows[edge] + count] != 0):
+                _join(parents, node, level.pins[last_pin])
+            members[labels[node]] = only(pin != last_pin, count)
 
 
 @helper

@@ -81,7 +81,7 @@ def _level_in(space: Workspace, like: Level, volumes: Floats) -> Level:
         rows=space.empty("rows", len(like.rows), np.uint32),
         weights=space.empty("weights", len(like.rows), np.float64),
         volumes=volumes,
-        is_fractional=like.is_fractional,
+        has_shares=like.has_shares,
         balances=like.balances,
     )
 

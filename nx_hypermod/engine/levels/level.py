@@ -27,7 +27,7 @@ class Level(NamedTuple):
     volumes: Floats  # each node's share of all degree
     # Then a count is a member's share of `WHOLE_EDGE`, and only clique objectives apply: two
     # members earn ``credit(d, 2)`` times their shares. See `fractions`.
-    is_fractional: bool = False
+    has_shares: bool = False
     balances: Floats = _NO_BALANCES  # of each node, if the tax is that of `louvain.bipartite`
 
     def is_graph(self) -> bool:

@@ -60,7 +60,7 @@ def _add_credit(
     for edge in range(np.uint64(first), np.uint64(last)):
         start, end = level.starts[edge], level.starts[edge + np.uint64(1)]
         row, weight = level.rows[edge], level.weights[edge]
-        if end - start <= QUARTET and not level.is_fractional:
+        if end - start <= QUARTET and not level.has_shares:
             i, j, k, m = places = quartet_places(start, end)
             a, b, c, d = labels[pins[i]], labels[pins[j]], labels[pins[k]], labels[pins[m]]
             four = quartet(level.counts, places, a, b, c, d)
@@ -76,7 +76,7 @@ def _add_credit(
             members[labels[pins[pin]]] += level.counts[pin]
         for pin in range(np.uint64(start), np.uint64(end)):
             community = labels[pins[pin]]
-            if level.is_fractional:  # with each member's pair with itself, which is a constant
+            if level.has_shares:  # with each member's pair with itself, which is a constant
                 earned = credit[row + 2] * (members[community] / WHOLE_EDGE) ** 2 / 2
             else:
                 earned = credit[row + members[community]]

@@ -28,7 +28,7 @@ _NEAR, _FAR = 6, 12  # how many edges early
 class Pulls(NamedTuple):
     """Scratch space: the pull of each community on the node in hand."""
 
-    amounts: Floats  # by community; all zero between visits
+    gains: Floats  # by community; all zero between visits
     communities: Ids  # those that were added to; one whose sum passed through 0 is repeated
 
 
@@ -59,19 +59,19 @@ def best_move(
     if partition.sizes[home] > 1:
         tax = _joining_tax(objective, partition.volumes[home] - volume, volume) - own_tax
         tax -= _rebate(level, objective, partition, home, node)
-        staying = pulls.amounts[home] - tax
-        best_worth = staying - slack + TIE * (abs(pulls.amounts[home]) + abs(tax))
+        staying = pulls.gains[home] - tax
+        best_worth = staying - slack + TIE * (abs(pulls.gains[home]) + abs(tax))
         if best_worth < 0:
             best, best_worth = vacant_community(partition), 0.0
     for community in partition.open:
-        if pulls.amounts[community] == 0 and partition.sizes[community] > 0 and community != home:
+        if pulls.gains[community] == 0 and partition.sizes[community] > 0 and community != home:
             tax = _joining_tax(objective, partition.volumes[community], volume)
             worth = own_tax - tax
             if worth - TIE * abs(tax) > best_worth and regions[community] == regions[home]:
                 best, best_worth = community, worth
     for community in pulls.communities[:count]:
-        pull = pulls.amounts[community]
-        pulls.amounts[community] = 0.0
+        pull = pulls.gains[community]
+        pulls.gains[community] = 0.0
         if (objective.superadditive and pull <= best_worth) or pull == 0 or community == home:
             continue
         if regions[community] != regions[home]:
@@ -95,7 +95,7 @@ def gather_pulls(
     """Fill clean scratch space for one node; return how many communities it lists."""
     count = _pull_of_links(layout, objective, partition, pulls, node)
     count = _pull_of_small_edges(layout, objective, partition, pulls, node, count)
-    if level.is_fractional:
+    if level.has_shares:
         count = _pull_of_shares(layout, objective, partition, pulls, node)
     else:
         count = _pull_of_large_edges(layout, objective, partition, pulls, node, count)
@@ -140,10 +140,10 @@ def _rebate(
 
 
 @helper
-def _add(pulls: Pulls, count: int, community: int, amount: float) -> int:
+def _add(pulls: Pulls, count: int, community: int, gain: float) -> int:
     """Add to a community's pull; return the new length of the list. It has no branch to miss."""
-    before = pulls.amounts[community]
-    pulls.amounts[community] = before + amount
+    before = pulls.gains[community]
+    pulls.gains[community] = before + gain
     pulls.communities[np.uint64(count)] = community
     return count + (before == 0)
 
@@ -152,7 +152,7 @@ def _add(pulls: Pulls, count: int, community: int, amount: float) -> int:
 def _anticipate(labels: Ids, pulls: Pulls, near_node: int, far_node: int) -> None:
     """Start loading a label, and the pull of a community whose label has arrived by now."""
     prefetch(labels, far_node)
-    prefetch(pulls.amounts, labels[near_node])
+    prefetch(pulls.gains, labels[near_node])
 
 
 @helper
@@ -166,8 +166,8 @@ def _pull_of_links(
             near, far = ahead(layout.links, place, _NEAR), ahead(layout.links, place, _FAR)
             _anticipate(partition.labels, pulls, near.other, far.other)
             prefetch(partition.volumes, partition.labels[near.other])  # links pull the most
-        amount = link.weight * objective.union[link.cell]
-        count = _add(pulls, count, partition.labels[link.other], amount)
+        gain = link.weight * objective.union[link.cell]
+        count = _add(pulls, count, partition.labels[link.other], gain)
     return count
 
 

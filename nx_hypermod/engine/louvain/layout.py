@@ -139,7 +139,7 @@ def _form(level: Level, edge: Any) -> Any:
     i, j, k, m = quartet_places(start, end)
     counts = level.counts[i] | level.counts[j] | level.counts[k] | level.counts[m]
     is_small = (end - start <= QUARTET) & (counts <= _SMALL_MAX_COUNT)
-    if level.is_fractional:  # only a tally is read as shares
+    if level.has_shares:  # only a tally is read as shares
         return np.uint8(_LARGE)
     return np.uint8(_LINK if end - start == 2 else _SMALL if is_small else _LARGE)
 

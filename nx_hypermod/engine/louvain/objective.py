@@ -26,6 +26,19 @@ class Objective(NamedTuple):
     rough_capacity: int = TALLY_CAPACITY  # of the tallies, in a search that is only a step
 
 
+class Prior(NamedTuple):
+    """``on_count * log k + on_sizes * sum_C p_C log(1 + typical_share / p_C)``.
+
+    The first term is the paper's. For a group far below the typical share, the second is the
+    entropy of its labels, so that chance clumps dissolve. Unlike the entropy it levels off, and
+    does not draw groups of ordinary size into one.
+    """
+
+    on_count: float = 0.0
+    on_sizes: float = 0.0
+    typical_share: float = 1.0
+
+
 def tax_shares(steps: int = _TAX_STEPS) -> Floats:
     """Where a tax is tabulated: at equal steps of ``sqrt(p)`` from 0 to 1, and one beyond.
 

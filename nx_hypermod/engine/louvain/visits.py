@@ -1,11 +1,12 @@
 """The kernel of a local search, which visits one node after another."""
 
+from ..arrays import Records
 from ..jit import helper, kernel
 from ..levels.level import Level
 from .gains import Pulls, best_move
 from .layout import Layout, edge_count
 from .objective import Objective
-from .partition import Partition, move
+from .partition import Partition, move, vacant_community
 from .sweeps import Sweeps, drawn_slack, end_sweep, wake_large_edges, wake_neighbours
 
 
@@ -74,3 +75,37 @@ def make_move(
     sweeps.cursor[0].sweep_gain += gain
     if not sweeps.lone_nodes_only:
         wake_neighbours(layout, partition.labels, sweeps.awake, node, objective)
+
+
+@kernel
+def grant_wishes(
+    level: Level,
+    layout: Layout,
+    objective: Objective,
+    partition: Partition,
+    sweeps: Sweeps,
+    wishes: Records,
+) -> None:
+    """Make the moves that still make sense. The other nodes choose again in the next sweep."""
+    for wish in wishes:
+        home, target = partition.labels[wish.node], wish.target
+        is_alone = partition.sizes[home] == 1
+        if wish.is_vacant:
+            target, is_sound = vacant_community(partition), not is_alone
+        else:
+            is_sound = (
+                partition.sizes[target] > 0 and sweeps.regions[target] == sweeps.regions[home]
+            )
+        if is_sound and (is_alone or not sweeps.lone_nodes_only):
+            make_move(level, layout, objective, partition, sweeps, wish.node, target, wish.gain)
+        else:
+            sweeps.awake[wish.node] = True
+
+
+@kernel
+def close_sweep(level: Level, layout: Layout, partition: Partition, sweeps: Sweeps) -> bool:
+    """End a sweep that was made in rounds; return whether it was the last."""
+    if end_sweep(sweeps.cursor[0], sweeps):
+        return True
+    wake_large_edges(level, layout, partition, sweeps.awake)
+    return False

@@ -7,9 +7,9 @@ import pytest
 
 import nx_hypermod as hm
 from nx_hypermod.algorithms.blockmodel import communities as module
-from nx_hypermod.algorithms.blockmodel import inference
+from nx_hypermod.algorithms.rand_index import disagreement
 from nx_hypermod.convert.communities import partition_labels
-from nx_hypermod.core.rand_index import disagreement
+from nx_hypermod.search.refitting import inference
 from tests import blockmodel_oracles as literal
 from tests.oracles import adjusted_rand, partitions
 from tests.samples import random_edges, random_partition, shared_edges, shared_labels

@@ -8,7 +8,8 @@ import pytest
 
 import nx_hypermod as hm
 from nx_hypermod.engine import jit
-from nx_hypermod.engine.evidence import score
+from nx_hypermod.engine.evidence import mixtures
+from nx_hypermod.models.evidence import score
 from tests import evidence_oracle as literal
 from tests.oracles import partitions
 from tests.samples import random_edges, random_partition
@@ -57,7 +58,7 @@ def test_hyperedges_that_differ_only_in_their_own_guests_are_one():
 
 def test_it_is_the_same_in_small_batches(monkeypatch):
     edges = mostly_inside(0)
-    for module in (jit, score):
+    for module in (jit, mixtures):
         monkeypatch.setattr(module, "WORK_PER_CALL", 20)
     assert hm.community_evidence(edges, HALVES) == pytest.approx(literal.evidence(edges, HALVES))
 

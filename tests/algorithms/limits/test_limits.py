@@ -13,7 +13,7 @@ import pytest
 import nx_hypermod as hm
 from nx_hypermod.core.counted_edges import counted_edges
 from nx_hypermod.engine.levels.sizes import base_level
-from nx_hypermod.engine.limits.scales import shells
+from nx_hypermod.search.constraints.scales import shells
 from tests import oracles
 from tests.samples import random_edges, random_memberships, weighted_web
 
@@ -49,13 +49,15 @@ def random_limits(rng, nodes, combination, count):
         Counter(labels).values(),
         rng.sample(range(len(nodes)), rng.randint(1, len(nodes) // 2)),
     )
-    limits = {
+    constraints = {
         "n_communities": count,
         "min_size": min(sizes),
         "max_size": max(sizes),
         "fixed": {nodes[i]: f"label {labels[i]}" for i in pins},
     }
-    return {name: limits[name] for bit, name in enumerate(limits) if combination >> bit & 1}
+    return {
+        name: constraints[name] for bit, name in enumerate(constraints) if combination >> bit & 1
+    }
 
 
 def vertices_of(H, name):
@@ -78,12 +80,12 @@ def test_every_combination_is_met_for_every_count(name):
         for combination in range(1, 16):
             if name != "clique" and (count + combination) % 3:  # each still comes at many counts
                 continue
-            limits = random_limits(
+            constraints = random_limits(
                 random.Random(16 * count + combination), nodes, combination, count
             )
-            found = METHODS[name](H, seed=count, **limits)
+            found = METHODS[name](H, seed=count, **constraints)
             assert Counter(v for c in found for v in c) == Counter(nodes)
-            assert meets(found, **limits), limits
+            assert meets(found, **constraints), constraints
 
 
 @pytest.mark.parametrize("seed", range(30))
@@ -100,10 +102,10 @@ def test_limits_are_met_on_larger_and_odder_data(seed):
     )
     name = rng.choice(["auto", "auto", "clique"] + ["strict"] * ("membership" not in repr(H)))
     count = rng.choice([2, 7, len(H) // 3, len(H) // 2, len(H) - 1])
-    limits = random_limits(rng, H.nodes, rng.randint(1, 15), count)
-    found = METHODS[name](H, seed=seed, **limits)
+    constraints = random_limits(rng, H.nodes, rng.randint(1, 15), count)
+    found = METHODS[name](H, seed=seed, **constraints)
     assert nx.community.is_partition(H, found)
-    assert meets(found, **limits)
+    assert meets(found, **constraints)
 
 
 def shortfall(seed, name):
@@ -131,19 +133,19 @@ def shortfall(seed, name):
         if name == "clique":
             score = partial(nx.community.modularity, oracles.projection(edges, weights))
             G = hm.Hypergraph(edges, weights=weights)
-    limits = {
+    constraints = {
         "n_communities": rng.choice([None, rng.randint(1, 8), rng.randint(2, 4)]),
         "min_size": rng.choice([None, rng.randint(1, 4)]),
         "max_size": rng.choice([None, rng.randint(2, 6)]),
         "fixed": {v: rng.randrange(3) for v in rng.sample(list(G), rng.choice([0, 2, 4]))},
     }
-    feasible = [p for p in oracles.partitions(list(G)) if meets(p, **limits)]
+    feasible = [p for p in oracles.partitions(list(G)) if meets(p, **constraints)]
     if not feasible:
         with pytest.raises(ValueError, match="size=|fixed=|n_communities="):  # noqa: RUF043
-            METHODS[name](G, seed=seed, **limits)
+            METHODS[name](G, seed=seed, **constraints)
         return None
-    found = METHODS[name](G, seed=seed, **limits)
-    assert meets(found, **limits)
+    found = METHODS[name](G, seed=seed, **constraints)
+    assert meets(found, **constraints)
     return max(map(score, feasible)) - score(found)
 
 
@@ -173,9 +175,9 @@ def test_tiny_inputs_nearly_always_reach_the_optimum_and_are_refused_just_when_t
         ({"n_communities": 2, "max_level": 1}, ValueError, "max_level="),
     ],
 )
-def test_what_cannot_be_met_says_why(limits, error, message):
+def test_what_cannot_be_met_says_why(constraints, error, message):
     with pytest.raises(error, match=message):
-        hm.hyper_louvain([[1, 2, 3], [4, 5, 6]], **limits)
+        hm.hyper_louvain([[1, 2, 3], [4, 5, 6]], **constraints)
 
 
 def test_the_general_affinities_refuse():
@@ -227,16 +229,16 @@ def test_newcomers_join_and_no_one_else_moves(name):
 def test_limits_that_do_not_bind_and_threads_change_nothing(name):
     H, method = hm.planted_hypergraph(300, 2500, group_size=30, seed=1)[0], METHODS[name]
     assert method(H, seed=0, max_size=10**6, min_size=1) == method(H, seed=0)
-    limits = {"n_communities": 4, "fixed": {0: "a", 1: "b"}, "effort": 2, "seed": 0}
-    assert method(H, n_jobs=2, **limits) == method(H, **limits)
+    constraints = {"n_communities": 4, "fixed": {0: "a", 1: "b"}, "effort": 2, "seed": 0}
+    assert method(H, n_jobs=2, **constraints) == method(H, **constraints)
 
 
 @pytest.mark.parametrize("seed", range(5))
 def test_a_start_that_meets_the_limits_is_never_worsened(seed):
     H = hm.planted_hypergraph(120, 400, group_size=17, seed=seed)[0]
-    limits = {"n_communities": 5, "max_size": 24}
-    start = hm.hyper_louvain(H, effort=3, seed=0, **limits)
-    found = hm.hyper_louvain(H, initial=start, seed=seed, **limits)
+    constraints = {"n_communities": 5, "max_size": 24}
+    start = hm.hyper_louvain(H, effort=3, seed=0, **constraints)
+    found = hm.hyper_louvain(H, initial=start, seed=seed, **constraints)
     assert hm.hyper_modularity(H, found) >= hm.hyper_modularity(H, start) - 1e-12
 
 

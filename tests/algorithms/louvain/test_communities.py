@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 import nx_hypermod as hm
-from nx_hypermod.engine.louvain import schedule
+from nx_hypermod.search.iterated import schedule
 from tests import oracles
 from tests.samples import (
     RISING_RULES,

@@ -9,15 +9,15 @@ import pytest
 
 import nx_hypermod as hm
 from nx_hypermod.algorithms.blockmodel.fit import family_of
-from nx_hypermod.algorithms.blockmodel.observed import Observed
-from nx_hypermod.engine.blockmodel.priors import Prior
 from nx_hypermod.engine.blockmodel.symmetric import moves
 from nx_hypermod.engine.blockmodel.symmetric.splits import split_count, split_table
 from nx_hypermod.engine.blockmodel.symmetric.tax import new_tax
 from nx_hypermod.engine.levels.contraction import contract
 from nx_hypermod.engine.louvain.gains import new_pulls
 from nx_hypermod.engine.louvain.layout import lay_out
+from nx_hypermod.engine.louvain.objective import Prior
 from nx_hypermod.engine.louvain.partition import new_partition
+from nx_hypermod.models.blockmodel.observed import Observed
 from tests import blockmodel_oracles as literal
 from tests import oracles
 from tests.engine.louvain.test_moves import force, propose, random_labels

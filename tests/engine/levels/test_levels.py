@@ -13,11 +13,12 @@ from nx_hypermod.engine import jit
 from nx_hypermod.engine.levels.components import connected_parts
 from nx_hypermod.engine.levels.contraction import contract, lowest_level, merge_duplicates
 from nx_hypermod.engine.levels.score import earned_credit
-from nx_hypermod.engine.louvain import moves, sweeps
-from nx_hypermod.engine.louvain.coarsening import Coarsener
+from nx_hypermod.engine.louvain import sweeps
 from nx_hypermod.engine.louvain.layout import lay_out
 from nx_hypermod.engine.louvain.objective import clique_objective
-from nx_hypermod.engine.louvain.projection import is_worth_projecting, projected
+from nx_hypermod.models.projection.dense import is_worth_projecting, projected
+from nx_hypermod.search import moves
+from nx_hypermod.search.coarsening import Coarsener
 from tests import oracles
 from tests.engine.louvain.test_moves import random_labels
 from tests.samples import random_edges

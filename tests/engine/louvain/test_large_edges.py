@@ -8,8 +8,9 @@ import pytest
 
 import nx_hypermod as hm
 from nx_hypermod.core.counted_edges import counted_level
-from nx_hypermod.core.rules import checked_rule, credit_table
-from nx_hypermod.engine.louvain import problem, softening
+from nx_hypermod.models import modularity as problem
+from nx_hypermod.models import softening
+from nx_hypermod.models.rules import checked_rule, credit_table
 from tests import oracles
 
 pytestmark = pytest.mark.filterwarnings("ignore::nx_hypermod.StrictRuleWarning")

@@ -7,12 +7,10 @@ import pytest
 
 import nx_hypermod as hm
 from nx_hypermod.core.counted_edges import counted_level
-from nx_hypermod.core.rules import checked_rule, credit_table
 from nx_hypermod.engine import jit
 from nx_hypermod.engine.levels.contraction import contract
 from nx_hypermod.engine.levels.level import compact
 from nx_hypermod.engine.levels.score import exact_score
-from nx_hypermod.engine.louvain import moves
 from nx_hypermod.engine.louvain.gains import best_move, new_pulls
 from nx_hypermod.engine.louvain.layout import TALLY_CAPACITY, lay_out
 from nx_hypermod.engine.louvain.objective import (
@@ -22,6 +20,8 @@ from nx_hypermod.engine.louvain.objective import (
     tax_on,
 )
 from nx_hypermod.engine.louvain.partition import move, new_partition, vacant_community
+from nx_hypermod.models.rules import checked_rule, credit_table
+from nx_hypermod.search import moves
 from tests import oracles
 from tests.samples import RULES, random_edges
 
@@ -107,7 +107,7 @@ def test_predicted_gain_is_the_true_change(seed, rule_share, rule):
                 assert true_modularity() - exact_before == pytest.approx(
                     gain, abs=2e-5 * credit.max()
                 )
-        assert not pulls.amounts.any()
+        assert not pulls.gains.any()
     assert moved
 
 

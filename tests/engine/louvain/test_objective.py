@@ -5,9 +5,9 @@ from scipy.stats import binom
 
 import nx_hypermod as hm
 from nx_hypermod.core.counted_edges import counted_level
-from nx_hypermod.core.rules import checked_rule, credit_table
 from nx_hypermod.engine.levels.score import exact_score, expected_credit
 from nx_hypermod.engine.louvain.objective import clique_objective
+from nx_hypermod.models.rules import checked_rule, credit_table
 from tests import oracles
 from tests.samples import random_edges, random_partition
 

@@ -7,9 +7,10 @@ import nx_hypermod as hm
 from nx_hypermod.core.counted_edges import counted_level
 from nx_hypermod.engine import jit, threads
 from nx_hypermod.engine.levels.contraction import lowest_level
-from nx_hypermod.engine.louvain import moves, rounds, schedule
 from nx_hypermod.engine.louvain.layout import lay_out
 from nx_hypermod.engine.louvain.objective import clique_objective
+from nx_hypermod.search import moves, rounds
+from nx_hypermod.search.iterated import schedule
 
 pytestmark = pytest.mark.filterwarnings("ignore::nx_hypermod.StrictRuleWarning")
 

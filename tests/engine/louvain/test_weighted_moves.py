@@ -10,12 +10,12 @@ import nx_hypermod as hm
 from nx_hypermod.algorithms.cliques import clique_credit
 from nx_hypermod.core.counted_edges import counted_edges
 from nx_hypermod.engine.levels.contraction import contract
-from nx_hypermod.engine.levels.fractions import projection_of
-from nx_hypermod.engine.louvain.bipartite import PreparedBipartite
 from nx_hypermod.engine.louvain.gains import new_pulls
 from nx_hypermod.engine.louvain.layout import lay_out
 from nx_hypermod.engine.louvain.partition import new_partition
-from nx_hypermod.engine.louvain.problem import Prepared
+from nx_hypermod.models.barber import PreparedBipartite
+from nx_hypermod.models.modularity import Prepared
+from nx_hypermod.models.projection.factors import projection_of
 from tests import oracles
 from tests.engine.louvain.test_moves import force, propose, random_labels
 from tests.samples import random_edges, random_memberships, weighted_web

@@ -9,9 +9,9 @@ from operator import itemgetter
 
 import numpy as np
 
-from ....core.cells import Members, listed_members, parts_of
 from ....core.labels import Column
 from ....engine.arrays import Floats, Ids
+from ....parsing.cells import Members, listed_members, parts_of
 from ...frames import column_position, plain_name
 from ..storage.source import FileFault
 from .coding import Coder

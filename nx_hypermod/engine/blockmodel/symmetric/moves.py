@@ -9,12 +9,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ....search.moves import Moved
 from ...arrays import Floats, Ids, Offsets
 from ...jit import WORK_PER_CALL, helper, kernel
 from ...levels.level import Level, compact
 from ...louvain.layout import Layout
-from ...louvain.moves import Moved
-from ..priors import Prior
+from ...louvain.objective import Prior
 from .splits import Lookup, SplitTable, find_split
 from .tax import Tax, new_tax, taxes_with_node
 

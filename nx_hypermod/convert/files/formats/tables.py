@@ -1,0 +1,178 @@
+"""The "table" format: a row for each node in each hyperedge, or for each hyperedge."""
+
+from collections.abc import Hashable
+from typing import Any
+
+import numpy as np
+
+from ....core.incidence import Incidence
+from ....core.memberships import membership_name
+from ....core.warnings import UnusedWeightsWarning, warn_caller
+from ...frames import Frame, column_names, plain_name
+from ...table import (
+    WeightConflict,
+    check_one_of,
+    edge_weights,
+    frame_incidence,
+    membership_incidence,
+    row_memberships,
+    row_numbers,
+)
+from .. import holding
+from ..layouts import described
+from ..request import File, Request
+from ..storage.source import FileFault
+from ..text.columns import Columns
+from ..text.heads import first_head, named_head
+from ..text.ids import cells_of_labels
+from ..text.numbers import number_cell
+from ..text.rows import are_headings
+from ..text.sketch import sketch_of
+
+# Below a row that has delimiters too, a header must be this near the top to be taken for one.
+_TITLE_ROWS = 5
+_MEMBERSHIPS = "membership_weight"  # the column that format 2 adds
+
+
+def standard_columns(file: File) -> tuple[str, str] | None:
+    """The names in a header that needs no explaining, if the file begins with one."""
+    text, options = file.text, file.options
+    if options.header is False or "node" not in text[:10_000].lower():
+        return None
+    for edge in ("edge", "hyperedge"):
+        head = named_head(text, options.delimiter, ["node", edge])
+        # A comment that merely mentions nodes and edges is no header.
+        if head is None or (head.is_comment and not are_headings(head.cells)):
+            continue
+        first = first_head(text, options.delimiter)
+        if (
+            first is None
+            or head.row <= first.row
+            or (head.row < _TITLE_ROWS and are_headings(head.cells) and len(head.cells) > 2)
+        ):
+            return "node", edge
+    return None
+
+
+def read(file: File, request: Request) -> Incidence:
+    """The hypergraph of a table."""
+    check_one_of(request.node, request.members)
+    if file.frame is not None:
+        return _read_frame(file.frame, request)
+    node_names, edge_names = _named_columns(file, request)
+    wanted, weight, membership_weight = (
+        node_names + edge_names,
+        request.weight,
+        request.membership_weight,
+    )
+    for name in (*wanted, *(name for name in (weight, membership_weight) if name is not None)):
+        if not isinstance(name, str | int) or isinstance(name, bool):
+            raise TypeError(f"a column is given by its name or its position, not by {name!r}")
+    is_default = plain_name(weight) == "weight"
+    given = {"weight": None if is_default else weight, _MEMBERSHIPS: membership_weight}
+    named = {role: name for role, name in given.items() if name is not None}
+    optional = [role for role in given if role not in named and weight is not None]
+    columns = Columns(file.text, file.options, [*wanted, *named.values()], optional)
+    places = {role: len(wanted) + i for i, role in enumerate(named)} | columns.found
+    nodes, rows = (
+        (columns.ids(0), None)
+        if request.members is None and request.split is None
+        else columns.members(range(len(node_names)), request.split)
+    )
+    edges = list(map(columns.ids, range(len(node_names), len(wanted))))
+    incidence, row_edges = membership_incidence(nodes, edges or [row_numbers(len(columns))], rows)
+    if "weight" in places:
+        weights = columns.weights(places["weight"], "pass weight=None to ignore the weights")
+        try:
+            incidence = edge_weights(incidence, row_edges, weights, columns.row_name)
+        except WeightConflict as conflict:
+            if not is_default:
+                raise FileFault(str(conflict)) from None
+            warn_caller(f"the weights are unused: {conflict}", UnusedWeightsWarning)
+    if _MEMBERSHIPS not in places:
+        return incidence
+
+    def owner(row: int) -> str:
+        edge = incidence.edge_ids[row_edges[row]]
+        if rows is not None:
+            return f"of hyperedge {edge!r}"
+        return membership_name(nodes.labels[nodes.codes[row]], edge)
+
+    pin_weights = columns.weights(places[_MEMBERSHIPS], "remove the row", owner)
+    if len(gaps := np.flatnonzero(np.isnan(pin_weights))):
+        row = int(gaps[0])
+        raise FileFault(
+            f"{columns.row_name(row)}, {owner(row)}, has no weight; fill it, or remove the row"
+        )
+    return row_memberships(incidence, row_edges, pin_weights, rows)
+
+
+def _named_columns(file: File, request: Request) -> tuple[list[Hashable], list[Hashable]]:
+    """The columns of the nodes, and those of the hyperedges."""
+    node, edge, members = request.node, request.edge, request.members
+    if node is None and edge is None and members is None:
+        head = first_head(file.text, file.options.delimiter)
+        is_pair = head is None or len(head.cells) == 2
+        node, edge = standard_columns(file) or ((0, 1) if is_pair else (None, None))
+    if members is None and (node is None or (edge is None and request.split is None)):
+        sketch = sketch_of(file.text, file.options.delimiter)
+        advice = "" if sketch is None else f": {described(sketch)}"
+        raise FileFault(f"say which columns to use, by both node= and edge=, or otherwise{advice}")
+    names = (
+        [node] if members is None else column_names(members),
+        [] if edge is None else column_names(edge),
+    )
+    if not names[0] or (edge is not None and not names[1]):
+        raise ValueError("edge= and members= must each name at least one column")
+    return names
+
+
+def _read_frame(frame: Frame, request: Request) -> Incidence:
+    """Parquet, under the same defaults as text."""
+    plain = list(map(plain_name, frame.header))
+
+    def column(name: Any, *defaults: str) -> Any:
+        if name is None:
+            return next((default for default in defaults if default in plain), None)
+        if isinstance(name, list | tuple | range):
+            return list(map(column, name))
+        return frame.header[name] if type(name) is int and 0 <= name < len(plain) else name
+
+    is_named = request.node is not None or request.members is not None
+    weight = (
+        None if request.weight == "weight" and "weight" not in plain else column(request.weight)
+    )
+    try:
+        return frame_incidence(
+            frame,
+            column(request.node, *["node"] * (not is_named)),
+            column(request.edge, *["edge", "hyperedge"] * (not is_named)),
+            column(request.members),
+            request.split,
+            weight,
+            column(request.membership_weight, *[_MEMBERSHIPS] * (request.weight is not None)),
+        )
+    except (TypeError, ValueError, OverflowError) as error:
+        raise FileFault(str(error)) from None
+
+
+def write(incidence: Incidence, suffix: str) -> str:
+    """The table of a hypergraph."""
+    holding.refuse_isolated_nodes(incidence)
+    holding.refuse_empty_hyperedges(incidence)
+    nodes, edges = (
+        cells_of_labels(incidence.nodes, "node"),
+        cells_of_labels(incidence.edge_ids, "hyperedge"),
+    )
+    gap, headings = "\t" if suffix == ".tsv" else ",", ["node", "edge", "weight"]
+    weights = map(number_cell, incidence.weights.tolist())
+    endings = [f"{gap}{edge}{gap}{weight}" for edge, weight in zip(edges, weights, strict=True)]
+    pieces = np.full((len(incidence.pins), 3), "\n", object)
+    pieces[:, 0] = np.array(nodes, object)[incidence.pins]
+    pieces[:, 1] = np.repeat(np.array(endings, object), incidence.sizes)
+    if incidence.pin_weights is not None:
+        headings.append(_MEMBERSHIPS)
+        pieces[:, 2] = [
+            f"{gap}{number_cell(x)}\n" for x in incidence.pin_weights.tolist()
+        ]
+    return gap.join(headings) + "\n" + "".join(pieces.ravel().tolist())

@@ -1,1 +1,0 @@
-"""The search under limits: how many communities, how large, and who is pinned together."""

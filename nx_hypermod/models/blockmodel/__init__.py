@@ -1,0 +1,1 @@
+"""The blockmodels of Chodrow, Veldt and Benson (2021)."""

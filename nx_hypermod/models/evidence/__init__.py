@@ -1,0 +1,1 @@
+"""The evidence for a partition against chance, which the default method maximises."""

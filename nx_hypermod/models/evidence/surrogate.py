@@ -1,0 +1,69 @@
+"""The evidence near one partition, as a credit table and a tax that the Louvain search can climb.
+
+It takes every community to have the typical share p, and the members of an edge outside one
+community to be strangers to each other. The true evidence then judges what the climb finds.
+"""
+
+import numpy as np
+
+from ...engine.arrays import Floats, Offsets
+from ...engine.evidence.mixtures import CHANCE, CUT, KINDS
+from ...engine.evidence.ratios import NOISE
+from ...engine.levels.sizes import Sizes
+from ...engine.louvain.objective import Objective, rises_with_count, tax_shares, union_table
+from ..blockmodel.likelihood import OPEN_COUNT, REPELLING
+from .observations import size_bands
+from .score import Evidence
+
+
+def surrogate(sizes: Sizes, found: Evidence) -> tuple[Objective, float] | None:
+    """The objective, and the nats for each edge that its unit is worth. None if it is flat."""
+    if not found.savings.any():
+        return None
+    share = float(np.exp(found.shares @ np.log(found.shares)))
+    bands = np.minimum(size_bands(sizes.sizes), len(found.savings) - 1)
+    mixtures = np.where(
+        found.savings[bands, None] > 0, found.mixtures[bands], np.eye(KINDS)[CHANCE]
+    )
+    size, count = sizes.cells()
+    logs = _log_ratios(size, count, np.repeat(mixtures, sizes.sizes + 1, axis=0), share)
+    credit = np.where(count > 1, logs - np.repeat(logs[sizes.rows + 1], sizes.sizes + 1), 0.0)
+    scale = float(np.maximum.reduceat(np.abs(credit), sizes.rows) @ sizes.weights)
+    if not scale > 1e-9:
+        return None
+    credit /= scale
+    tax = np.full(len(tax_shares()), _crowding(sizes, mixtures, share) / (2 * share * scale))
+    repels = -np.minimum(credit[sizes.rows + sizes.sizes], 0) @ sizes.weights > REPELLING
+    is_superadditive = rises_with_count(sizes, credit) and tax[0] >= 0
+    union = union_table(sizes, credit)
+    return Objective(
+        credit, union, tax, is_superadditive, open_count=OPEN_COUNT * int(repels)
+    ), scale
+
+
+def _log_ratios(size: Offsets, count: Offsets, mixtures: Floats, share: float) -> Floats:
+    """Of an edge with c members together: ``t**d [p (1 + x)**c + 1 - p + (d - c) p x]``, mixed.
+
+    Here ``x = (1 - t) / (t p)``, as in `ratios`.
+    """
+    size, count, pull = size[:, None], count[:, None], (1 - NOISE) / (NOISE * share)
+    at_home = np.log(share) + count * np.log1p(pull)
+    elsewhere = np.log1p(((size - count) * pull - 1) * share)
+    logs = np.zeros(mixtures.shape)
+    logs[:, :CHANCE] = size * np.log(NOISE) + np.logaddexp(at_home, elsewhere)
+    logs[:, CUT:] = np.where(count < size, -np.log1p(-(share ** (size - 1))), -np.inf)
+    logs += np.log(np.maximum(mixtures, 1e-300))
+    top = logs.max(axis=1)
+    return top + np.log(np.exp(logs - top[:, None]).sum(axis=1))
+
+
+def _crowding(sizes: Sizes, mixtures: Floats, share: float) -> float:
+    """The K for which the evidence loses ``K sum p log p``. The tax has the same curvature.
+
+    An edge loses ``log p`` for each member after the first that it draws from its home.
+    """
+    size = sizes.sizes[:, None]
+    drawn = (mixtures[:, :CHANCE] * (size * (1 - NOISE) - 1 + NOISE**size)).sum(axis=1)
+    whole = share ** (sizes.sizes - 1)
+    avoided = mixtures[:, CUT] * (sizes.sizes - 1) * whole / (1 - whole)
+    return float((drawn - avoided) @ sizes.weights)

@@ -1,0 +1,1 @@
+"""The clique projection, in every form that we use it."""

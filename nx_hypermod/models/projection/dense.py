@@ -1,0 +1,43 @@
+"""The clique projection of a hypergraph that has few nodes and many large edges.
+
+A sweep from singletons costs the square of each edge's size. Where that is far more than the square
+of the number of nodes, a clique objective is cheaper to climb on the projection itself.
+"""
+
+import numpy as np
+
+from ...engine.levels.level import Level
+from ...engine.levels.links import link_matrix
+from ...engine.louvain.layout import TALLY_CAPACITY
+from ...engine.louvain.objective import Objective
+
+_MAX_NODES = 2048
+_WORTH_PROJECTING = 4
+
+# A link earns 1 when its two ends are together.
+LINK_CREDIT, _LINK_UNION = np.array([0.0, 0.0, 1.0]), np.array([0.0, 1.0, 0.0])
+
+
+def is_worth_projecting(level: Level) -> bool:
+    """Whether the projection is much the smaller, and quick to build."""
+    if len(level.volumes) > _MAX_NODES or level.has_shares or len(level.balances):
+        return False
+    sizes = np.diff(level.starts)
+    visits = int(sizes @ np.minimum(sizes, TALLY_CAPACITY))
+    is_smaller = visits > _WORTH_PROJECTING * len(level.volumes) ** 2
+    return is_smaller and int(sizes @ sizes) < _WORTH_PROJECTING * visits
+
+
+def projected(level: Level, guide: Objective) -> tuple[Level, Objective]:
+    """A level of links, and an objective on it that differs from a clique one by a constant."""
+    ties = link_matrix(level, guide.credit)
+    pairs = np.argwhere(ties)
+    links = Level(
+        starts=2 * np.arange(len(pairs) + 1),
+        pins=pairs.astype(np.uint32).ravel(),
+        counts=np.ones(2 * len(pairs), np.uint32),
+        rows=np.zeros(len(pairs), np.uint32),
+        weights=ties[pairs[:, 0], pairs[:, 1]],
+        volumes=level.volumes,
+    )
+    return links, guide._replace(credit=LINK_CREDIT, union=_LINK_UNION)

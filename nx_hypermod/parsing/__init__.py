@@ -1,0 +1,1 @@
+"""Plain Python values as hyperedges, and the signs that they were misread."""

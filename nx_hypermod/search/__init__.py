@@ -1,0 +1,1 @@
+"""How to look for a good partition. The tuned numbers are in `tuning`."""

@@ -1,0 +1,1 @@
+"""A count of communities, bounds on their sizes, and fixed nodes."""

@@ -1,0 +1,1 @@
+"""Iterated search, for a model whose parameters are fixed."""

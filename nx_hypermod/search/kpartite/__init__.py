@@ -1,0 +1,1 @@
+"""Minimising the description length of k-partite data."""

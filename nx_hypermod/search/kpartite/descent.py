@@ -1,0 +1,72 @@
+"""The two phases: move nodes, then move whole communities on the reduced relation."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from ...engine.kpartite.moves import sweep
+from ...engine.kpartite.relation import Labels, Relation
+
+# While there are too many communities, each costs so much that any merge pays, and the search
+# would collapse to one block. So their cost is phased in, and the harmless merges come first.
+_COST_SHARES = (1 / 32, 1 / 16, 1 / 8, 1 / 4, 1 / 2, 3 / 4, 1.0)
+_MAX_ROUNDS = 50
+# A round of sweeps that gains less than this for each node, in nats, is the last.
+_ROUGH, _FINE = 0.05, 0.002
+
+
+class Found(NamedTuple):
+    """A scored partition."""
+
+    length: float
+    labels: Labels
+
+
+class Descent:
+    """Local search on one relation."""
+
+    def __init__(
+        self, relation: Relation, rng: np.random.Generator, on_descent: Callable[[], None]
+    ) -> None:
+        self._relation, self._rng, self._on_descent = relation, rng, on_descent
+
+    def descend(self, labels: Labels) -> Found:
+        """The local minimum below a partition that may have too many communities."""
+        labels = self._settled(self._relation, labels, 0.0, _ROUGH)
+        for share in _COST_SHARES[:-1]:
+            if (merged := self._merged(labels, share)) is not None:
+                labels = self._settled(self._relation, merged, share, _ROUGH)
+        self._on_descent()
+        return self.finish(labels, _FINE)
+
+    def finish(self, labels: Labels, tolerance: float) -> Found:
+        """Alternate the phases at the true cost, until no communities merge."""
+        for _ in range(_MAX_ROUNDS):
+            labels = self._settled(self._relation, labels, 1.0, tolerance)
+            if (merged := self._merged(labels, 1.0)) is None:
+                break
+            labels = merged
+        return Found(self._relation.length(labels), labels)
+
+    def _merged(self, labels: Labels, share: float) -> Labels | None:
+        """The second phase; None if it changes nothing."""
+        reduced = self._relation.reduced(labels)
+        coarse = self._settled(reduced, reduced.singletons(), share, 0.0)
+        if all(own.max() + 1 == len(own) for own in coarse):
+            return None
+        return [own[fine] for own, fine in zip(coarse, labels, strict=True)]
+
+    def _settled(
+        self, relation: Relation, labels: Labels, share: float, tolerance: float
+    ) -> Labels:
+        labels, node_count = list(labels), sum(map(len, labels))
+        for _ in range(_MAX_ROUNDS):
+            total = 0.0
+            for kind in self._rng.permutation(len(labels)).tolist():
+                if share == 1 or labels[kind].any():  # else there is nowhere to move
+                    labels[kind], gain = sweep(relation, labels, kind, share, self._rng)
+                    total += gain
+            if total <= tolerance * node_count:
+                break
+        return labels
