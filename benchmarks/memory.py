@@ -14,8 +14,9 @@ from common import apart, load, peak_megabytes, print_header, print_row
 
 import nx_hypermod as hm
 from nx_hypermod.algorithms.flow.kinds import FlowModel, checked_kind
-from nx_hypermod.algorithms.louvain.optimiser import _prepared
+from nx_hypermod.algorithms.louvain.optimiser import modularity_of
 from nx_hypermod.models.rules import checked_rule, credit_table
+from nx_hypermod.search.iterated.prepared import prepare
 
 
 def peak_of_search(path: Path, options: dict) -> float:
@@ -29,8 +30,8 @@ def peak_of_search(path: Path, options: dict) -> float:
 def main(name: str = "planted-100000") -> None:
     H = load(name)
     incidence = H._incidence
-    prepared = _prepared(incidence, partial(credit_table, checked_rule("strict")))
-    problem = prepared.problem(1, 0)
+    prepared = prepare(modularity_of(incidence, partial(credit_table, checked_rule("strict"))))
+    space = prepared.model.space
     sizes = {
         "a Hypergraph, without its labels": incidence.starts.nbytes
         + incidence.pins.nbytes
@@ -40,7 +41,7 @@ def main(name: str = "planted-100000") -> None:
             cloudpickle.dumps(FlowModel(incidence, checked_kind("hyperedge")))
         ),
         "held between runs": sum(
-            getattr(field, "nbytes", 0) for field in (*problem.level, *problem.layout)
+            getattr(field, "nbytes", 0) for field in (*space.level, *space.layout)
         ),
     }
     with tempfile.TemporaryDirectory() as folder:

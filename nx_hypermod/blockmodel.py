@@ -12,7 +12,7 @@ from .core.labels import listed
 from .engine.arrays import Floats
 from .models.blockmodel.affinities import CUT, WHOLE, Affinity, Class, Split, class_of
 from .models.blockmodel.likelihood import log_logarithmic_mean
-from .models.blockmodel.record import Fit, class_rows, size_rows
+from .models.blockmodel.record import FitRecord, class_rows, size_rows
 from .wording import counted, text_table
 
 __all__ = ["Blockmodel"]
@@ -57,7 +57,7 @@ class Blockmodel:
     _logs: dict[Class, float]  # of omega; or, if _relative, of its multiple of chance
     _relative: bool
     _omega: Callable[[Split], float] | None  # in place of _logs
-    _fit: Fit | None
+    _fit: FitRecord | None
 
     def __init__(
         self,
@@ -81,7 +81,7 @@ class Blockmodel:
 
     @classmethod
     def _fitted(
-        cls, affinity: Affinity, weighting: str, log_ratios: dict[Class, float], fit: Fit
+        cls, affinity: Affinity, weighting: str, log_ratios: dict[Class, float], fit: FitRecord
     ) -> "Blockmodel":
         model = cls.__new__(cls)
         model._affinity, model._weighting, model._fit = affinity, weighting, fit
@@ -163,7 +163,7 @@ class Blockmodel:
         return self._log(split_class) + (self._fit.log_nulls[split_class[0]] if self._fit else 0.0)
 
     def _log_ratios(self, classes: Sequence[Class], log_nulls: Mapping[int, float]) -> Floats:
-        """Each class's rate as a multiple of chance, on data with these `Fit.log_nulls`."""
+        """Each class's rate as a multiple of chance, on data with these `FitRecord.log_nulls`."""
         logs = np.array([self._log(split_class) for split_class in classes])
         return logs if self._relative else logs - [log_nulls[size] for size, _ in classes]
 
@@ -213,7 +213,7 @@ class Blockmodel:
             )
         for name in self.__slots__:
             setattr(self, name, state[name[1:]])
-        self._fit = state["fit"] and Fit(**state["fit"])
+        self._fit = state["fit"] and FitRecord(**state["fit"])
 
 
 def checked_model(model: Any) -> Blockmodel:

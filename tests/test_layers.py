@@ -12,8 +12,10 @@ import nx_hypermod as hm
 PACKAGE = Path(hm.__file__).parent
 # A layer imports only itself and those on earlier lines.
 LAYERS = [
-    {"engine"},
+    {"engine", "wording"},
     {"core", "parallel"},
+    {"parsing", "models"},
+    {"search"},
     {"hypergraph", "blockmodel"},
     {"convert"},
     {"algorithms"},

@@ -10,7 +10,7 @@ from ..convert.sides import TwoSided, two_sided
 from ..core.arguments import non_negative
 from ..core.counted_edges import quantised_ratios
 from ..engine.arrays import Ids
-from ..models.barber import PreparedBipartite
+from ..models.barber import Barber
 from .louvain.optimiser import SearchOptions, optimised, search_options, starting_labels
 
 
@@ -88,7 +88,7 @@ def bipartite_louvain(
     """Find which nodes go with which hyperedges, by `bipartite_modularity`.
 
     The parameters are those of `bipartite_modularity` and `hyper_louvain`, whose search it uses.
-    Here `min_size` and `max_size` count the vertices of both sides, and `fixed` may pin either.
+    Here `min_size` and `max_size` count the vertices of both sides, and `fixed` may hold either.
 
     Returns
     -------
@@ -125,11 +125,11 @@ def barber_score(graph: TwoSided, labels: Ids, resolution: float) -> float:
 
 def barber_labels(graph: TwoSided, start: Ids | None, options: SearchOptions) -> Ids:
     """The result of `bipartite_louvain`, as labels."""
-    count, prepared = len(graph.vertices.nodes), None
+    count, model = len(graph.vertices.nodes), None
     if len(graph.incidence.pins):
         weights = quantised_ratios(graph.incidence.pin_weights_or_ones())
-        prepared = PreparedBipartite(*_ends(graph), weights, count)
-    return optimised(prepared, count, start, options)
+        model = Barber(*_ends(graph), weights, count)
+    return optimised(model, count, start, options)
 
 
 def _ends(graph: TwoSided) -> tuple[Ids, Ids]:

@@ -17,11 +17,10 @@ from ..core.incidence import Incidence, starts_of
 from ..core.labels import library_of
 from ..core.memberships import limited_to
 from ..engine.arrays import Floats, Ids, Offsets
-from ..engine.levels.sizes import Sizes
-from ..engine.louvain.objective import clique_objective
-from ..models.modularity import Prepared
+from ..models.modularity import Modularity
 from ..models.projection.factors import Projection, projection_of
 from ..models.projection.links import projected_modularity
+from ..models.projection.objectives import clique_credit
 from .louvain.optimiser import (
     SearchOptions,
     best_labels,
@@ -159,11 +158,11 @@ def projection_labels(
     if (projection := _weighted_projection(incidence, weighting, is_quantised=True)) is None:
         flattened = _with_degree_weighting(incidence, weighting)
         return best_labels(flattened, clique_credit, start, options)
-    prepared = None
+    model = None
     if projection.has_links():
         level, sizes = projection.level(len(incidence.nodes))
-        prepared = Prepared(level, sizes, clique_credit(sizes))
-    return optimised(prepared, len(incidence.nodes), start, options)
+        model = Modularity(level, sizes, clique_credit(sizes))
+    return optimised(model, len(incidence.nodes), start, options)
 
 
 def _weighted_projection(
@@ -175,11 +174,6 @@ def _weighted_projection(
         return None
     edges = counted_edges(incidence)
     return projection_of(*(edges.quantised() if is_quantised else edges), weighting)
-
-
-def clique_credit(sizes: Sizes) -> Floats:
-    """The table under which hypergraph modularity is that of the "degree" projection."""
-    return clique_objective(sizes, 1 / (sizes.sizes - 1), 1.0).credit
 
 
 def _with_degree_weighting(incidence: Incidence, weighting: str) -> Incidence:

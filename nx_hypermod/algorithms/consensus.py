@@ -16,14 +16,13 @@ from ..core.incidence import Incidence, lone_nodes
 from ..core.splits import pluralities
 from ..engine.arrays import Floats, Ids
 from ..hypergraph import Hypergraph
-from ..models.median import median_problem
+from ..models.median import Median
 from ..models.projection.ties import ties_of
 from ..parallel.monitor import Monitor
-from ..parallel.pool import WorkerPool, worker_pool
+from ..parallel.pool import worker_pool
 from ..parallel.threads import checked_n_jobs
-from ..search.constraints.constraints import Constraints
-from ..search.constraints.schedule import plan_for
-from ..search.iterated.effort import maximise
+from ..search.constraints import Constraints
+from ..search.iterated.effort import maximise_here
 from .bipartite import bipartite_louvain
 from .blockmodel.communities import blockmodel_communities
 
@@ -115,11 +114,11 @@ def _run(seed: int, task: _Task, monitor: Monitor) -> Ids:
 
 def _median(partitions: Sequence[Ids], constraints: Constraints | None, seed: int) -> Ids:
     """It starts from the run that is nearest to the others."""
-    if (problem := median_problem(partitions)) is None:
+    if all(labels.max(initial=0) + 1 >= len(labels) for labels in partitions):
         return partitions[0]
-    run_all = WorkerPool(problem, 1, Monitor(lambda: None, lambda: None), 1).run_all
-    start = max(partitions, key=problem.score)
-    return maximise(problem.level, start, 1, seed, run_all, plan_for(constraints)).labels
+    model = Median(partitions)
+    start = max(partitions, key=lambda labels: model.fit(labels).score)
+    return maximise_here(model, constraints, start, 1, seed, Monitor())
 
 
 def _agreement(partitions: Sequence[Ids], labels: Ids) -> Floats:

@@ -12,8 +12,8 @@ from ..core.counted_edges import counted_weights
 from ..core.incidence import Incidence
 from ..core.splits import count_splits
 from ..engine.arrays import Flags, Floats, Ids
+from ..models.projection.objectives import clique_credit
 from ..parallel.progress import progress_bar
-from .cliques import clique_credit
 from .louvain.optimiser import best_labels, search_options
 
 _SETTLED = 0.01  # the largest relative change of a weight

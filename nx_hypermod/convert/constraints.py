@@ -1,11 +1,11 @@
-"""From what the user knows of the communities to the engine's limits, if they can be met."""
+"""From what the user knows of the communities to a search's constraints, if they can be met."""
 
 import numpy as np
 
 from ..core.arguments import whole_number
 from ..core.incidence import Incidence
 from ..engine.arrays import Ids, Offsets
-from ..search.constraints.constraints import Constraints, new_constraints
+from ..search.constraints import Constraints, new_constraints
 from ..wording import counted
 from .communities import PartitionLike, canonical_labels, partial_positions
 
@@ -43,7 +43,7 @@ def checked_constraints(
             f"n_communities={count} cannot be met: {why_floor if count < floor else why_ceiling}"
         )
     if floor > ceiling:
-        raise ValueError(f"no partition meets the limits: {why_ceiling}, but {why_floor}")
+        raise ValueError(f"no partition meets the constraints: {why_ceiling}, but {why_floor}")
     return new_constraints(smallest, largest, count or floor, count or ceiling, fixed_labels)
 
 

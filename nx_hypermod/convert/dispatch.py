@@ -32,8 +32,8 @@ def as_incidence(
     """The incidence of any supported form, weighted as ``weight`` says.
 
     XGI and HyperNetX may take their order from sets, which would make a seed unrepeatable, so
-    their hypergraphs are sorted unless ``keep_order``. ``pin_weights`` says which kinds of incidence
-    weight the caller can take.
+    their hypergraphs are sorted unless ``keep_order``. ``pin_weights`` says which kinds of
+    incidence weight the caller can take.
     """
     check_weight_name(weight)
     library = library_of(G)

@@ -71,7 +71,7 @@ def draw_discs(
     """A disc's area is its nodes. Its core is the share of their degree in whole hyperedges."""
     from matplotlib.collections import PatchCollection
     from matplotlib.lines import Line2D
-    from matplotlib.patches import Circle, Subhypergraph
+    from matplotlib.patches import Circle, Patch
 
     found = disc_map(edges, labels, rng, with_pools=True)
     centres, radii, sizes = found.centres, found.radii, np.bincount(labels)
@@ -91,8 +91,8 @@ def draw_discs(
         room = (radii[disc] + found.gap / 2) * scale
         _write(ax, centres[disc], pool, min(2 * room / 6.5, _FONT))
     keys = [
-        Subhypergraph(color=np.add(INK, 0.66), label="community, by its nodes"),
-        Subhypergraph(color=np.add(INK, 0.4), label="share in whole hyperedges"),
+        Patch(color=np.add(INK, 0.66), label="community, by its nodes"),
+        Patch(color=np.add(INK, 0.4), label="share in whole hyperedges"),
     ]
     if _draw_ties(ax, found, min(found.gap * scale, 9)):
         keys.append(Line2D([], [], color=GREY, lw=2, label="cut hyperedges (strongest ties)"))

@@ -33,7 +33,7 @@ def draw_hulls(
 ) -> None:
     """Whole hyperedges are filled in their community's colour, and cut ones are dashed outlines."""
     from matplotlib.lines import Line2D
-    from matplotlib.patches import Subhypergraph
+    from matplotlib.patches import Patch
 
     spacing, sizes = _spacing(points), np.bincount(labels)
     scale = frame_map(ax, points, 0.6 * spacing) * spacing  # points of type between nodes
@@ -50,11 +50,11 @@ def draw_hulls(
             np.bincount(owners)[owners] / sizes[owners],
         )
         label = f"whole hyperedge ({sum(map(edges.__getitem__, whole)):,})"
-        keys.append(Subhypergraph(fc=(*colours[0], 0.25), ec=colours[0], label=label))
+        keys.append(Patch(fc=(*colours[0], 0.25), ec=colours[0], label=label))
     if hulls:
         _outline(ax, list(hulls.values()))
         label = f"cut hyperedge ({sum(map(edges.__getitem__, hulls)):,})"
-        keys.append(Subhypergraph(fc="none", ec=INK, ls="--", lw=0.7, label=label))
+        keys.append(Patch(fc="none", ec=INK, ls="--", lw=0.7, label=label))
     if alone := int((sizes == 1).sum()):
         keys.append(Line2D([], [], ls="", marker="o", ms=4, c=GREY, label=f"{lone} ({alone:,})"))
     widths = np.clip(0.3 * scale, 3.5, 13) * np.where(sizes[labels] == 1, 0.75, 1)

@@ -11,10 +11,8 @@ import numpy as np
 from .arrays import Floats, Ids, Offsets, Records
 from .jit import WORK_PER_CALL, helper, kernel, span
 
-_GOING_ON = 0.85
 # The least density that is pushed falls by this factor each round, to this share of the first.
 _FALL, _FAINTEST = 0.5, 1e-13
-_VAST = 4
 
 _NODE_RECORD = np.dtype([("kept", "f8"), ("waiting", "f8"), ("is_seen", "?")], align=True)
 _COUNTS_RECORD = np.dtype([("nodes", "i8"), ("edges", "i8"), ("work", "i8")], align=True)
@@ -33,6 +31,15 @@ class IncidenceMatrix(NamedTuple):
     node_pin_weights: Floats  # beside `node_edges`
     degrees: Floats  # from links to other nodes
     has_shares: bool  # or else the amounts are whole counts
+
+
+class Walk(NamedTuple):
+    """How a diffusion spreads, and when it ends."""
+
+    going_on: float  # the chance of another step
+    reach: int  # it ends when so many nodes have some mass
+    work: int  # or after about so much work
+    largest: int  # a larger edge is opened only if there is no other
 
 
 class Scratch(NamedTuple):
@@ -54,23 +61,24 @@ def new_scratch(matrix: IncidenceMatrix) -> Scratch:
 
 
 def densities(
-    matrix: IncidenceMatrix, scratch: Scratch, sources: Offsets, reach: int, work: int
+    matrix: IncidenceMatrix, scratch: Scratch, sources: Offsets, walk: Walk
 ) -> tuple[Offsets, Floats]:
     """The nodes that were reached, sources first, and each one's mass for its degree.
 
-    It ends when ``reach`` nodes have some, or after about so much work. Every source has a degree.
+    Every source has a degree.
     """
     nodes, counts = scratch.nodes, scratch.counts[0]
     nodes["waiting"][sources], nodes["is_seen"][sources] = 1.0, True
     scratch.seen_nodes[: len(sources)] = sources
     counts["nodes"], counts["edges"], counts["work"] = len(sources), 0, 0
     first = float(1 / matrix.degrees[sources].max())
-    # An edge far larger than the reach says little, and is opened only if there is no other.
-    for largest in (_VAST * reach, len(matrix.pins)):
-        least, allowed = first, counts["work"] + work
-        while least > _FAINTEST * first and counts["nodes"] < reach and counts["work"] < allowed:
+    reach, faintest = walk.reach, _FAINTEST * first
+    for largest in (walk.largest, len(matrix.pins)):
+        least, allowed = first, counts["work"] + walk.work
+        while least > faintest and counts["nodes"] < reach and counts["work"] < allowed:
             pause = min(allowed, counts["work"] + WORK_PER_CALL)
-            least = _rounds(matrix, scratch, least, _FAINTEST * first, reach, int(pause), largest)
+            own = Walk(walk.going_on, reach, int(pause), largest)
+            least = _rounds(matrix, scratch, least, faintest, own)
         if counts["nodes"] > len(sources):
             break
     seen, edges = (
@@ -84,35 +92,29 @@ def densities(
 
 @kernel
 def _rounds(
-    matrix: IncidenceMatrix,
-    scratch: Scratch,
-    least: float,
-    faintest: float,
-    reach: int,
-    work: int,
-    largest: int,
+    matrix: IncidenceMatrix, scratch: Scratch, least: float, faintest: float, walk: Walk
 ) -> float:
     """Push at ever lower densities, for at least one round; return the next density."""
     counts = scratch.counts[0]
     while True:
         for node in scratch.seen_nodes[: counts.nodes]:
             if scratch.nodes[node].waiting >= least * matrix.degrees[node]:
-                _push_node(matrix, scratch, node)
+                _push_node(matrix, scratch, node, walk.going_on)
         for edge in scratch.seen_edges[: counts.edges]:
             state, size = scratch.edges[edge], matrix.starts[edge + 1] - matrix.starts[edge]
-            if state.waiting >= least * _FALL * state.total and size <= largest:
+            if state.waiting >= least * _FALL * state.total and size <= walk.largest:
                 _push_edge(matrix, scratch, edge)
         counts.work += counts.nodes + counts.edges
         least *= _FALL
-        if least <= faintest or counts.nodes >= reach or counts.work >= work:
+        if least <= faintest or counts.nodes >= walk.reach or counts.work >= walk.work:
             return least
 
 
 @helper
-def _push_node(matrix: IncidenceMatrix, scratch: Scratch, node: Any) -> None:
+def _push_node(matrix: IncidenceMatrix, scratch: Scratch, node: Any, going_on: float) -> None:
     """An edge shares with all its members, so the node owes now what it will get back."""
     state, counts = scratch.nodes[node], scratch.counts[0]
-    density = _GOING_ON * state.waiting / matrix.degrees[node]
+    density = going_on * state.waiting / matrix.degrees[node]
     state.kept += state.waiting
     state.waiting = 0.0
     for place in span(matrix.node_starts, node):

@@ -16,6 +16,27 @@ from ..engine.louvain.objective import Objective, tax_shares, union_table
 # Credit below this share of a whole edge's is none, so that a tally's tail can still be skipped.
 _FAINT = 1e-3
 _TAX_STEPS = 128
+# A count drawn by chance spreads by up to ``0.5 sqrt(d)``. One blur is about that, and one is half.
+_WIDTHS = 0.6, 0.25
+
+
+def softened_rules(sizes: Sizes, rule: Objective) -> tuple[Objective, ...]:
+    """Ever closer to a rule that pays only majorities. One that pays only whole edges gets none."""
+    if not pays_only_majorities(sizes, rule) or pays_only_whole_edges(sizes, rule):
+        return ()
+    return tuple(softened(sizes, rule.credit, width) for width in _WIDTHS)
+
+
+def pays_only_majorities(sizes: Sizes, rule: Objective) -> bool:
+    """Whether credit begins above half of an edge, and never falls from there."""
+    size, count = sizes.cells()
+    return rule.superadditive and not rule.credit[2 * count <= size].any()
+
+
+def pays_only_whole_edges(sizes: Sizes, rule: Objective) -> bool:
+    """Whether it is a strict rule, with any credit of 0 or more for each size."""
+    size, count = sizes.cells()
+    return rule.superadditive and not rule.credit[count < size].any()
 
 
 def softened(sizes: Sizes, credit: Floats, width: float) -> Objective:

@@ -1,6 +1,7 @@
 """From some sources to their community: diffuse, partition what is reached, and keep their part."""
 
 import heapq
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -9,17 +10,13 @@ from ..engine.arrays import Flags, Ids, Offsets
 from ..engine.levels.contraction import contract
 from ..engine.levels.level import Level
 from ..engine.levels.sizes import Sizes
-from ..engine.pagerank import Scratch, densities, new_scratch
-from ..models.planted import Ladder
+from ..engine.pagerank import Walk, densities, new_scratch
+from ..models.planted import PlantedPartition
 from ..models.projection.incidence_matrix import Subhypergraph, incidence_matrix_of, induced
-
-# The nodes of a first neighbourhood. For each, the diffusion reaches and does so much more.
-_NEIGHBOURHOOD, _REACH, _WORK = 1000, 4, 400
-# Busy nodes make a neighbourhood costly, so beyond this share of it their edges are rationed.
-_UNRATIONED, _EDGES = 0.3, 100
-# A neighbourhood that is one piece, and keeps this share of its ties, may lie in a larger one.
-_CLOSE_KNIT, _WIDER, _MAX_WIDENINGS = 0.35, 4, 2
-_TRIMMINGS = 3
+from ..parallel.monitor import Monitor
+from ..parallel.spares import Spares
+from . import tuning
+from .scan import ResolutionScan
 
 
 class LocalSearch:
@@ -27,10 +24,7 @@ class LocalSearch:
 
     def __init__(self, level: Level, sizes: Sizes) -> None:
         self._matrix = incidence_matrix_of(level, sizes)
-        self._spare: list[Scratch] = []
-
-    def __getstate__(self) -> dict[str, Any]:
-        return vars(self) | {"_spare": []}
+        self._spares = Spares(partial(new_scratch, self._matrix))
 
     def around(self, sources: Offsets, size: int | None) -> Offsets:
         """The community of some distinct nodes, or the set of a given size that is nearest it."""
@@ -45,8 +39,8 @@ class LocalSearch:
 
     def _natural(self, sources: Offsets) -> Offsets:
         """Sources first, and then by their density."""
-        matrix, count = self._matrix, _NEIGHBOURHOOD + len(sources)
-        for _ in range(_MAX_WIDENINGS + 1):
+        matrix, count = self._matrix, tuning.NEIGHBOURHOOD + len(sources)
+        for _ in range(tuning.MAX_WIDENINGS + 1):
             nodes = self._rationed(self._nearest(sources, count), count)
             part = induced(matrix, nodes)
             labels, saving = _partition(part, len(nodes), len(sources), matrix.has_shares)
@@ -55,9 +49,9 @@ class LocalSearch:
             is_knit = len(part.pins) - len(part.lengths) >= 2 * len(nodes)
             is_one_piece = (saving <= 0 and is_knit) or 2 * inside.sum() > len(nodes)
             kept = part.ties_to(np.ones_like(inside)).sum() / matrix.degrees[nodes].sum()
-            if len(nodes) < count or not is_one_piece or kept < _CLOSE_KNIT:
+            if len(nodes) < count or not is_one_piece or kept < tuning.CLOSE_KNIT:
                 break
-            count *= _WIDER
+            count *= tuning.WIDENING
         inside = self._trimmed(part, nodes, inside, len(sources))
         inside[inside] = self._unchained(nodes[inside], len(sources))
         return nodes[_joined(part, inside, len(sources))]
@@ -73,7 +67,7 @@ class LocalSearch:
         degrees = self._matrix.degrees[nodes]
         unseen = degrees - part.ties_to(np.ones(len(nodes), np.bool_))
         unseen[:source_count] = 0
-        for _ in range(_TRIMMINGS):
+        for _ in range(tuning.TRIMMINGS):
             ties = part.ties_to(inside)
             usual = ties[inside].sum() / degrees[inside].sum()
             if not (strays := inside & (ties < unseen) & (2 * ties < usual * degrees)).any():
@@ -107,12 +101,10 @@ class LocalSearch:
 
     def _nearest(self, sources: Offsets, count: int) -> Offsets:
         """The sources, and the others that a diffusion reaches most densely, in order."""
-        try:
-            scratch = self._spare.pop()
-        except IndexError:
-            scratch = new_scratch(self._matrix)
-        nodes, found = densities(self._matrix, scratch, sources, _REACH * count, _WORK * count)
-        self._spare.append(scratch)
+        reach, work = tuning.DIFFUSION_REACH * count, tuning.DIFFUSION_WORK * count
+        walk = Walk(tuning.PAGERANK_GOING_ON, reach, work, tuning.VAST_EDGE * reach)
+        with self._spares.borrowed() as scratch:
+            nodes, found = densities(self._matrix, scratch, sources, walk)
         # Rounded, so that the last digit of a change of unit decides no tie.
         found = (found / found.max()).astype(np.float32)
         found[: len(sources)] = np.inf
@@ -120,8 +112,8 @@ class LocalSearch:
 
     def _rationed(self, nodes: Offsets, count: int) -> Offsets:
         edges = (self._matrix.node_starts[nodes + 1] - self._matrix.node_starts[nodes]).cumsum()
-        sure = count - _NEIGHBOURHOOD + int(_UNRATIONED * _NEIGHBOURHOOD)
-        return nodes[: max(int(edges.searchsorted(_EDGES * count)), sure)]
+        sure = count - tuning.NEIGHBOURHOOD + int(tuning.UNRATIONED_SHARE * tuning.NEIGHBOURHOOD)
+        return nodes[: max(int(edges.searchsorted(tuning.EDGES_PER_NODE * count)), sure)]
 
 
 def _partition(
@@ -134,8 +126,12 @@ def _partition(
     level, sizes = part.level(count, has_shares)
     if source_count > 1:
         level = contract(level, groups, count - source_count + 1)
-    labels, saving = Ladder(level, sizes).best()
-    return labels[groups], saving
+    model = PlantedPartition(level, sizes)
+    projection = model.projection()
+    problem, seed = projection.under(projection.objective), np.random.SeedSequence(0)
+    scan = ResolutionScan(problem, seed, Monitor(), tolerance=tuning.LOCAL_TOLERANCE)
+    best = scan.best(lambda labels, _: model.fit(labels), tuning.LOCAL_STEPS, floor=0.0)
+    return best.labels[groups], best.score
 
 
 def _bipartite(part: Subhypergraph, allowed: Flags) -> Any:

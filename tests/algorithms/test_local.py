@@ -8,6 +8,7 @@ import pytest
 import nx_hypermod as hm
 from nx_hypermod.algorithms.local import _prepared_search
 from nx_hypermod.engine import pagerank as diffusion
+from nx_hypermod.search import tuning
 from tests import oracles
 from tests.samples import random_edges, random_memberships
 
@@ -38,7 +39,9 @@ def test_the_diffusion_is_pagerank_on_the_projection(seed):
         nx.from_numpy_array(links), personalization={source: 1}, tol=1e-13, max_iter=999
     )
     for _ in range(2):  # the scratch is left clean
-        nodes, found = diffusion.densities(matrix, scratch, np.array([source]), 99, 10**7)
+        nodes, found = diffusion.densities(
+            matrix, scratch, np.array([source]), diffusion.Walk(0.85, 99, 10**7, 99)
+        )
         mass = found * links.sum(axis=1)[nodes]
         assert mass / mass.sum() == pytest.approx([expected[v] for v in nodes], abs=5e-3)
 
@@ -79,10 +82,8 @@ def test_a_vast_hyperedge_is_not_opened():
     H = hm.Hypergraph([*nx.ring_of_cliques(2000, 5).edges, [7, *range(10_000, 300_000)]])
     matrix = _prepared_search(H, None, "weight")[1]._matrix
     scratch = diffusion.new_scratch(matrix)
-    assert (
-        len(diffusion.densities(matrix, scratch, np.array([H.nodes.index(7)]), 4000, 400_000)[0])
-        < 5000
-    )
+    walk = diffusion.Walk(0.85, 4000, 400_000, tuning.VAST_EDGE * 4000)
+    assert len(diffusion.densities(matrix, scratch, np.array([H.nodes.index(7)]), walk)[0]) < 5000
     assert hm.local_community(H, 7) == {5, 6, 7, 8, 9}
 
 

@@ -1,4 +1,4 @@
-"""Limits as extra keywords, and NetworkX's functions that take a count."""
+"""Constraints as extra keywords, and NetworkX's functions that take a count."""
 
 from itertools import combinations
 
@@ -11,7 +11,7 @@ from tests.samples import random_edges
 community = nx.community
 
 
-def test_limits_are_extra_keywords():
+def test_constraints_are_extra_keywords():
     B, constraints = nx.davis_southern_women_graph(), {"n_communities": 3, "max_size": 6, "seed": 0}
     expected = hm.hyper_louvain(B, **constraints)
     assert community.louvain_communities(B, **constraints, backend="hypermod") == expected

@@ -12,7 +12,7 @@ import pytest
 from distributed import Client, LocalCluster, WorkerPlugin
 
 import nx_hypermod as hm
-from nx_hypermod.models.modularity import Prepared
+from nx_hypermod.models.modularity import Modularity
 
 # A killed worker leaves its sockets and its folder to the garbage collector.
 pytestmark = pytest.mark.filterwarnings("ignore::ResourceWarning")
@@ -37,11 +37,11 @@ def client(tmp_path):
 def count_arrivals(dask_worker):
     dask_worker.arrivals = 0
 
-    def unpickle(prepared, state):
+    def unpickle(model, state):
         dask_worker.arrivals += 1
-        vars(prepared).update(state)
+        vars(model).update(state)
 
-    Prepared.__setstate__ = unpickle
+    Modularity.__setstate__ = unpickle
 
 
 def history(dask_worker):
@@ -75,7 +75,7 @@ def test_the_cluster_gives_the_same_results_and_gets_the_hypergraph_once(
         assert hm.hyper_louvain(H, effort=8, seed=0) == expected  # here, so the counts stay 0
     with joblib.parallel_config(backend="dask"):
         with monkeypatch.context() as patch:
-            patch.setattr(Prepared, "problem", None)  # so no run can be done here
+            patch.setattr(Modularity, "problem", None)  # so no run can be done here
             assert hm.hyper_louvain(H, effort=8, seed=0, progress=True) == expected
         runs, received = zip(*client.run(history).values(), strict=True)
         assert (sum(runs), received) == (8, (1, 1))
@@ -112,7 +112,7 @@ def die_when_sent_anything(dask_worker):
 
 
 def die_in_first_run():
-    Prepared.problem = lambda *_: os._exit(1)
+    Modularity.problem = lambda *_: os._exit(1)
 
 
 def test_it_outlives_every_worker_that_it_began_with(client):

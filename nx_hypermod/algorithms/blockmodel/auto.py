@@ -4,96 +4,163 @@ import math
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ...core.counted_edges import CountedEdges, counted_edges
 from ...core.incidence import Incidence, starts_of
 from ...core.splits import pluralities
-from ...engine.arrays import Ids, Offsets
+from ...core.warnings import NoStructureWarning, warn_caller
+from ...engine.arrays import Ids
+from ...engine.levels.contraction import lowest_level
 from ...engine.levels.level import compact, overlay
 from ...engine.levels.twins import twins_of
 from ...engine.threads import side_by_side
+from ...models.blockmodel.observed import has_edges
+from ...models.evidence.model import EvidenceModel
 from ...models.evidence.observations import Distinct, damped_level, distinct_edges
-from ...models.evidence.score import Evidence, label_cost, weigh
+from ...models.evidence.score import weigh
+from ...models.evidence.terms import CostByCount, Evenness, Fineness, LabelCost, usual_size
+from ...models.space import Space
 from ...parallel.monitor import Monitor
-from ...search.refitting.constrained import LimitedEvidence
-from ...search.refitting.default import EvidenceSearch, merit
-from ...search.refitting.space import SearchSpace
+from ...parallel.progress import monitored
+from ...parallel.threads import threads_for
+from ...search.constraints import Constraints, without_edges
+from ...search.refitting.ascent import best_fit
+from ...search.refitting.constrained_starts import Known, constrained_best
+from ...search.refitting.default import DefaultSearch
+from ...search.scan import ResolutionScan, effective_count
 from ..cliques import projection_labels
 from ..louvain.optimiser import SearchOptions
 
 
+class Evident(NamedTuple):
+    """A label for every node, and the evidence for them."""
+
+    labels: Ids
+    nats: float
+
+
 def most_evident(
-    incidence: Incidence,
-    initial: Ids | None,
-    count_prior: bool,
-    options: SearchOptions,
-    monitor: Monitor,
-) -> tuple[Ids, float]:
-    """Labels and their evidence in nats; or, if none has any, those of `clique_louvain`.
+    incidence: Incidence, initial: Ids | None, by_count: bool, options: SearchOptions
+) -> Evident:
+    """The best partition; or, with a warning if none beats chance, that of `clique_louvain`.
 
-    Under limits it is the evidence of the best free partition, which tells if there is any to find.
+    ``by_count`` asks for the paper's prior.
     """
-    # Large counts are weights here. As repeats they would link a node to itself, by their unit.
-    incidence = replace(incidence, are_repeats=False)
-    counted = counted_edges(incidence).quantised()
-    edges, constraints = distinct_edges(*counted[:4]), options.constraints
-    free = options._replace(constraints=None)
-    labels, nats = _without_limits(incidence, counted, edges, initial, count_prior, free, monitor)
-    labels = compact(labels)[0]
-    if constraints is None or constraints.are_met(labels):
-        return labels, nats
-    if edges is None or nats <= 0:
-        return projection_labels(
-            incidence, "degree", initial, options._replace(progress=False)
-        ), nats
-    search = LimitedEvidence(
-        edges, *damped_level(*counted[:4], len(labels)), constraints, labels, monitor
-    )
-    seeds = np.random.SeedSequence([options.seed, 2]).spawn(options.effort)
-    runs = [partial(search.run, initial, seed) for seed in seeds]
-    return max(side_by_side(runs), key=lambda found: found.merit).labels, nats
-
-
-def _without_limits(
-    incidence: Incidence,
-    counted: CountedEdges,
-    edges: Distinct | None,
-    initial: Ids | None,
-    count_prior: bool,
-    options: SearchOptions,
-    monitor: Monitor,
-) -> tuple[Ids, float]:
-    def projected() -> Ids:
-        labels = projection_labels(
-            incidence, "degree", initial, options._replace(progress=False, effort=1)
+    if not has_edges(incidence):
+        return Evident(without_edges(len(incidence.nodes), options.constraints), 0.0)
+    with threads_for(options.n_jobs), monitored(None, options.progress) as monitor:
+        call = _Call(incidence, initial, options._replace(progress=False), monitor)
+        best = free = call.free(by_count)
+        if options.constraints is not None and not options.constraints.are_met(free.labels):
+            best = call.constrained(free, options.constraints)
+    if free.nats <= 0:
+        warn_caller(
+            "no partition was found that is better than chance, so this one may mean nothing: "
+            f"its evidence is {free.nats / math.log(2):z,.1f} bits. Real groups can be missed in "
+            "data that is small, is sparse, or has few distinct hyperedges; significance() is a "
+            "more sensitive test. To silence this, filter NoStructureWarning",
+            NoStructureWarning,
         )
-        monitor.on_pass()
-        return labels
+    return best
 
-    if edges is None or not (twins := _twins(counted, edges, initial, len(incidence.nodes))).any():
-        return projected(), 0.0
-    space, judge = SearchSpace(edges, twins), _merit_under_prior if count_prior else merit
-    start = None if initial is None else compact(initial[edges.nodes])[0]
-    seeds = np.random.SeedSequence([options.seed, 1]).spawn(options.effort)
-    # Each further run puts its ladder between the rungs of the others.
-    searches = [
-        EvidenceSearch(space, judge, seed, monitor, start, _offset(i))
-        for i, seed in enumerate(seeds)
-    ]
-    runs: list[Callable[[], Any]] = [projected, *(search.best_rung for search in searches)]
-    projection, *rungs = side_by_side(runs, len(counted.pins))
-    flattened = weigh(edges.readings, compact(projection[edges.nodes])[0])
-    rivals = [flattened] if start is None else [weigh(edges.readings, start), flattened]
-    runs = [
-        partial(search.best, *rivals, rung) for search, rung in zip(searches, rungs, strict=True)
-    ]
-    best = max(side_by_side(runs), key=judge)
-    if best.nats <= 0:
-        return projection, flattened.nats
-    return _for_all_nodes(counted, edges.nodes, best.labels, projection), best.nats
+
+class _Call:
+    """The models of one call, and what its free search leaves for a constrained one."""
+
+    def __init__(
+        self, incidence: Incidence, initial: Ids | None, options: SearchOptions, monitor: Monitor
+    ) -> None:
+        # Large counts are weights here. As repeats they would link a node to itself, by their unit.
+        self._incidence = replace(incidence, are_repeats=False)
+        self._initial, self._options, self._monitor = initial, options, monitor
+        self._counted = counted_edges(self._incidence).quantised()
+        self._edges = distinct_edges(*self._counted[:4])
+        self._scans: list[ResolutionScan] = []
+        self._twins = self._projection = np.zeros(0, np.uint32)
+
+    def free(self, by_count: bool) -> Evident:
+        """The best partition under no constraints. Each set of twins is searched as one node."""
+        if (edges := self._edges) is None:
+            return Evident(self._projected(), 0.0)
+        self._twins = twins = _twins(self._counted, edges, self._initial, self._node_count)
+        if not twins.any():
+            return self._weighed(self._projected())
+        model = EvidenceModel(edges, Space(edges.level, edges.sizes).contracted(twins), twins)
+        model = model.plus(CostByCount() if by_count else Fineness(), LabelCost())
+        rivals, start = [], None
+        if self._initial is not None:
+            rivals.append(model.fit_apart(compact(self._initial[edges.nodes])[0]))
+            start = rivals[0].labels
+        searches = [
+            DefaultSearch(model, start, run, seed, self._monitor)
+            for run, seed in enumerate(self._seeds(1))
+        ]
+        self._scans = [search.scan for search in searches]
+        runs: list[Callable[[], Any]] = [self._projected, *(x.best_of_scan for x in searches)]
+        self._projection, *scanned = side_by_side(runs, len(self._counted.pins))
+        rivals.append(model.fit_apart(compact(self._projection[edges.nodes])[0]))
+        runs = [partial(x.best, *rivals, own) for x, own in zip(searches, scanned, strict=True)]
+        if (best := best_fit(*side_by_side(runs))).base_score <= 0:
+            return Evident(self._projection, rivals[-1].base_score)
+        labels = self._for_all_nodes(edges, best.parameters.labels)
+        return Evident(labels, best.base_score)
+
+    def constrained(self, free: Evident, constraints: Constraints) -> Evident:
+        """The best that meets them. It searches a space of all nodes, since all take up room."""
+        if (edges := self._edges) is None or not self._scans or free.nats <= 0:
+            labels = projection_labels(self._incidence, "degree", self._initial, self._options)
+            return self._weighed(labels)
+        base, sizes = damped_level(*self._counted[:4], self._node_count)
+        space, bounds = Space(lowest_level(base), sizes), constraints.bounds
+        usual = 1.0 if constraints.fixes_all_communities() else usual_size(free.labels, bounds)
+        model = EvidenceModel(edges, space, edges.nodes).plus(Evenness(usual))
+        count = min(max(effective_count(space.shares(free.labels)), bounds.fewest), bounds.most)
+        is_evidence = np.bincount(edges.nodes, minlength=self._node_count) > 0
+
+        def run(scan: ResolutionScan, seed: np.random.SeedSequence) -> Any:
+            step = scan.fine_enough(count)
+            fine = self._for_all_nodes(edges, scan.at(step)[self._twins])
+            known = Known(free.labels, fine, 2**step, usual, is_evidence)
+            return constrained_best(model, constraints, known, self._initial, seed, self._monitor)
+
+        runs = [partial(run, *own) for own in zip(self._scans, self._seeds(2), strict=True)]
+        best = best_fit(*side_by_side(runs))
+        return Evident(best.labels, best.base_score)
+
+    @property
+    def _node_count(self) -> int:
+        return len(self._incidence.nodes)
+
+    def _seeds(self, stage: int) -> list[np.random.SeedSequence]:
+        return np.random.SeedSequence([self._options.seed, stage]).spawn(self._options.effort)
+
+    def _projected(self) -> Ids:
+        options = self._options._replace(effort=1, constraints=None)
+        labels = projection_labels(self._incidence, "degree", self._initial, options)
+        self._monitor.on_pass()
+        return compact(labels)[0]
+
+    def _weighed(self, labels: Ids) -> Evident:
+        if (edges := self._edges) is None:
+            return Evident(labels, 0.0)
+        return Evident(labels, weigh(edges.readings, compact(labels[edges.nodes])[0]).nats)
+
+    def _for_all_nodes(self, edges: Distinct, found: Ids) -> Ids:
+        """A node that was no evidence joins most of its hyperedge, or else stays as projected."""
+        if len(edges.nodes) == self._node_count:
+            return found
+        counted, labels = self._counted, self._projection + np.uint32(len(found))
+        labels[edges.nodes] = found
+        pin_edges = np.repeat(np.arange(len(counted.sizes)), counted.sizes)
+        is_found = labels[counted.pins] < len(found)
+        voters, weights = counted.pins[is_found], counted.pin_weights_or_ones()[is_found]
+        homes = pluralities(pin_edges[is_found], labels[voters], len(counted.sizes), weights)
+        joins = ~is_found & (homes[pin_edges] >= 0)
+        labels[counted.pins[joins]] = homes[pin_edges[joins]]
+        return compact(labels)[0]
 
 
 def _twins(counted: CountedEdges, edges: Distinct, initial: Ids | None, node_count: int) -> Ids:
@@ -102,31 +169,3 @@ def _twins(counted: CountedEdges, edges: Distinct, initial: Ids | None, node_cou
         starts_of(counted.sizes), counted.pins, counted.pin_weights_or_ones(), node_count
     )
     return compact((twins if initial is None else overlay(twins, initial))[edges.nodes])[0]
-
-
-def _for_all_nodes(edges: CountedEdges, nodes: Offsets, found: Ids, projection: Ids) -> Ids:
-    """A node that was no evidence joins most of its hyperedge, or else stays as projected."""
-    if len(nodes) == len(projection):
-        return found
-    labels = projection + np.uint32(len(found))
-    labels[nodes] = found
-    pin_edges = np.repeat(np.arange(len(edges.sizes)), edges.sizes)
-    is_found = labels[edges.pins] < len(found)
-    votes = labels[edges.pins[is_found]], len(edges.sizes), edges.pin_weights_or_ones()[is_found]
-    homes = pluralities(pin_edges[is_found], *votes)
-    joins = ~is_found & (homes[pin_edges] >= 0)
-    labels[edges.pins[joins]] = homes[pin_edges[joins]]
-    return labels
-
-
-def _offset(run: int) -> float:
-    """0, and then an even spread from -1/4 to 1/4, by the golden ratio."""
-    return ((run * (math.sqrt(5) - 1) / 2 + 0.5) % 1 - 0.5) / 2
-
-
-def _merit_under_prior(found: Evidence) -> float:
-    """`merit`, where the labels of a partition that beats chance cost the paper's ``n log k``."""
-    if found.nats <= 0:
-        return merit(found) - len(found.labels) * math.log(len(found.labels))
-    by_count = len(found.labels) * math.log(len(found.shares))
-    return found.nats + label_cost(found.labels) - by_count

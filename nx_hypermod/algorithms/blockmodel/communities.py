@@ -1,6 +1,5 @@
 """Finding communities by blockmodel inference."""
 
-import math
 from collections.abc import Hashable, Iterable, Iterator
 from typing import Any, Literal, overload
 
@@ -11,23 +10,17 @@ from ...convert.dispatch import as_incidence
 from ...core.arguments import switch
 from ...core.incidence import Incidence
 from ...core.memberships import limited_to
-from ...core.warnings import NoStructureWarning, warn_caller
 from ...engine.arrays import Ids
-from ...engine.levels.level import compact
 from ...models.blockmodel.affinities import Affinity, checked_affinity, checked_weighting
-from ...models.blockmodel.family import Family
 from ...models.blockmodel.observed import Observed, has_edges
-from ...models.blockmodel.tabled import Tabled
-from ...parallel.monitor import Monitor
 from ...parallel.progress import monitored
 from ...parallel.threads import threads_for
-from ...search.constraints.optimiser import without_edges
-from ...search.refitting.inference import Inference
+from ...search.constraints import without_edges
 from ..cliques import projection_labels
-from ..louvain.optimiser import SearchOptions, search_options, starting_labels
+from ..louvain.optimiser import search_options, starting_labels
 from .auto import most_evident
 from .fit import empty_model, family_of, fitted_model
-from .limited import LimitedInference
+from .named import inferred_labels
 
 _TAKE_CONSTRAINTS = ("auto", "all_or_nothing", "majority", "clique")
 
@@ -148,14 +141,13 @@ def blockmodel_communities(  # type: ignore[misc]  # the overloads leave the opt
             f"{', '.join(map(repr, _TAKE_CONSTRAINTS))}"
         )
     if not has_edges(incidence):
-        communities = label_sets(
-            incidence, without_edges(len(incidence.nodes), options.constraints)
-        )
+        labels = without_edges(len(incidence.nodes), options.constraints)
+        communities = label_sets(incidence, labels)
         named: Any = "all_or_nothing" if affinity == "auto" else affinity
         return (communities, empty_model(named, projection)) if return_model else communities
 
     if affinity == "auto":
-        labels = _by_evidence(incidence, start, prior, options)
+        labels = most_evident(incidence, start, prior, options).labels
         communities = label_sets(incidence, labels)
         return (communities, _best_model(incidence, labels)) if return_model else communities
 
@@ -168,64 +160,15 @@ def blockmodel_communities(  # type: ignore[misc]  # the overloads leave the opt
     observed = Observed(incidence, projection)
     family = family_of(affinity, observed)
     with threads_for(options.n_jobs), monitored(None, progress) as monitor:
-        labels = _inferred(incidence, family, model, start, projection, prior, options, monitor)
+        labels = inferred_labels(
+            incidence, family, model, start, projection, prior, options, monitor
+        )
     communities = label_sets(incidence, labels)
     if return_model:
         return communities, fitted_model(
             family, projection, canonical_labels(labels[observed.nodes])
         )
     return communities
-
-
-def _inferred(
-    incidence: Incidence,
-    family: Family,
-    model: Blockmodel | None,
-    start: Ids | None,
-    weighting: str,
-    prior: bool,
-    options: SearchOptions,
-    monitor: Monitor,
-) -> Ids:
-    """A label for every node, under a named affinity or a model."""
-    observed, constraints, quiet = (
-        family.observed,
-        options.constraints,
-        options._replace(progress=False, effort=1),
-    )
-
-    def projected() -> Ids:
-        return observed.own_labels(
-            projection_labels(incidence, weighting, None, quiet._replace(constraints=None))
-        )
-
-    initial = None if start is None else observed.own_labels(start)
-    inference = Inference(family, initial, projected, prior, options, monitor)
-    if constraints is None or not isinstance(family, Tabled):
-        return observed.all_labels(inference.run(model))
-    limited = LimitedInference(family, constraints, prior, options, monitor)
-    if model is not None:
-        return limited.under(model, start)
-    free = compact(observed.all_labels(inference.run(None)))[0]
-    if constraints.are_met(free):
-        return free
-    return limited.fitted([free, projection_labels(incidence, weighting, start, quiet)])
-
-
-def _by_evidence(
-    incidence: Incidence, start: Ids | None, prior: bool, options: SearchOptions
-) -> Ids:
-    with threads_for(options.n_jobs), monitored(None, options.progress) as monitor:
-        labels, nats = most_evident(incidence, start, prior, options, monitor)
-    if nats <= 0:
-        warn_caller(
-            "no partition was found that is better than chance, so this one may mean nothing: "
-            f"its evidence is {nats / math.log(2):z,.1f} bits. Real groups can be missed in "
-            "data that is small, is sparse, or has few distinct hyperedges; significance() is a "
-            "more sensitive test. To silence this, filter NoStructureWarning",
-            NoStructureWarning,
-        )
-    return labels
 
 
 def _best_model(incidence: Incidence, labels: Ids) -> Blockmodel:

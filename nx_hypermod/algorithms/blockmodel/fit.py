@@ -12,7 +12,7 @@ from ...models.blockmodel.affinities import Affinity, checked_affinity, checked_
 from ...models.blockmodel.family import Family
 from ...models.blockmodel.general import General
 from ...models.blockmodel.observed import Observed, has_edges
-from ...models.blockmodel.record import Fit
+from ...models.blockmodel.record import FitRecord
 from ...models.blockmodel.tabled import Cliques, Majorities
 
 
@@ -95,7 +95,7 @@ def fitted_model(family: Family, weighting: str, labels: Ids) -> Blockmodel:
     def by_class(values: list[float]) -> dict[Any, float]:
         return dict(zip(statistics.classes, values, strict=True))
 
-    fit = Fit(
+    fit = FitRecord(
         log_likelihood=unit * (statistics.evidence(log_ratios) + by_chance),
         group_count=int(labels.max()) + 1,
         log_nulls=log_nulls,
@@ -108,4 +108,4 @@ def fitted_model(family: Family, weighting: str, labels: Ids) -> Blockmodel:
 
 def empty_model(affinity: Affinity, weighting: str) -> Blockmodel:
     """What is fitted where no hyperedge counts."""
-    return Blockmodel._fitted(affinity, weighting, {}, Fit(0.0, 0, {}, {}, {}, {}))
+    return Blockmodel._fitted(affinity, weighting, {}, FitRecord(0.0, 0, {}, {}, {}, {}))

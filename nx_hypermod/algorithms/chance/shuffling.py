@@ -15,10 +15,11 @@ from ...core.incidence import Incidence
 from ...engine.levels.contraction import lowest_level
 from ...engine.swaps import shuffled_pins
 from ...models.evidence.observations import damped
+from ...models.projection.objectives import clique_credit
 from ...parallel.monitor import Monitor
 from ...parallel.pool import worker_pool
 from ...parallel.threads import checked_n_jobs
-from ..cliques import clique_credit, projection_labels
+from ..cliques import projection_labels
 from ..louvain.optimiser import search_options
 from ..modularity import score_labels
 

@@ -12,18 +12,15 @@ from ...core.arguments import drawn_seed, non_negative, whole_number
 from ...core.counted_edges import counted_level
 from ...core.incidence import Incidence
 from ...engine.arrays import Ids
-from ...models.modularity import Prepared
+from ...models.modularity import Modularity
 from ...models.rules import Table
 from ...parallel.monitor import Monitor
-from ...parallel.pool import WorkerPool, worker_pool
+from ...parallel.pool import worker_pool
 from ...parallel.threads import checked_n_jobs
-from ...search.constraints.constraints import Constraints
-from ...search.constraints.optimiser import without_edges
-from ...search.constraints.schedule import plan_for
+from ...search.constraints import Constraints, without_edges
 from ...search.iterated.dendrogram import nested_levels
-from ...search.iterated.effort import Run, maximise, run_count
-from ...search.iterated.passes import Found
-from ...search.iterated.schedule import PASSES_PER_RUN
+from ...search.iterated.effort import PASSES_PER_RUN, in_turn, maximise, run_count
+from ...search.iterated.prepared import Prepared, prepare
 from .suitability import warn_if_unsuited
 
 
@@ -41,7 +38,7 @@ class SearchOptions(NamedTuple):
     constraints: Constraints | None = None
 
     def within(self, incidence: Incidence, *asked: Any) -> "SearchOptions":
-        """With the limits that ``n_communities``, ``min_size``, ``max_size`` and ``fixed`` set."""
+        """With the constraints of ``n_communities``, ``min_size``, ``max_size`` and ``fixed``."""
         constraints = checked_constraints(incidence, *asked)
         if constraints is not None and self.max_level is not None:
             raise ValueError(
@@ -80,18 +77,24 @@ def starting_labels(incidence: Incidence, initial: PartitionLike | None) -> Ids 
     return canonical_labels(np.where(positions < 0, -1 - np.arange(len(positions)), positions))
 
 
+def modularity_of(incidence: Incidence, table: Table) -> Modularity | None:
+    """The model under a credit table; None if no hyperedge counts."""
+    scored = counted_level(incidence)
+    return None if scored is None else Modularity(*scored, table(scored[1]))
+
+
 def best_labels(
     incidence: Incidence, table: Table, start: Ids | None, options: SearchOptions
 ) -> Ids:
     """The best partition found, or the level below it that ``max_level`` asks for."""
-    return optimised(_prepared(incidence, table), len(incidence.nodes), start, options)
+    return optimised(modularity_of(incidence, table), len(incidence.nodes), start, options)
 
 
 def optimised(
-    prepared: Prepared | None, node_count: int, start: Ids | None, options: SearchOptions
+    model: Modularity | None, node_count: int, start: Ids | None, options: SearchOptions
 ) -> Ids:
-    """`best_labels` for any prepared problem. None is one with no edges."""
-    levels = _levels(prepared, node_count, start, options, nested=options.max_level is not None)
+    """`best_labels` for any kind of modularity. None is one with no edges."""
+    levels = _levels(model, node_count, start, options, nested=options.max_level is not None)
     return levels[: options.max_level][-1]
 
 
@@ -99,63 +102,45 @@ def best_levels(
     incidence: Incidence, table: Table, start: Ids | None, options: SearchOptions
 ) -> list[Ids]:
     """The best partition found, after the levels below it."""
-    return _levels(_prepared(incidence, table), len(incidence.nodes), start, options, nested=True)
+    model = modularity_of(incidence, table)
+    return _levels(model, len(incidence.nodes), start, options, nested=True)
 
 
 def _levels(
-    prepared: Prepared | None,
+    model: Modularity | None,
     node_count: int,
     start: Ids | None,
     options: SearchOptions,
     nested: bool,
 ) -> list[Ids]:
-    if prepared is None:
+    if model is None:
         return [without_edges(node_count, options.constraints)]
-    runs = run_count(prepared.level, options.effort)
+    model, runs = model.at(options.resolution, options.threshold), run_count(model, options.effort)
     # The extra runs of a tiny input are not worth a thread.
     n_jobs = options.n_jobs if options.effort > 1 or runs == 1 else 1
-    with worker_pool(prepared, n_jobs, runs, PASSES_PER_RUN, options.progress) as pool:
-        best = _maximised(pool, prepared, start, options)
+    with worker_pool(prepare(model), n_jobs, runs, PASSES_PER_RUN, options.progress) as pool:
+        best = maximise(
+            model, options.constraints, start, options.effort, options.seed, pool.run_all
+        )
     if options.is_strict and options.constraints is None:
-        warn_if_unsuited(prepared, best)
-    if not nested:
-        return [best.labels]
-    problem = prepared.problem(options.resolution, options.threshold)
-    return nested_levels(problem, best.labels, start, options.seed)
+        warn_if_unsuited(model.space, best)
+    return nested_levels(model, best.labels, start, options.seed) if nested else [best.labels]
 
 
 def swept_labels(
     incidence: Incidence, table: Table, resolutions: Sequence[float], options: SearchOptions
 ) -> list[Ids]:
     """The best partition found at each resolution."""
-    if (prepared := _prepared(incidence, table)) is None:
-        return [np.arange(len(incidence.nodes), dtype=np.uint32)] * len(resolutions)
-    passes = run_count(prepared.level, options.effort) * PASSES_PER_RUN
-    with worker_pool(prepared, options.n_jobs, len(resolutions), passes, options.progress) as pool:
+    if (model := modularity_of(incidence, table)) is None:
+        return [without_edges(len(incidence.nodes), None)] * len(resolutions)
+    passes, count = run_count(model, options.effort) * PASSES_PER_RUN, len(resolutions)
+    with worker_pool(prepare(model), options.n_jobs, count, passes, options.progress) as pool:
         return pool.run_all([partial(_alone, options._replace(resolution=x)) for x in resolutions])
 
 
-def _prepared(incidence: Incidence, table: Table) -> Prepared | None:
-    scored = counted_level(incidence)
-    return None if scored is None else Prepared(*scored, table(scored[1]))
-
-
-def _maximised(
-    pool: WorkerPool[Prepared], prepared: Prepared, start: Ids | None, options: SearchOptions
-) -> Found:
-    def run_all(runs: Sequence[Run]) -> list[Found]:
-        return pool.run_all([partial(_on_problem, run, options) for run in runs])
-
-    return maximise(
-        prepared.level, start, options.effort, options.seed, run_all, plan_for(options.constraints)
-    )
-
-
-def _on_problem(run: Run, options: SearchOptions, prepared: Prepared, monitor: Monitor) -> Found:
-    return run(prepared.problem(options.resolution, options.threshold), monitor)
-
-
-def _alone(options: SearchOptions, prepared: Prepared, monitor: Monitor) -> Ids:
-    """A whole search, as one run."""
-    pool = WorkerPool(prepared, 1, monitor, PASSES_PER_RUN)
-    return _maximised(pool, prepared, None, options).labels
+def _alone(options: SearchOptions, shared: Prepared, monitor: Monitor) -> Ids:
+    """A whole search at one resolution, as one run."""
+    assert isinstance(shared.model, Modularity)
+    model = shared.model.at(options.resolution, options.threshold)
+    run_all = in_turn(shared._replace(model=model), monitor)
+    return maximise(model, None, None, options.effort, options.seed, run_all).labels

@@ -7,26 +7,26 @@ import numpy as np
 from ...core.warnings import StrictRuleWarning, warn_caller
 from ...engine.arrays import Ids
 from ...engine.levels.score import earned_credit
-from ...engine.louvain.objective import clique_objective
-from ...models.modularity import Prepared
+from ...models.projection.objectives import clique_credit
+from ...models.space import Space
 from ...search.iterated.passes import Found
 
 # Where the rule suits the data, its result keeps over 0.9 of the projection's modularity.
 _LEAST_KEPT = 0.85
 
 
-def warn_if_unsuited(prepared: Prepared, found: Found) -> None:
+def warn_if_unsuited(space: Space, found: Found) -> None:
     """Warn if the result loses much of what the search saw in the projection on its way.
 
     A loss under ``2 / sqrt(incidences)`` is within the noise of a small hypergraph.
     """
-    level, sizes = prepared.level, prepared.sizes
+    level, sizes = space.level, space.sizes
     if found.flattened is None or sizes.sizes[-1] == 2:
         return
-    credit = clique_objective(sizes, 1 / (sizes.sizes - 1), 1.0).credit
+    credit = clique_credit(sizes)
 
     def modularity(labels: Ids) -> float:
-        shares = np.bincount(labels, level.volumes)
+        shares = space.shares(labels)
         return earned_credit(level, credit, labels) - float(shares @ shares)
 
     kept, seen = modularity(found.labels), modularity(found.flattened)

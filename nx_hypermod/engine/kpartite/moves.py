@@ -17,10 +17,6 @@ from .blocks import NO_BLOCK, Side, Table, find_block, new_table, shift, side_of
 from .corrected import cost_of_shifting, histogram_change
 from .relation import Labels, Relation
 
-# How many communities have their exact gain computed, beside an empty one.
-CANDIDATES = 3
-# The most communities that one sweep can open.
-_SPARE_COMMUNITIES = 4
 # A gain below this many nats is rounding error: the move is a tie.
 _TIE = 1e-6
 
@@ -55,30 +51,46 @@ def charges_of(relation: Relation, labels: Labels, kind: int, share: float) -> C
 
 
 def sweep(
-    relation: Relation, labels: Labels, kind: int, share: float, rng: np.random.Generator
+    relation: Relation,
+    labels: Labels,
+    kind: int,
+    share: float,
+    rng: np.random.Generator,
+    candidates: int,
+    spare: int,
 ) -> tuple[Ids, float]:
     """Visit each node of one type; return their new labels, and the nats gained.
 
     With a ``share`` below 1, communities are that much cheaper to keep, and none is opened.
+    Otherwise up to ``spare`` are. So many ``candidates`` have their exact gain computed, beside an
+    empty community.
     """
     side, charges = side_of(relation, labels, kind), charges_of(relation, labels, kind, share)
-    capacity = int(labels[kind].max()) + 1 + _SPARE_COMMUNITIES * (share == 1)
+    capacity = int(labels[kind].max()) + 1 + spare * (share == 1)
     table, appeals = new_table(side, labels[kind], capacity), np.empty(capacity)
     order = rng.permutation(len(side.sizes)).astype(np.uint32)
     step = 20 * WORK_PER_CALL // (capacity * (int(side.starts[-1]) // len(order) + 1)) + 1
     batches = (order[first : first + step] for first in range(0, len(order), step))
-    gain = sum(_visit(side, table, charges, share == 1, appeals, nodes) for nodes in batches)
+    gain = sum(
+        _visit(side, table, charges, share == 1, candidates, appeals, nodes) for nodes in batches
+    )
     return compact(table.labels)[0], gain
 
 
 @kernel
 def _visit(
-    side: Side, table: Table, charges: Charges, may_open: bool, appeals: Floats, nodes: Ids
+    side: Side,
+    table: Table,
+    charges: Charges,
+    may_open: bool,
+    candidates: int,
+    appeals: Floats,
+    nodes: Ids,
 ) -> float:
     total = 0.0
     for node in nodes:
         home = table.labels[node]
-        target, gain = best_move(side, table, charges, may_open, appeals, node)
+        target, gain = best_move(side, table, charges, may_open, candidates, appeals, node)
         if target != home:
             shift(side, table, node, home, -1.0)
             shift(side, table, node, target, 1.0)
@@ -89,7 +101,13 @@ def _visit(
 
 @helper
 def best_move(
-    side: Side, table: Table, charges: Charges, may_open: bool, appeals: Floats, node: int
+    side: Side,
+    table: Table,
+    charges: Charges,
+    may_open: bool,
+    candidates: int,
+    appeals: Floats,
+    node: int,
 ) -> tuple[int, float]:
     """The best of a node's candidates, and the exact gain of moving there."""
     home: int = table.labels[node]
@@ -104,7 +122,7 @@ def best_move(
         saving += _charge_for_one_more(charges, max(count - 1, 1))
         vacant, left = home, count - 1
     best, best_gain = home, _TIE
-    for _ in range(min(CANDIDATES, count - 1)):
+    for _ in range(min(candidates, count - 1)):
         candidate = _take_best(appeals)
         gain = saving - _cost(side, table, charges, node, candidate, (count, left, emptied))
         if gain > best_gain:

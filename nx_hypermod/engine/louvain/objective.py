@@ -8,7 +8,6 @@ from ..arrays import Floats
 from ..jit import helper
 from ..levels.score import expected_credit
 from ..levels.sizes import Sizes
-from .layout import TALLY_CAPACITY
 
 _TAX_STEPS = 512
 
@@ -23,7 +22,6 @@ class Objective(NamedTuple):
     prior: float = 0.0  # the objective also loses this times the log of the number of communities
     # A node tries this many of the largest communities, whether or not they pull it.
     open_count: int = 0
-    rough_capacity: int = TALLY_CAPACITY  # of the tallies, in a search that is only a step
 
 
 class Prior(NamedTuple):
@@ -61,16 +59,9 @@ def rises_with_count(sizes: Sizes, credit: Floats) -> bool:
     return bool((np.diff(credit)[sizes.cells()[1][1:] > 0] >= 0).all())
 
 
-def clique_objective(sizes: Sizes, pair_weights: Floats, resolution: float) -> Objective:
-    """Modularity of the projection that gives each pair in an edge its size's weight.
-
-    ``credit(d, c)`` is proportional to ``c (c - 1)`` and ``tax(p) = p**2``: no clique is built.
-    """
-    count = sizes.cells()[1]
-    total = (sizes.weights * pair_weights * sizes.sizes * (sizes.sizes - 1)).sum()
-    credit = np.repeat(pair_weights / total, sizes.sizes + 1) * count * (count - 1)
-    tax = np.full(_TAX_STEPS + 2, float(resolution))
-    return Objective(credit, union_table(sizes, credit), tax, True)
+def at_resolution(objective: Objective, resolution: float) -> Objective:
+    """With its tax multiplied."""
+    return objective._replace(tax=objective.tax * resolution)
 
 
 def blend(first: Objective, second: Objective, share: float) -> Objective:
@@ -82,7 +73,6 @@ def blend(first: Objective, second: Objective, share: float) -> Objective:
         superadditive=first.superadditive and second.superadditive,
         prior=(1 - share) * first.prior + share * second.prior,
         open_count=max(first.open_count, second.open_count),
-        rough_capacity=max(first.rough_capacity, second.rough_capacity),
     )
 
 

@@ -1,54 +1,65 @@
-"""What inference needs from an affinity."""
+"""The blockmodels of one affinity, as a model to search under."""
 
-from abc import ABC, abstractmethod
-from collections.abc import Callable
+from abc import abstractmethod
+from copy import copy
+from functools import cached_property
+from typing import Self
 
 import numpy as np
 
 from ...engine.arrays import Ids
-from ...engine.louvain.objective import Prior
+from ..contract import Fit, Model, Problem
+from ..space import Space
 from .affinities import Affinity
 from .observed import Observed
 from .statistics import LogRatios, Statistics
 
-# Gains that are not worth another sweep while the parameters are still being refitted.
-ROUND_TOLERANCE = 1e-4
 
-
-class Family(ABC):
-    """One affinity's blockmodels on one hypergraph."""
+class Family(Model):
+    """It scores in nats over chance. Each fit estimates the rates, and is charged for them."""
 
     def __init__(self, affinity: Affinity, observed: Observed) -> None:
         self.affinity, self.observed = affinity, observed
+        self._fixed_ratios: LogRatios | None = None
+
+    @cached_property
+    def space(self) -> Space:  # type: ignore[override]
+        """It is built when first read, since a mere estimate needs none."""
+        return self.observed.space
 
     @abstractmethod
     def statistics(self, labels: Ids) -> Statistics:
-        """The classes under a partition."""
+        """The classes under gapless labels of the observed nodes."""
 
     @abstractmethod
-    def improve(
-        self,
-        labels: Ids,
-        log_ratios: LogRatios,
-        prior: Prior,
-        rng: np.random.Generator,
-        on_level: Callable[[], None],
-    ) -> list[Ids]:
-        """Climb from a partition under fixed parameters.
+    def likelihood(self, log_ratios: LogRatios, group_count: int) -> Problem:
+        """The problem of given rates, for a search from so many groups."""
 
-        The first result is the best to go on from, and the last is settled under the likelihood.
-        """
+    def with_rates(self, log_ratios: LogRatios) -> Self:
+        """The one blockmodel of these rates, which estimates nothing."""
+        model = copy(self)
+        model._fixed_ratios = log_ratios
+        return model
 
-    def search_cost(self, group_count: int) -> float:
-        """The work of a sweep from this many groups, as a share of the limit."""
-        return 0.0
+    def on_all_nodes(self) -> Self:
+        """With the nodes in no hyperedge too, since they take up room under constraints."""
+        model = copy(self)
+        model.space = self.space.among(self.observed.nodes, self.observed.all_node_count)
+        return model
 
-    def check_search(self, group_count: int) -> None:
-        """Refuse a search from this many groups if it is past a limit."""
-        return
+    def _fit(self, labels: Ids) -> Fit:
+        observed = self.observed
+        own = labels if self.space is observed.space else observed.own_labels(labels)
+        statistics = self.statistics(own)
+        if self._fixed_ratios is None:
+            score, scale = statistics.charged_evidence(), float(len(own))
+        else:
+            score, scale = statistics.evidence(self._fixed_ratios(statistics.classes)), 1e-6
+        return Fit(labels, score, score, np.bincount(own), observed.volumes(own), scale, statistics)
 
-    def score(self, labels: Ids, log_ratios: LogRatios, prior: Prior) -> float:
-        """``Q / W`` less the prior on the number of groups, up to a constant."""
-        statistics = self.statistics(labels)
-        evidence = statistics.evidence(log_ratios(statistics.classes))
-        return evidence / self.observed.count - prior.on_count * float(np.log(labels.max() + 1))
+    def _problem(self, fit: Fit | None) -> Problem | None:
+        if fit is not None:
+            return self.likelihood(self._fixed_ratios or fit.parameters.estimates(), len(fit.sizes))
+        if self._fixed_ratios is None:
+            return None
+        return self.likelihood(self._fixed_ratios, len(self.observed.nodes))

@@ -1,12 +1,12 @@
 """The affinities that need each hyperedge's whole split."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Collection
 from typing import NamedTuple, NoReturn
 
 import numpy as np
 
 from ...engine.arrays import Floats, Ids, Offsets
-from ...engine.blockmodel.symmetric.moves import Symmetric, move_sets
+from ...engine.blockmodel.symmetric.moves import Symmetric
 from ...engine.blockmodel.symmetric.splits import (
     SplitTable,
     running_log_chances,
@@ -14,12 +14,12 @@ from ...engine.blockmodel.symmetric.splits import (
     split_table,
     split_weights,
 )
-from ...engine.louvain.objective import Prior, clique_objective
-from ...search.leiden import leiden_iteration
-from ..priors import joins_strangers
+from ...engine.louvain.objective import Prior
+from ..contract import Problem, plain_problem
+from ..priors import REPELLING
+from ..projection.objectives import degree_objective
 from .affinities import Affinity, Class, class_of
-from .family import ROUND_TOLERANCE, Family
-from .likelihood import REPELLING
+from .family import Family
 from .observed import Observed
 from .statistics import LOG_CEILING, LogRatios, Statistics, statistics_of
 
@@ -82,27 +82,8 @@ class General(Family):
         np.logaddexp.at(log_expected, numbers, chances + np.log(totals))
         return statistics_of(classes, weights.astype(float) * observed.count, log_expected)
 
-    def improve(
-        self,
-        labels: Ids,
-        log_ratios: LogRatios,
-        prior: Prior,
-        rng: np.random.Generator,
-        on_level: Callable[[], None],
-    ) -> list[Ids]:
-        objective = self.objective(log_ratios, prior, int(labels.max()) + 1)
-        sizes = self.observed.sizes
-        problem = self.observed.problem(clique_objective(sizes, 1 / (sizes.sizes - 1), 1.0))
-        tolerance = ROUND_TOLERANCE * self._spread(objective.table, objective.credit)[0]
-        # Whole groups first: single nodes would only deepen a split that should be undone.
-        for pieces in (labels, None):
-            labels = leiden_iteration(
-                problem, [objective], labels, rng, tolerance, on_level, pieces, move_sets
-            )
-        return [move_sets(problem.level, problem.layout, objective, labels, rng, 0.0).labels]
-
-    def objective(self, log_ratios: LogRatios, prior: Prior, group_count: int) -> Symmetric:
-        """The objective of a search from this many groups, with room for some more."""
+    def likelihood(self, log_ratios: LogRatios, group_count: int) -> Problem:
+        """With room for some more groups."""
         capacity = min(group_count + max(2, group_count // 4), len(self.observed.nodes))
         while capacity > group_count and self.search_cost(capacity) > 1:
             capacity = (capacity + group_count) // 2
@@ -110,9 +91,12 @@ class General(Family):
         credit = np.zeros(len(table.splits))
         credit[splits] = log_ratios(classes)[numbers]
         rates = self._size_weights[table.sizes] * np.exp(np.minimum(credit, LOG_CEILING))
-        scale, repulsion = self._spread(table, credit)
-        is_open = joins_strangers(prior, repulsion > REPELLING * scale)
-        return Symmetric(table, credit, rates, prior, capacity, is_open)
+        spread, repulsion = self._spread(table, credit)
+        return plain_problem(self.space, degree_objective(self.space.sizes))._replace(
+            symmetric=Symmetric(table, credit, rates, Prior(), capacity, True, spread),
+            nats=self.observed.count,
+            repels=repulsion > REPELLING * spread,
+        )
 
     def search_cost(self, group_count: int) -> float:
         count = split_count(self._sizes[-1], group_count, MAX_SPLITS)

@@ -4,33 +4,30 @@ A class's ratio is its rate as a multiple of chance. For the classes of `majorit
 ``Q / W = sum_e w_e sum_C log(ratio(d, c) / ratio(d, 0)) - sum_C class_tax(p_C) + constant``.
 """
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
-from ...engine.arrays import Floats, Ids, Offsets
+from ...engine.arrays import Floats, Offsets
 from ...engine.blockmodel.majorities import class_tax, paid_cells
-from ...engine.levels.level import Level
 from ...engine.levels.sizes import Sizes
-from ...engine.louvain.layout import Layout
 from ...engine.louvain.objective import (
     Objective,
-    Prior,
     blend,
     rises_with_count,
     tax_shares,
     union_table,
 )
-from ..modularity import Problem
-from ..priors import joins_strangers, with_prior
+from ..contract import Problem
+from ..priors import OPEN_COUNT, REPELLING
+from ..space import Space
 
 # Fitted taxes are far steeper than modularity's, so they get a finer table.
 _TAX_STEPS = 2048
-OPEN_COUNT = 8
-# Edges repel once whole ones lose this share of all credit. Below it, a negative credit is noise.
-REPELLING = 0.05
-_THRESHOLD = 1e-7
+# The likelihood alone is blind to a node in no paid hyperedge. This much of a clique objective
+# keeps such nodes with their neighbours while the groups form.
+_GUIDE_SHARE = 0.3
+_THRESHOLD = 1e-7  # as in `hyper_louvain`
 _LEAST_SCALE = 1e-9
 _LOG_RESOLUTION_LIMIT = 60.0
 
@@ -82,27 +79,22 @@ def clique_likelihood(sizes: Sizes, log_inside: float, log_between: float) -> Li
     )
 
 
-def likelihood_problem(
-    level: Level,
-    layout: Layout,
-    likelihood: Likelihood,
-    prior: Prior,
-    score: Callable[[Ids], float],
-) -> Problem:
-    """The problem of maximising the likelihood less a prior, whose exact value is ``score``."""
-    scale, guides = likelihood.scale, likelihood.guides
-    rule = with_prior(likelihood.rule, prior, scale)
-    if not rule.superadditive and joins_strangers(prior, likelihood.repels):
+def likelihood_problem(space: Space, likelihood: Likelihood, edge_count: float) -> Problem:
+    """The problem of maximising the likelihood of so many hyperedges."""
+    rule, guides = likelihood.rule, likelihood.guides
+    if not rule.superadditive:
         rule = rule._replace(open_count=OPEN_COUNT)
     return Problem(
-        level=level,
-        layout=layout,
-        rule=rule,
-        guides={name: with_prior(guide, prior, scale) for name, guide in guides.items()},
+        space=space,
+        objective=rule,
+        smooth=blend(rule, guides["degree"], _GUIDE_SHARE),
         refiner=blend(guides["pairs"], likelihood.rule, 0.5),
-        score=lambda labels: score(labels) / scale,
+        guides=guides,
         threshold=_THRESHOLD,
-        keep_connected=rule.superadditive,
+        nats=likelihood.scale * edge_count,
+        keeps_connected=rule.superadditive,
+        repels=likelihood.repels,
+        sheds_nodes=True,
     )
 
 

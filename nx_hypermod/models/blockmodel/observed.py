@@ -8,13 +8,10 @@ import numpy as np
 from ...core.counted_edges import counted_edges
 from ...core.incidence import Incidence
 from ...engine.arrays import Floats, Ids
-from ...engine.levels.components import connected_parts
 from ...engine.levels.contraction import lowest_level
-from ...engine.levels.level import Level, compact
+from ...engine.levels.level import compact
 from ...engine.levels.sizes import base_level
-from ...engine.louvain.layout import Layout, lay_out
-from ...engine.louvain.objective import Objective
-from ..modularity import Problem
+from ..space import Space
 
 # Weights that span more than this are not taken for counts.
 _LARGEST_COUNT = 1e9
@@ -25,7 +22,7 @@ class Observed:
 
     def __init__(self, incidence: Incidence, weighting: str) -> None:
         sizes, pins, weights = counted_edges(incidence)[:3]
-        self._all_node_count = len(incidence.nodes)
+        self.all_node_count = len(incidence.nodes)
         self.nodes = np.flatnonzero(np.bincount(pins))
         unit = _unit(weights)
         # `counted_edges` scaled the weights; this is the unit on the user's scale.
@@ -38,14 +35,9 @@ class Observed:
         self.base, self.sizes = base_level(sizes, compact(pins)[0], weights, len(self.nodes))
 
     @cached_property
-    def level(self) -> Level:
-        """The level to search."""
-        return lowest_level(self.base)
-
-    @cached_property
-    def layout(self) -> Layout:
-        """The layout of `level`."""
-        return lay_out(self.level)
+    def space(self) -> Space:
+        """The space to search."""
+        return Space(lowest_level(self.base), self.sizes)
 
     def log_nulls(self, sizes: Floats, counts: Floats) -> dict[int, float]:
         """``log(W_d / vol**d)`` on the user's scale, for these counts of these sizes."""
@@ -57,22 +49,13 @@ class Observed:
         """Each group's share of all degree."""
         return np.bincount(labels, self.base.volumes).astype(np.float64, copy=False)
 
-    def components(self) -> Ids:
-        """The partition into connected components."""
-        any_count = np.ones(len(self.sizes.cells()[0]))
-        return connected_parts(self.base, any_count, np.zeros(len(self.nodes), np.uint32))
-
-    def problem(self, objective: Objective) -> Problem:
-        """Enough of a problem to `leiden_iteration`, refining by this objective."""
-        return Problem(self.level, self.layout, objective, {}, objective, lambda _: 0.0, 0.0)
-
     def own_labels(self, labels: Ids) -> Ids:
         """Gapless labels for ``nodes``, from labels for all nodes."""
         return compact(labels[self.nodes])[0]
 
     def all_labels(self, labels: Ids) -> Ids:
         """Labels for all nodes, in which those outside ``nodes`` are alone."""
-        every = np.arange(self._all_node_count, dtype=np.uint32) + np.uint32(len(labels))
+        every = np.arange(self.all_node_count, dtype=np.uint32) + np.uint32(len(labels))
         every[self.nodes] = labels
         return every
 

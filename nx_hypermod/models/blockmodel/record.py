@@ -8,7 +8,7 @@ from .affinities import CUT, WHOLE, Class
 
 
 @dataclass(frozen=True)
-class Fit:
+class FitRecord:
     """What a fitted model remembers of its data."""
 
     log_likelihood: float
@@ -21,7 +21,7 @@ class Fit:
 
 
 def size_rows(
-    beta: dict[int, float], log_gamma: dict[int, float] | None, fit: Fit | None
+    beta: dict[int, float], log_gamma: dict[int, float] | None, fit: FitRecord | None
 ) -> list[Row]:
     """A header, and a row for each size of an all-or-nothing model."""
     columns: dict[str, list[object]] = {"size": list(beta)}
@@ -37,7 +37,7 @@ def size_rows(
     return [list(columns), *zip(*columns.values(), strict=True)]
 
 
-def class_rows(fit: Fit) -> list[Row]:
+def class_rows(fit: FitRecord) -> list[Row]:
     """A header, and a row for each class that holds a hyperedge."""
     rows: list[Row] = [["size", "class", "weight", "by chance", "ratio"]]
     for split_class, weight in fit.observed.items():

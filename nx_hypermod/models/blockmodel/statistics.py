@@ -54,7 +54,7 @@ class Statistics(NamedTuple):
 
 
 def statistics_of(classes: Sequence[Class], observed: Floats, log_expected: Floats) -> Statistics:
-    """The census of those classes that can occur."""
+    """The statistics of those classes that can occur."""
     possible = np.flatnonzero(log_expected > -np.inf)
     kept = [classes[i] for i in possible.tolist()]
     return Statistics(kept, observed[possible], log_expected[possible])

@@ -1,7 +1,7 @@
-"""The evidence near one partition, as a credit table and a tax that the Louvain search can climb.
+"""The evidence near one partition, as a credit table and a tax that the engine can optimise.
 
 It takes every community to have the typical share p, and the members of an edge outside one
-community to be strangers to each other. The true evidence then judges what the climb finds.
+community to be strangers to each other. The true evidence then judges what the search finds.
 """
 
 import numpy as np
@@ -11,7 +11,7 @@ from ...engine.evidence.mixtures import CHANCE, CUT, KINDS
 from ...engine.evidence.ratios import NOISE
 from ...engine.levels.sizes import Sizes
 from ...engine.louvain.objective import Objective, rises_with_count, tax_shares, union_table
-from ..blockmodel.likelihood import OPEN_COUNT, REPELLING
+from ..priors import OPEN_COUNT, REPELLING
 from .observations import size_bands
 from .score import Evidence
 

@@ -1,19 +1,21 @@
 """The clique projection of a hypergraph that has few nodes and many large edges.
 
 A sweep from singletons costs the square of each edge's size. Where that is far more than the square
-of the number of nodes, a clique objective is cheaper to climb on the projection itself.
+of the number of nodes, a clique objective is cheaper to optimise on the projection itself.
 """
 
 import numpy as np
 
 from ...engine.levels.level import Level
 from ...engine.levels.links import link_matrix
+from ...engine.levels.sizes import Sizes
 from ...engine.louvain.layout import TALLY_CAPACITY
 from ...engine.louvain.objective import Objective
 
-_MAX_NODES = 2048
-_WORTH_PROJECTING = 4
+_MAX_NODES = 2048  # the links are summed in a dense matrix, which is then 32 MB
+_WORTH_PROJECTING = 4  # building the links costs a few sweeps, so they must save as many
 
+LINKS = Sizes(np.array([2]), np.array([0]), np.ones(1))
 # A link earns 1 when its two ends are together.
 LINK_CREDIT, _LINK_UNION = np.array([0.0, 0.0, 1.0]), np.array([0.0, 1.0, 0.0])
 
@@ -28,7 +30,7 @@ def is_worth_projecting(level: Level) -> bool:
     return is_smaller and int(sizes @ sizes) < _WORTH_PROJECTING * visits
 
 
-def projected(level: Level, guide: Objective) -> tuple[Level, Objective]:
+def projected(level: Level, guide: Objective) -> tuple[Level, Sizes, Objective]:
     """A level of links, and an objective on it that differs from a clique one by a constant."""
     ties = link_matrix(level, guide.credit)
     pairs = np.argwhere(ties)
@@ -40,4 +42,4 @@ def projected(level: Level, guide: Objective) -> tuple[Level, Objective]:
         weights=ties[pairs[:, 0], pairs[:, 1]],
         volumes=level.volumes,
     )
-    return links, guide._replace(credit=LINK_CREDIT, union=_LINK_UNION)
+    return links, LINKS, guide._replace(credit=LINK_CREDIT, union=_LINK_UNION)

@@ -12,9 +12,7 @@ from ...engine.arrays import Floats, Ids
 from ...engine.levels.level import Level
 from ...engine.levels.loads import shared_weights, shedding_losses
 from ...engine.louvain.objective import Objective, tax_shares
-
-# The order is best after a few rounds. After many, most loads are equal.
-_ROUNDS = 4
+from .. import tuning
 
 
 def core_and_rest(level: Level, rule: Objective) -> Ids:
@@ -30,7 +28,7 @@ def _loads(level: Level) -> Iterator[Floats]:
     leaves them above the rest. That is proportional response, as for the densest subgraph.
     """
     appeals = np.ones(len(level.volumes))
-    for _ in range(_ROUNDS):
+    for _ in range(tuning.CORE_ROUNDS):
         loads = shared_weights(level, appeals)
         loads = np.clip(loads / np.maximum(level.volumes, 1e-300), 1e-30, 1e30)
         appeals /= loads
@@ -47,6 +45,6 @@ def _best_cut(level: Level, rule: Objective, loads: Floats) -> tuple[Ids, float]
     shares = np.abs(1 - level.volumes[order].cumsum())
     scores = (
         -shedding_losses(level, rule.credit, ranks).cumsum()
-        - np.interp(shares, tax_shares(), rule.tax) * shares**2
+        - np.interp(shares, tax_shares(len(rule.tax) - 2), rule.tax) * shares**2
     )
     return (ranks <= scores.argmax()).astype(np.uint32), float(scores.max())

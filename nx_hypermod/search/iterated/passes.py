@@ -1,39 +1,31 @@
-"""One pass of the search.
+"""One pass of the iterated search.
 
-From singletons no single move completes an edge of three, so the rule alone never lifts off.
-A pass therefore climbs a blend of the rule and a clique objective, then settles the nodes under
-the rule.
+From singletons no single move completes an edge of three, so a hypergraph objective alone never
+lifts off. A pass is therefore a Leiden iteration under a blend of the objective and a clique one,
+after which single nodes settle under the objective.
 """
 
-from collections.abc import Sequence
+from copy import copy
 from typing import NamedTuple
 
 import numpy as np
 
 from ...engine.arrays import Ids
 from ...engine.levels.level import compact
-from ...engine.louvain.objective import Objective, blend
-from ...models.modularity import Problem
+from ...engine.louvain.objective import Objective, at_resolution, blend
+from ...models.contract import Model
 from ...parallel.monitor import Monitor
-from ..coarsening import Coarseners
-from ..leiden import leiden_iteration, pieces_of
-from ..moves import Moved, move_nodes
+from .. import tuning
+from ..leiden.optimiser import Optimiser
 from .dense_core import core_and_rest
-
-# Gains that are not worth another sweep.
-_PIECES_TOLERANCE = 1e-2
-_STARTING_TOLERANCE = 2e-3
-_GUIDED_TOLERANCE = 3e-4
-_FINAL_TOLERANCE = 1e-4
-_MAX_SETTLING_ROUNDS = 4
 
 
 class Recipe(NamedTuple):
-    """The objective that a pass begins with."""
+    """The blend that a pass begins with."""
 
     guide: str
     resolution: float  # of the guide, as a multiple of the caller's
-    rule_share: float
+    share: float  # of the objective
 
 
 class Found(NamedTuple):
@@ -41,7 +33,7 @@ class Found(NamedTuple):
 
     score: float
     labels: Ids
-    # The same before the rule shed the nodes that earn nothing; a better place to go on from.
+    # The same before the objective shed the nodes that earn nothing; a better place to go on from.
     loose_labels: Ids
     is_polished: bool = False
     is_core: bool = False
@@ -49,132 +41,106 @@ class Found(NamedTuple):
 
 
 class Passes:
-    """The passes of one run, which draw on one random stream."""
+    """The passes of one run. They meet whatever constraints the optimiser does."""
 
-    def __init__(self, problem: Problem, rng: np.random.Generator, monitor: Monitor) -> None:
-        self._problem, self._rng, self._monitor = problem, rng, monitor
-        self._coarseners = Coarseners()
-        self.first_stages: list[Ids] = []  # of the first climb
+    def __init__(self, model: Model, optimiser: Optimiser, monitor: Monitor) -> None:
+        self._model, self._problem, self._monitor = model, optimiser.problem, monitor
+        self.optimiser = optimiser
+        self.first_stages: list[Ids] = []  # of the first Leiden iteration
 
     def fork(self) -> "Passes":
         """Passes that can run beside these, as they draw on a stream of their own."""
-        other = Passes(self._problem, self._rng.spawn(1)[0], self._monitor)
-        other._coarseners = self._coarseners
+        other = copy(self)
+        other.optimiser, other.first_stages = self.optimiser.fork(), []
         return other
 
-    def _guide(self, recipe: Recipe) -> Objective:
+    def blend(self, recipe: Recipe, least_share: float = 0.0) -> Objective:
+        """The recipe's guide at the caller's resolution, with at least so much of the objective."""
         guide = self._problem.guides[recipe.guide]
-        return guide._replace(tax=guide.tax * recipe.resolution)
+        return blend(guide, self._problem.objective, max(recipe.share, least_share))
 
-    def blend(self, recipe: Recipe, least_rule_share: float = 0.0) -> Objective:
-        """The recipe's guide at the caller's resolution, with at least this much of the rule."""
-        guide = self._problem.guides[recipe.guide]
-        return blend(guide, self._problem.rule, max(recipe.rule_share, least_rule_share))
+    def guided(self, recipe: Recipe) -> Optimiser:
+        """The optimiser of the recipe's guide alone, on a space that may be the projection."""
+        return self.optimiser.on(self._problem.under(self._guide(recipe)))
 
-    def guided(self, recipe: Recipe) -> Problem:
-        """The problem of the recipe's guide alone, on a level that may be its projection."""
-        return self._problem.under(self._guide(recipe))
-
-    def first_pieces(self, guided: Problem) -> tuple[Ids, Ids]:
+    def first_pieces(self, guided: Optimiser) -> tuple[Ids, Ids]:
         """Rough communities from singletons, and the small pieces that they refine into."""
-        moved = self._move(guided, guided.rule, guided.singletons(), _PIECES_TOLERANCE)
-        labels = compact(moved.labels)[0]
-        return labels, pieces_of(guided.level, guided.layout, guided.refiner, labels, self._rng)
+        guide, alone = guided.problem.objective, self._problem.space.singletons()
+        labels = compact(guided.move(guide, alone, tuning.PIECES_TOLERANCE).labels)[0]
+        return labels, guided.pieces(labels)
 
-    def start(self, guided: Problem, recipe: Recipe, labels: Ids, pieces: Ids) -> Found:
+    def start(self, guided: Optimiser, recipe: Recipe, labels: Ids, pieces: Ids) -> Found:
         """A pass that begins under a guide alone."""
-        objectives = [guided.rule, self.blend(recipe, 0.6)]
-        if guided.level is not self._problem.level:
-            labels = self._climb(guided, [objectives.pop(0)], labels, pieces, _STARTING_TOLERANCE)
+        objectives = [guided.problem.objective, self.blend(recipe, tuning.MIDDLE_SHARE)]
+        tolerance = tuning.STARTING_TOLERANCE
+        if guided.problem.space is not self._problem.space:
+            labels = guided.iterate([objectives.pop(0)], labels, tolerance, pieces, self._stages())
             labels = pieces = compact(labels)[0]
-        labels = self._climb(self._problem, objectives, labels, pieces, _STARTING_TOLERANCE)
+        labels = self.optimiser.iterate(objectives, labels, tolerance, pieces, self._stages())
         return self._settled(recipe, labels)
 
     def run(self, recipe: Recipe, labels: Ids, pieces: Ids | None = None) -> Found:
         """A pass from a partition, or from ``pieces`` of it that move as one."""
-        opening = blend(self._guide(recipe), self._problem.rule, recipe.rule_share)
-        objectives = opening, self.blend(recipe, 0.6)
-        return self._settled(recipe, self._climb(self._problem, objectives, labels, pieces))
+        opening = blend(self._guide(recipe), self._problem.objective, recipe.share)
+        objectives = opening, self.blend(recipe, tuning.MIDDLE_SHARE)
+        labels = self.optimiser.iterate(
+            objectives, labels, tuning.TOLERANCE, pieces, self._stages()
+        )
+        return self._settled(recipe, labels)
 
-    def _settled(self, recipe: Recipe, labels: Ids) -> Found:
-        """The end of a pass: single nodes move under nearly the rule, and then under the rule."""
-        problem = self._problem
-        nearly = self.blend(recipe, 0.9)
-        loose, gain = self._move(problem, nearly, labels, _GUIDED_TOLERANCE)
-        labels = loose
-        # On a graph, and for a clique objective, the guide may be the rule itself.
-        if gain and np.abs(nearly.credit - problem.rule.credit).max() > 1e-12:
-            labels = self._move(problem, problem.rule, loose, _GUIDED_TOLERANCE).labels
-        self._monitor.on_pass()
-        return self.scored(labels, loose)
-
-    def last(self, recipe: Recipe, labels: Ids) -> Found:
-        """A pass that ends under the rule, and is polished."""
-        objectives = self.blend(recipe), self._problem.rule
-        labels = self._climb(self._problem, objectives, labels, None, _FINAL_TOLERANCE)
+    def last(self, labels: Ids) -> Found:
+        """A pass that ends under the objective, and is polished."""
+        objectives = self.blend(Recipe(*tuning.LAST_PASS)), self._problem.objective
+        labels = self.optimiser.iterate(objectives, labels, tuning.FINAL_TOLERANCE)
         return self.polished(labels, labels)
 
     def from_core(self) -> Found:
-        """A dense core and the rest, once single nodes have moved under the rule."""
-        labels = core_and_rest(self._problem.level, self._problem.rule)
-        return self._ruled(labels)._replace(is_core=True)
+        """A dense core and the rest, once single nodes have settled."""
+        labels = core_and_rest(self._problem.space.level, self._problem.objective)
+        return self.under_objective(labels)._replace(is_core=True)
 
     def softly(self, labels: Ids) -> Found:
-        """Single nodes move under each softened rule, and then under the rule."""
+        """Single nodes move under each softened objective, and then under the true one."""
         for objective in self._problem.softened:
-            labels = self._move(self._problem, objective, labels, _GUIDED_TOLERANCE).labels
-        return self._ruled(labels)
+            labels = self.optimiser.move(objective, labels, tuning.TOLERANCE).labels
+        return self.under_objective(labels)
 
-    def _ruled(self, loose: Ids) -> Found:
-        problem = self._problem
-        return self.scored(
-            self._move(problem, problem.rule, loose, _GUIDED_TOLERANCE).labels, loose
-        )
+    def under_objective(self, loose: Ids) -> Found:
+        """Once single nodes have moved under the objective alone."""
+        moved = self.optimiser.move(self._problem.objective, loose, tuning.TOLERANCE)
+        return self.scored(moved.labels, loose)
 
     def polished(self, labels: Ids, loose_labels: Ids) -> Found:
         """With connected communities, and no node that has a move worth making."""
-        problem = self._problem
-        for turn in range(_MAX_SETTLING_ROUNDS):
-            moved, gain = self._move(problem, problem.rule, labels, 0.0)
+        for turn in range(tuning.MAX_POLISHING_ROUNDS):
+            moved, gain = self.optimiser.move(self._problem.objective, labels, 0.0)
             if turn and gain == 0:
                 break
-            labels = problem.connected(moved)
-            if gain <= problem.threshold and labels.max() + 1 == compact(moved)[1]:
+            labels = self.optimiser.connected(moved)
+            if gain <= self._problem.threshold and labels.max() + 1 == compact(moved)[1]:
                 break
-        return Found(problem.score(labels), labels, loose_labels, is_polished=True)
+        return Found(self._model.fit(labels).score, labels, loose_labels, is_polished=True)
 
-    def _climb(
-        self,
-        problem: Problem,
-        objectives: Sequence[Objective],
-        labels: Ids,
-        pieces: Ids | None,
-        tolerance: float = _GUIDED_TOLERANCE,
-    ) -> Ids:
-        is_rough, on_level = tolerance > _FINAL_TOLERANCE, self._monitor.on_level
-        tolerance = max(tolerance, problem.threshold)
-        with self._coarseners.borrowed() as coarsener:
-            return leiden_iteration(
-                problem,
-                objectives,
-                labels,
-                self._rng,
-                tolerance,
-                on_level,
-                pieces,
-                coarsener=coarsener,
-                is_rough=is_rough,
-                stages=None if self.first_stages else self.first_stages,
-            )
-
-    def _move(self, problem: Problem, objective: Objective, labels: Ids, tolerance: float) -> Moved:
-        tolerance = max(tolerance, problem.threshold)
-        return move_nodes(problem.level, problem.layout, objective, labels, self._rng, tolerance)
-
-    def scored(self, labels: Ids, loose_labels: Ids) -> Found:
+    def scored(self, labels: Ids, loose_labels: Ids | None = None) -> Found:
         """With its exact score."""
-        labels = compact(labels)[0]
-        return Found(self._problem.score(labels), labels, loose_labels)
+        fit = self._model.fit(compact(labels)[0])
+        return Found(fit.score, fit.labels, labels if loose_labels is None else loose_labels)
+
+    def _guide(self, recipe: Recipe) -> Objective:
+        return at_resolution(self._problem.guides[recipe.guide], recipe.resolution)
+
+    def _stages(self) -> list[Ids] | None:
+        return None if self.first_stages else self.first_stages
+
+    def _settled(self, recipe: Recipe, labels: Ids) -> Found:
+        """The end of a pass: single nodes move under nearly the objective, and then under it."""
+        self._monitor.on_pass()
+        nearly = self.blend(recipe, tuning.SETTLING_SHARE)
+        loose, gain = self.optimiser.move(nearly, labels, tuning.TOLERANCE)
+        # On a graph, and for a clique objective, the guide may be the objective itself.
+        if gain and np.abs(nearly.credit - self._problem.objective.credit).max() > 1e-12:
+            return self.under_objective(loose)
+        return self.scored(loose)
 
 
 def best_of(best: Found, *others: Found | None) -> Found:

@@ -7,13 +7,7 @@ import numpy as np
 
 from ...engine.kpartite.moves import sweep
 from ...engine.kpartite.relation import Labels, Relation
-
-# While there are too many communities, each costs so much that any merge pays, and the search
-# would collapse to one block. So their cost is phased in, and the harmless merges come first.
-_COST_SHARES = (1 / 32, 1 / 16, 1 / 8, 1 / 4, 1 / 2, 3 / 4, 1.0)
-_MAX_ROUNDS = 50
-# A round of sweeps that gains less than this for each node, in nats, is the last.
-_ROUGH, _FINE = 0.05, 0.002
+from .. import tuning
 
 
 class Found(NamedTuple):
@@ -33,16 +27,16 @@ class Descent:
 
     def descend(self, labels: Labels) -> Found:
         """The local minimum below a partition that may have too many communities."""
-        labels = self._settled(self._relation, labels, 0.0, _ROUGH)
-        for share in _COST_SHARES[:-1]:
+        labels = self._settled(self._relation, labels, 0.0, tuning.ROUGH_NATS)
+        for share in tuning.COST_SHARES:
             if (merged := self._merged(labels, share)) is not None:
-                labels = self._settled(self._relation, merged, share, _ROUGH)
+                labels = self._settled(self._relation, merged, share, tuning.ROUGH_NATS)
         self._on_descent()
-        return self.finish(labels, _FINE)
+        return self.finish(labels, tuning.FINE_NATS)
 
     def finish(self, labels: Labels, tolerance: float) -> Found:
         """Alternate the phases at the true cost, until no communities merge."""
-        for _ in range(_MAX_ROUNDS):
+        for _ in range(tuning.MAX_DESCENT_ROUNDS):
             labels = self._settled(self._relation, labels, 1.0, tolerance)
             if (merged := self._merged(labels, 1.0)) is None:
                 break
@@ -61,11 +55,12 @@ class Descent:
         self, relation: Relation, labels: Labels, share: float, tolerance: float
     ) -> Labels:
         labels, node_count = list(labels), sum(map(len, labels))
-        for _ in range(_MAX_ROUNDS):
+        breadth = tuning.EXACT_CANDIDATES, tuning.SPARE_COMMUNITIES
+        for _ in range(tuning.MAX_DESCENT_ROUNDS):
             total = 0.0
             for kind in self._rng.permutation(len(labels)).tolist():
                 if share == 1 or labels[kind].any():  # else there is nowhere to move
-                    labels[kind], gain = sweep(relation, labels, kind, share, self._rng)
+                    labels[kind], gain = sweep(relation, labels, kind, share, self._rng, *breadth)
                     total += gain
             if total <= tolerance * node_count:
                 break

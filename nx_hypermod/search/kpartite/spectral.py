@@ -12,9 +12,7 @@ from ...engine.arrays import Floats, Ids
 from ...engine.kpartite.relation import Relation
 from ...engine.levels.level import compact
 from ...engine.numbering.rows import distinct_rows
-
-_POWER_ITERATIONS = 6
-_LLOYD_ITERATIONS = 6
+from .. import tuning
 
 
 def partner_matrices(relation: Relation) -> list[Any]:
@@ -64,7 +62,7 @@ def embedding(matrix: Any, rank: int, rng: np.random.Generator) -> Floats:
     matrix = (row_scales @ matrix @ column_scales).tocsr()
     own = matrix.power(2).sum(1)[:, None]
     image = rng.standard_normal((matrix.shape[0], min(rank, matrix.shape[0])), np.float32)
-    for _ in range(_POWER_ITERATIONS):
+    for _ in range(tuning.POWER_ITERATIONS):
         basis = _orthonormal(image)
         image = matrix @ (matrix.T @ basis) - own * basis
     values, vectors = np.linalg.eigh(basis.T @ image)
@@ -89,7 +87,7 @@ def clusters(points: Floats, count: int, rng: np.random.Generator) -> Ids:
         centres.append(points[rng.choice(len(points), p=distances / distances.sum())])
         distances = np.minimum(distances, ((points - centres[-1]) ** 2).sum(axis=1))
     means = np.array(centres)
-    for _ in range(_LLOYD_ITERATIONS):
+    for _ in range(tuning.LLOYD_ITERATIONS):
         labels = compact((points @ means.T - (means**2).sum(axis=1) / 2).argmax(axis=1))[0]
         means = np.column_stack([np.bincount(labels, axis) for axis in points.T])
         means /= np.bincount(labels)[:, None]

@@ -9,14 +9,9 @@ import numpy as np
 from ...engine.arrays import Floats, Ids
 from ...engine.kpartite.relation import Labels, Relation
 from ...engine.levels.level import compact
+from .. import tuning
 from .descent import Descent, Found
 from .spectral import clusters, embedding, partner_matrices, rest_matrices
-
-_MAX_RANK = 64
-_MAX_SPLIT_CYCLES = 20
-# Small inputs are quick and rugged, so they get more cycles of splits before the search gives up.
-_PATIENT_WORK = 200_000
-_MAX_PATIENCE = 5
 
 
 def minimise(
@@ -48,9 +43,9 @@ class _Search:
             if not all(own.any() for own in self._best.labels):
                 self._try_scales(views[1])
         work = (int(self._relation.total) + 1000) * len(self._relation.sizes) ** 2
-        patience = min(_PATIENT_WORK // work + 1, _MAX_PATIENCE)
+        patience = min(tuning.PATIENT_WORK // work + 1, tuning.MAX_PATIENCE)
         failures = 0
-        for _ in range(_MAX_SPLIT_CYCLES):
+        for _ in range(tuning.MAX_SPLIT_CYCLES):
             gains = [self._try(labels) for labels in self._splits(views, patience > 1)]
             failures = 0 if max(gains) > 1e-4 * self._best.length else failures + 1
             if failures == patience:
@@ -58,7 +53,7 @@ class _Search:
         return self._descent.finish(self._best.labels, 0.0).labels
 
     def _embedded(self, matrices: list[Any]) -> list[Floats]:
-        rank = min(int(self._most_groups) + 4, _MAX_RANK)
+        rank = min(int(self._most_groups) + 4, tuning.MAX_RANK)
         return [embedding(matrix, rank, self._rng) for matrix in matrices]
 
     def _try(self, labels: Labels) -> float:

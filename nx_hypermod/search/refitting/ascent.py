@@ -1,88 +1,103 @@
-"""Coordinate ascent: estimate the parameters, search under them, and repeat."""
+"""Fit, then search: estimate a model's parameters, optimise under them, and repeat."""
 
-import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from ...engine.arrays import Ids
-from ...engine.louvain.objective import Prior
-from ...models.blockmodel.family import Family
-from ...models.blockmodel.statistics import Statistics
-from ...models.priors import size_prior
+from ...engine.levels.level import compact, overlay
+from ...engine.threads import side_by_side
+from ...models.contract import Fit, Model, Problem
 from ...parallel.monitor import Monitor
-
-# How many ascents run in each round.
-SURVIVORS = (8, 6, 4, 4, 3, 3, 3, 3, 2, 2, 2, 2)
-# An ascent ends with a round that gains less than this for each node, in nats.
-_SETTLED = 2e-3
+from .. import tuning
+from ..constraints import Constraints
+from ..leiden.choice import optimiser_for
 
 
-class Candidate(NamedTuple):
-    """A partition, and its penalised log-likelihood. One group scores 0."""
+class Round(NamedTuple):
+    """What a round does before and after single nodes move under the model's objective."""
 
-    labels: Ids
-    statistics: Statistics
-    score: float  # by `Census.charged_evidence`
-
-
-def judged(family: Family, labels: Ids, count_prior: bool) -> Candidate:
-    """Fit a partition, and charge for its labels: their entropy, or the paper's ``n log k``."""
-    statistics = family.statistics(labels)
-    penalty = len(labels) * math.log(labels.max() + 1) if count_prior else _label_entropy(labels)
-    return Candidate(labels, statistics, statistics.charged_evidence() - penalty)
-
-
-def _label_entropy(labels: Ids) -> float:
-    """The nats that it takes to give every node its gapless label."""
-    sizes = np.bincount(labels)
-    return -float(sizes @ np.log(sizes / len(labels)))
-
-
-def best_candidate(candidates: Sequence[Candidate]) -> Candidate:
-    """The first of those with the highest score."""
-    return max(candidates, key=lambda candidate: candidate.score)
+    moves_sets: bool = True  # a Leiden iteration comes first
+    samples: bool = False  # annealing at the model's own temperature follows
+    keeps_components: bool = False  # repulsion is no reason to join another component
 
 
 class Ascent:
-    """The rounds from one start under one affinity."""
+    """The rounds from one start.
+
+    The start need not meet the constraints, if the rounds move sets. `best` does after the first.
+    """
 
     def __init__(
-        self, family: Family, start: Ids, count_prior: bool, rng: np.random.Generator
+        self,
+        model: Model,
+        start: Fit,
+        constraints: Constraints | None,
+        steps: Round,
+        seed: np.random.SeedSequence,
+        monitor: Monitor,
     ) -> None:
-        self.start = self._current = judged(family, start, count_prior)
-        self.candidates, self.settled = [self.start], False
-        self._family, self._count_prior, self._rng = family, count_prior, rng
+        self._model, self._constraints, self._steps = model, constraints, steps
+        self._seed, self._monitor = seed, monitor
+        if constraints is not None and not constraints.are_met(start.labels):
+            start = start._replace(score=-np.inf)
+        self.start = self.best = self._current = start
+        self.has_settled = False
 
-    @property
-    def best(self) -> Candidate:
-        """The best partition so far."""
-        return best_candidate(self.candidates)
+    def run(self, rounds: int) -> Fit:
+        """The best after so many rounds, or fewer if it settles."""
+        race([self], (1,) * rounds)
+        return self.best
 
-    def advance(self, monitor: Monitor) -> None:
+    def advance(self) -> None:
         """Run one round."""
-        family, (labels, statistics, _) = self._family, self._current
-        strength = len(labels) / family.observed.count
-        prior = size_prior(strength, family.observed.volumes(labels))
-        if self._count_prior:
-            prior = Prior(on_count=strength)
-        found = family.improve(labels, statistics.estimates(), prior, self._rng, monitor.on_level)
-        results = [judged(family, labels, self._count_prior) for labels in found]
-        self.settled = results[0].score - self._current.score < _SETTLED * len(labels)
-        self._current = results[0]
-        self.candidates += results
-        monitor.on_pass()
+        rng, before = np.random.default_rng(self._seed.spawn(1)[0]), self._current
+        if (problem := self._model.problem(before)) is not None:
+            self._current = self._searched(problem, rng)
+        gain_needed = tuning.SLIGHT * self._current.scale
+        self.has_settled = not self._current.score > before.score + gain_needed
+
+    def _searched(self, problem: Problem, rng: np.random.Generator) -> Fit:
+        """Update `best`, and return the partition to go on from."""
+        optimiser = optimiser_for(problem, self._constraints, rng, self._monitor)
+        labels, loose = self._current.labels, None
+
+        def settled(labels: Ids) -> Fit:
+            labels = optimiser.move(problem.objective, labels, tuning.TOLERANCE).labels
+            if problem.repels and self._steps.keeps_components:
+                labels = overlay(labels, self._model.space.components)
+            self._monitor.on_pass()
+            return self._kept(labels)
+
+        if self._steps.moves_sets:
+            labels = optimiser.iterate([problem.smooth], labels, tuning.TOLERANCE)
+        if problem.sheds_nodes:  # a fit to those would take them for structure
+            loose = self._kept(optimiser.move(problem.smooth, labels, tuning.TOLERANCE).labels)
+            labels = loose.labels
+        found = settled(labels)
+        # Annealing is slow, so it is left out where the objective does not suit the data.
+        is_apt = found.base_score >= self.best.base_score - tuning.SLIGHT * self.best.scale
+        if self._steps.samples and problem.nats is not None and is_apt:
+            heat, sweeps = 1 / problem.nats, tuning.SAMPLING_SWEEPS
+            settled(optimiser.anneal(problem.objective, self.best.labels, heat, sweeps))
+        return loose or self.best
+
+    def _kept(self, labels: Ids) -> Fit:
+        fit = self._model.fit(compact(labels)[0])
+        self.best = best_fit(self.best, fit)
+        return fit
 
 
-def race(
-    ascents: Sequence[Ascent],
-    advance_all: Callable[[Sequence[Ascent]], object],
-    schedule: Sequence[int] = SURVIVORS,
-) -> None:
-    """Advance the ascents in rounds, leaving those that trail behind."""
-    for survivors in schedule:
-        leaders = sorted(ascents, key=lambda ascent: -ascent.best.score)[:survivors]
-        if not (running := [ascent for ascent in leaders if not ascent.settled]):
+def best_fit(*fits: Fit) -> Fit:
+    """The first of those with the highest score."""
+    return max(fits, key=lambda fit: fit.score)
+
+
+def race(ascents: Sequence[Ascent], survivors: Sequence[int]) -> None:
+    """Advance the ascents in rounds. Each round is for so many of the leaders."""
+    for count in survivors:
+        leaders = sorted(ascents, key=lambda ascent: -ascent.best.score)[:count]
+        if not (running := [ascent.advance for ascent in leaders if not ascent.has_settled]):
             return
-        advance_all(running)
+        side_by_side(running)

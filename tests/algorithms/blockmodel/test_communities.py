@@ -6,10 +6,10 @@ import networkx as nx
 import pytest
 
 import nx_hypermod as hm
-from nx_hypermod.algorithms.blockmodel import communities as module
+from nx_hypermod.algorithms.blockmodel import named as module
 from nx_hypermod.algorithms.rand_index import disagreement
 from nx_hypermod.convert.communities import partition_labels
-from nx_hypermod.search.refitting import inference
+from nx_hypermod.search import tuning
 from tests import blockmodel_oracles as literal
 from tests.oracles import adjusted_rand, partitions
 from tests.samples import random_edges, random_partition, shared_edges, shared_labels
@@ -66,7 +66,7 @@ def test_small_groups_are_not_merged_as_modularity_merges_them(affinity):
 @pytest.mark.parametrize("affinity", ["auto", "all_or_nothing"])
 def test_on_vast_data_restarts_find_groups_far_below_every_start(affinity, monkeypatch):
     H, groups = hm.planted_hypergraph(12_000, 40_000, group_size=8, sizes=[2, 3], p_in=0.8, seed=0)
-    monkeypatch.setattr(inference, "_VAST_PINS", 0)
+    monkeypatch.setattr(tuning, "VAST_PINS", 0)
     assert adjusted_rand(hm.clique_louvain(H, resolution=4, seed=0), groups) < 0.7
     assert adjusted_rand(hm.blockmodel_communities(H, affinity=affinity, seed=0), groups) > 0.95
 

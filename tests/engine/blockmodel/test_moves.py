@@ -18,6 +18,7 @@ from nx_hypermod.engine.louvain.layout import lay_out
 from nx_hypermod.engine.louvain.objective import Prior
 from nx_hypermod.engine.louvain.partition import new_partition
 from nx_hypermod.models.blockmodel.observed import Observed
+from nx_hypermod.models.priors import with_prior
 from tests import blockmodel_oracles as literal
 from tests import oracles
 from tests.engine.louvain.test_moves import force, propose, random_labels
@@ -84,7 +85,8 @@ def worths(level, state, tax, node, target):
 @pytest.mark.parametrize("seed", range(3))
 def test_general_gains_are_the_true_changes(seed, affinity, prior):
     case = Case(seed, affinity, prior)
-    objective = case.family.objective(case.log_ratios, prior, 3)._replace(open=True, capacity=4)
+    objective = case.family.likelihood(case.log_ratios, 3).symmetric
+    objective = objective._replace(prior=prior, open=True, capacity=4)
     state = moves.new_state(case.level, objective, case.labels)
     tax, checked = new_tax(objective.table, objective.rates, 4), 0
     for _ in range(6):
@@ -103,8 +105,10 @@ def test_general_gains_are_the_true_changes(seed, affinity, prior):
 @pytest.mark.parametrize("seed", range(3))
 def test_the_engine_proposes_the_truly_best_move(seed, affinity, prior):
     case = Case(seed, affinity, prior)
-    rule = case.family.problem(case.log_ratios, prior).rule
-    scale, level, n = case.family.likelihood(case.log_ratios).scale, case.level, len(case.labels)
+    problem = case.family.likelihood(case.log_ratios, 3)
+    scale, level, n = problem.nats / case.observed.count, case.level, len(case.labels)
+    scaled = prior._replace(on_count=prior.on_count / scale, on_sizes=prior.on_sizes / scale)
+    rule = (problem if prior == Prior() else with_prior(problem, scaled)).objective
     layout, labels = lay_out(level), case.labels
     for _ in range(5):
         partition, node = new_partition(level, layout, labels, n), case.rng.randrange(n)

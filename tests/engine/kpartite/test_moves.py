@@ -11,6 +11,7 @@ from nx_hypermod.convert.tuples import as_tuples
 from nx_hypermod.engine.kpartite import binomials, moves
 from nx_hypermod.engine.kpartite.blocks import NO_BLOCK, new_table, shift, side_of
 from nx_hypermod.engine.numbering.rows import distinct_rows
+from nx_hypermod.search.tuning import EXACT_CANDIDATES
 from tests import oracles
 from tests.engine.louvain.test_moves import random_labels
 
@@ -34,7 +35,9 @@ def block_gain(side, table, node, target):
 
 @numba.njit
 def propose(side, table, charges, node):
-    return moves.best_move(side, table, charges, True, np.empty(len(table.communities)), node)
+    return moves.best_move(
+        side, table, charges, True, EXACT_CANDIDATES, np.empty(len(table.communities)), node
+    )
 
 
 @numba.njit

@@ -15,10 +15,10 @@ from nx_hypermod.engine.levels.contraction import contract, lowest_level, merge_
 from nx_hypermod.engine.levels.score import earned_credit
 from nx_hypermod.engine.louvain import sweeps
 from nx_hypermod.engine.louvain.layout import lay_out
-from nx_hypermod.engine.louvain.objective import clique_objective
 from nx_hypermod.models.projection.dense import is_worth_projecting, projected
-from nx_hypermod.search import moves
-from nx_hypermod.search.coarsening import Coarsener
+from nx_hypermod.models.projection.objectives import degree_objective, projection_objective
+from nx_hypermod.search.leiden import moves
+from nx_hypermod.search.leiden.coarsening import Coarsener
 from tests import oracles
 from tests.engine.louvain.test_moves import random_labels
 from tests.samples import random_edges
@@ -149,8 +149,8 @@ def test_connected_parts_where_members_repeat(seed):
 @pytest.mark.parametrize("seed", range(4))
 def test_a_projection_differs_from_its_guide_by_a_constant(seed):
     base, sizes = level_of(*random_edges(seed, edges=40))
-    level, guide = merge_duplicates(base), clique_objective(sizes, 1 / sizes.sizes, 1.0)
-    links, objective = projected(level, guide)
+    level, guide = merge_duplicates(base), projection_objective(sizes, 1 / sizes.sizes)
+    links, _, objective = projected(level, guide)
     partitions = [random_labels(random.Random(s), len(level.volumes), 3)[0] for s in range(4)]
     gaps = [
         earned_credit(level, guide.credit, labels) - earned_credit(links, objective.credit, labels)
@@ -175,10 +175,10 @@ def test_every_node_is_visited_once(count):
 def test_annealing_takes_losses_only_while_it_is_warm():
     H, groups = hm.planted_hypergraph(200, 3000, group_size=50, p_in=0.9, seed=0)
     base, sizes = counted_level(H._incidence)
-    level, guide = merge_duplicates(base), clique_objective(sizes, 1 / (sizes.sizes - 1), 1.0)
+    level, guide = merge_duplicates(base), degree_objective(sizes)
     best = np.array(list(hm.to_labels(H, groups).values()), np.uint32)
     cold, hot = (
-        moves.anneal(level, lay_out(level), guide, best, np.random.default_rng(0), heat, 1)
+        moves.Moves(level, lay_out(level), np.random.default_rng(0)).anneal(guide, best, heat, 1)
         for heat in (1e-9, 1.0)
     )
     assert np.array_equal(cold, best)

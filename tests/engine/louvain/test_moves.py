@@ -15,13 +15,13 @@ from nx_hypermod.engine.louvain.gains import best_move, new_pulls
 from nx_hypermod.engine.louvain.layout import TALLY_CAPACITY, lay_out
 from nx_hypermod.engine.louvain.objective import (
     blend,
-    clique_objective,
     modularity_objective,
     tax_on,
 )
 from nx_hypermod.engine.louvain.partition import move, new_partition, vacant_community
+from nx_hypermod.models.projection.objectives import degree_objective
 from nx_hypermod.models.rules import checked_rule, credit_table
-from nx_hypermod.search import moves
+from nx_hypermod.search.leiden import moves
 from tests import oracles
 from tests.samples import RULES, random_edges
 
@@ -70,7 +70,7 @@ def literal_value(base, objective, labels):
 @pytest.mark.parametrize("seed", range(6))
 def test_predicted_gain_is_the_true_change(seed, rule_share, rule):
     edges, weights, base, sizes, credit, owners, level = set_up(seed, rule, largest=9)
-    guide = clique_objective(sizes, 1 / (sizes.sizes - 1), 1.0)
+    guide = degree_objective(sizes)
     objective = blend(guide, modularity_objective(sizes, credit, 1.3), rule_share)
     rng, layout, pulls, n = (
         random.Random(seed),
@@ -181,11 +181,12 @@ def test_counts_too_large_for_a_small_record_are_kept():
 @pytest.mark.parametrize("seed", range(5))
 def test_refinement_and_bounded_moves_stay_inside_their_regions(seed):
     *_, sizes, _, _, level = set_up(seed, "strict", 60, groups=600, edges=120)
-    guide, rng = clique_objective(sizes, 1 / (sizes.sizes - 1), 1.0), np.random.default_rng(seed)
+    guide, rng = degree_objective(sizes), np.random.default_rng(seed)
     regions = random_labels(random.Random(seed), len(level.volumes), 3)[0]
     alone, layout = np.arange(len(regions), dtype="u4"), lay_out(level)
-    moved = moves.move_nodes(level, layout, guide, alone, rng, 0.0, regions).labels
-    for parts in (moved, moves.refine(level, layout, guide, regions, rng)):
+    own = moves.Moves(level, layout, rng)
+    moved = own.improve(guide, alone, 0.0, regions).labels
+    for parts in (moved, own.refine(guide, regions)):
         assert len(set(zip(parts, regions, strict=True))) == len(set(parts)) < len(parts)
 
 

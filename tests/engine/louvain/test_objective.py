@@ -6,7 +6,7 @@ from scipy.stats import binom
 import nx_hypermod as hm
 from nx_hypermod.core.counted_edges import counted_level
 from nx_hypermod.engine.levels.score import exact_score, expected_credit
-from nx_hypermod.engine.louvain.objective import clique_objective
+from nx_hypermod.models.projection.objectives import degree_objective
 from nx_hypermod.models.rules import checked_rule, credit_table
 from tests import oracles
 from tests.samples import random_edges, random_partition
@@ -34,6 +34,6 @@ def test_clique_objective_is_the_modularity_of_the_projection(seed):
     level, sizes = counted_level(H._incidence)
     communities = random_partition(seed, H)
     labels = np.array(list(hm.to_labels(H, communities).values()), "u4")
-    credit = clique_objective(sizes, 1 / (sizes.sizes - 1), 1.0).credit
+    credit = degree_objective(sizes).credit
     expected = nx.community.modularity(oracles.projection(edges, weights), communities)
     assert exact_score(level, sizes, credit, 1.0, labels) == pytest.approx(expected, abs=1e-12)

@@ -172,7 +172,5 @@ def write(incidence: Incidence, suffix: str) -> str:
     pieces[:, 1] = np.repeat(np.array(endings, object), incidence.sizes)
     if incidence.pin_weights is not None:
         headings.append(_MEMBERSHIPS)
-        pieces[:, 2] = [
-            f"{gap}{number_cell(x)}\n" for x in incidence.pin_weights.tolist()
-        ]
+        pieces[:, 2] = [f"{gap}{number_cell(x)}\n" for x in incidence.pin_weights.tolist()]
     return gap.join(headings) + "\n" + "".join(pieces.ravel().tolist())

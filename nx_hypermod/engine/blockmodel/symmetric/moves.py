@@ -9,16 +9,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....search.moves import Moved
 from ...arrays import Floats, Ids, Offsets
 from ...jit import WORK_PER_CALL, helper, kernel
 from ...levels.level import Level, compact
-from ...louvain.layout import Layout
 from ...louvain.objective import Prior
 from .splits import Lookup, SplitTable, find_split
 from .tax import Tax, new_tax, taxes_with_node
 
-_MAX_SWEEPS = 30
 # A gain below this share of the terms behind it is rounding error: the move is a tie.
 _TIE = 1e-11
 
@@ -32,6 +29,7 @@ class Symmetric(NamedTuple):
     prior: Prior
     capacity: int
     open: bool  # a node tries every group, and not only those that it shares an edge with
+    spread: float  # the range of an edge's credit, on average: the scale of a tolerance
 
 
 class State(NamedTuple):
@@ -74,26 +72,26 @@ def new_state(level: Level, objective: Symmetric, labels: Ids) -> State:
 
 def move_sets(
     level: Level,
-    layout: Layout,
     objective: Symmetric,
     labels: Ids,
     rng: np.random.Generator,
     tolerance: float,
-) -> Moved:
-    """Move nodes until a sweep gains no more than ``tolerance``. It is a `leiden.Mover`."""
+    max_sweeps: int,
+) -> tuple[Ids, float]:
+    """Move nodes until a sweep gains no more than ``tolerance``; return the labels and the gain."""
     state = new_state(level, objective, compact(labels)[0])
     tax = new_tax(objective.table, objective.rates, objective.capacity)
     order = rng.permutation(len(labels)).astype(np.uint32)
     visit_cost = objective.capacity * len(tax.ways) + len(level.pins) // len(labels)
     step, total = 10 * WORK_PER_CALL // visit_cost + 1, 0.0
-    for _ in range(_MAX_SWEEPS):
+    for _ in range(max_sweeps):
         gain = sum(
             _visit(level, state, tax, order[i : i + step]) for i in range(0, len(order), step)
         )
         total += gain
         if gain <= tolerance:
             break
-    return Moved(compact(state.labels)[0], total)
+    return compact(state.labels)[0], total
 
 
 @kernel

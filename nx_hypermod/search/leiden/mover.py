@@ -12,13 +12,8 @@ from ...engine.louvain.objective import Objective
 from ...engine.louvain.partition import new_partition
 from ...engine.louvain.priced import HINTS_RECORD, Market, resume_at_price
 from ...engine.louvain.sweeps import Sweeps, new_sweeps
-from .constraints import Constraints
-
-_STRANGERS = 8
-_MAX_SWEEPS = 50
-# Beyond any gain, and still small enough for gains to break its ties.
-_ANY_PRICE = 1e4
-_SPARE = 2
+from .. import tuning
+from ..constraints import Constraints
 
 
 class Stage(NamedTuple):
@@ -38,10 +33,9 @@ class Mover:
         self._stage, self._objective, self._rng = stage, objective, rng
         level, count = stage.level, len(labels)
         self._partition = new_partition(level, stage.layout, compact(labels)[0])
-        self._pulls = new_pulls(level, _STRANGERS + 4)
-        self._sizes = np.bincount(self._partition.labels, stage.constraints.loads, count).astype(
-            np.int64
-        )
+        self._pulls = new_pulls(level, tuning.STRANGERS + 4)
+        sizes = np.bincount(self._partition.labels, stage.constraints.loads, count)
+        self._sizes = sizes.astype(np.int64)
         self._bids, self._reliefs = np.full(count, np.inf), np.zeros(count, np.int64)
 
     def labels(self) -> Ids:
@@ -49,43 +43,36 @@ class Mover:
         return compact(self._partition.labels)[0]
 
     def improve(
-        self,
-        constraints: Constraints,
-        tolerance: float,
-        temperature: float = 0.0,
-        sweeps: int = _MAX_SWEEPS,
-    ) -> None:
-        """Take gains alone, until a sweep adds no more than ``tolerance``; or anneal."""
+        self, constraints: Constraints, tolerance: float, temperature: float, sweeps: int
+    ) -> float:
+        """Take gains alone, until a sweep adds no more than ``tolerance``; or anneal.
+
+        Return the gain.
+        """
         plan = self._sweeps(sweeps, -np.inf if temperature else tolerance)
         plan.cursor["random"] = self._rng.integers(2**62)
         self._run(constraints, 0.0, plan._replace(temperature=temperature))
+        return float(plan.cursor[0]["gain"])
 
     def repair(self, constraints: Constraints, rounds: float = np.inf) -> int:
-        """Raise the price until the limits are met, or no node bids. Return the violation left."""
+        """Raise the price until the bounds are met, or no node bids. Return the violation left."""
         left, ambition, plan = self._violation(constraints), 0.5, self._sweeps(1, 0.0)
         if left:
-            self._run(constraints, -_ANY_PRICE, plan)  # to hear the bids
+            self._run(constraints, -tuning.ANY_PRICE, plan)  # to hear the bids
         while left and rounds > 0 and len(bidders := self._cheapest(plan.order)):
-            relief = self._reliefs[bidders].cumsum()
-            bid = self._bids[
-                bidders[min(int(relief.searchsorted(ambition * left)), len(relief) - 1)]
-            ]
-            price = (
-                _ANY_PRICE
-                if ambition * left > _SPARE * relief[-1]
-                else bid + 1e-6 * abs(bid) + 1e-300
-            )
+            relief, wanted = self._reliefs[bidders].cumsum(), ambition * left
+            bid = self._bids[bidders[min(int(relief.searchsorted(wanted)), len(relief) - 1)]]
+            price = bid + 1e-6 * abs(bid) + 1e-300
+            if wanted > tuning.SPARE_BIDS * relief[-1]:
+                price = tuning.ANY_PRICE
             # Those who come close are asked again, and so are the neighbours of the last to move.
-            plan.awake[bidders[: relief.searchsorted(_SPARE * ambition * left) + 1]] = True
+            plan.awake[bidders[: relief.searchsorted(tuning.SPARE_BIDS * wanted) + 1]] = True
             order = plan.order[plan.awake[plan.order]]
+            order = order[self._bids[order].argsort(kind="stable")]
             plan.cursor[:] = 0
-            self._run(
-                constraints,
-                price,
-                plan._replace(order=order[self._bids[order].argsort(kind="stable")]),
-            )
+            self._run(constraints, price, plan._replace(order=order))
             before, left = left, self._violation(constraints)
-            if left == before and price == _ANY_PRICE:
+            if left == before and price == tuning.ANY_PRICE:
                 break
             # Many bids may be for one repair, or be out of date.
             ambition *= 1 if left < 0.75 * before else 2
@@ -105,15 +92,13 @@ class Mover:
 
     def _run(self, constraints: Constraints, price: float, sweeps: Sweeps) -> None:
         partition, (level, layout, _) = self._partition, self._stage
-        communities, hints = (
-            np.flatnonzero(self._sizes).astype(np.uint32),
-            np.zeros(1, HINTS_RECORD),
-        )
+        communities = np.flatnonzero(self._sizes).astype(np.uint32)
+        hints = np.zeros(1, HINTS_RECORD)
         hints["smallest"] = communities[self._sizes[communities].argmin()]
         hints["lightest"] = communities[partition.volumes[communities].argmin()]
         market = Market(
             *constraints,
-            _STRANGERS,
+            tuning.STRANGERS,
             float(price),
             self._sizes,
             communities,

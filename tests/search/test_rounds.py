@@ -8,9 +8,9 @@ from nx_hypermod.core.counted_edges import counted_level
 from nx_hypermod.engine import jit, threads
 from nx_hypermod.engine.levels.contraction import lowest_level
 from nx_hypermod.engine.louvain.layout import lay_out
-from nx_hypermod.engine.louvain.objective import clique_objective
-from nx_hypermod.search import moves, rounds
-from nx_hypermod.search.iterated import schedule
+from nx_hypermod.models.projection.objectives import degree_objective
+from nx_hypermod.search import tuning
+from nx_hypermod.search.leiden.moves import Moves
 
 pytestmark = pytest.mark.filterwarnings("ignore::nx_hypermod.StrictRuleWarning")
 
@@ -18,8 +18,8 @@ pytestmark = pytest.mark.filterwarnings("ignore::nx_hypermod.StrictRuleWarning")
 @pytest.fixture
 def at_any_size(monkeypatch):
     monkeypatch.setattr(threads, "_WORTH_A_THREAD", 1)
-    monkeypatch.setattr(rounds, "_MANY_PINS", 1000)
-    monkeypatch.setattr(rounds, "_MANY_NODES", 100)
+    monkeypatch.setattr(tuning, "ROUNDS_FROM_PINS", 1000)
+    monkeypatch.setattr(tuning, "ROUNDS_FROM_NODES", 100)
 
 
 @pytest.fixture(scope="module")
@@ -51,7 +51,7 @@ def test_one_call_is_the_same_on_threads_and_as_good_in_rounds(method, planted, 
 
 
 def test_a_needless_second_start_counts_for_nothing_on_threads(planted, at_any_size, monkeypatch):
-    monkeypatch.setattr(schedule, "_GIANT", 1)
+    monkeypatch.setattr(tuning, "GIANT", 1)
     for seed in range(4):
         assert hm.hyper_louvain(planted, seed=seed, n_jobs=2) == hm.hyper_louvain(
             planted, seed=seed
@@ -60,11 +60,11 @@ def test_a_needless_second_start_counts_for_nothing_on_threads(planted, at_any_s
 
 def test_rounds_keep_nodes_in_their_regions(planted, at_any_size):
     base, sizes = counted_level(planted._incidence)
-    level, guide = lowest_level(base), clique_objective(sizes, 1 / (sizes.sizes - 1), 1.0)
+    level, guide = lowest_level(base), degree_objective(sizes)
     nodes, rng = np.arange(600, dtype=np.uint32), np.random.default_rng(0)
-    regions = nodes % 3
+    regions, moves = nodes % 3, Moves(level, lay_out(level), rng)
     for labels in (
-        moves.refine(level, lay_out(level), guide, regions, rng),
-        moves.move_nodes(level, lay_out(level), guide, nodes, rng, 1e-3, regions).labels,
+        moves.refine(guide, regions),
+        moves.improve(guide, nodes, 1e-3, regions).labels,
     ):
         assert len(set(zip(labels, regions, strict=True))) == len(set(labels)) < 400

@@ -8,9 +8,11 @@ import pytest
 
 import nx_hypermod as hm
 from nx_hypermod.core.counted_edges import counted_level
-from nx_hypermod.models import modularity as problem
 from nx_hypermod.models import softening
+from nx_hypermod.models.modularity import Modularity
 from nx_hypermod.models.rules import checked_rule, credit_table
+from nx_hypermod.search import tuning
+from nx_hypermod.search.iterated.prepared import prepare
 from tests import oracles
 
 pytestmark = pytest.mark.filterwarnings("ignore::nx_hypermod.StrictRuleWarning")
@@ -18,7 +20,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::nx_hypermod.StrictRuleWarning")
 
 def prepared(edges, rule):
     base, sizes = counted_level(hm.Hypergraph(edges)._incidence)
-    return problem.Prepared(base, sizes, credit_table(checked_rule(rule), sizes))
+    return prepare(Modularity(base, sizes, credit_table(checked_rule(rule), sizes)))
 
 
 def with_leaves(seed):
@@ -34,7 +36,7 @@ def with_leaves(seed):
 @pytest.mark.parametrize("rule", ["strict", "majority", "linear"])
 def test_twins_as_one_node_score_as_well_and_leave_no_move(rule, monkeypatch):
     H = hm.Hypergraph(with_leaves(0))
-    assert prepared(with_leaves(0), rule).problem(1, 0).condensed is not None
+    assert prepared(with_leaves(0), rule).twins is not None
     found = hm.hyper_louvain(H, rule=rule, seed=0)
     score, labels = hm.hyper_modularity(H, found, rule=rule), hm.to_labels(H, found)
     for node in random.Random(0).sample(list(H), 25):
@@ -47,7 +49,7 @@ def test_twins_as_one_node_score_as_well_and_leave_no_move(rule, monkeypatch):
         hm.hyper_modularity(H, again, rule=rule)
         >= hm.hyper_modularity(H, harder, rule=rule) - 1e-12
     )
-    monkeypatch.setattr(problem, "_FEW_TWINS", 10**9)
+    monkeypatch.setattr(tuning, "FEW_TWINS", 10**9)
     assert score > 0.99 * hm.hyper_modularity(H, hm.hyper_louvain(H, rule=rule, seed=0), rule=rule)
 
 
@@ -76,7 +78,7 @@ def test_the_strict_rule_sheds_the_rare_values_of_a_table(seed):
 @pytest.mark.parametrize("rule", ["majority", "linear"])
 @pytest.mark.parametrize("width", [0.6, 0.25])
 def test_softened_credit_is_the_mean_under_noise(rule, width):
-    sizes = prepared([range(2), range(7), range(40)], rule).sizes
+    sizes = prepared([range(2), range(7), range(40)], rule).model.space.sizes
     credit = credit_table(checked_rule(rule), sizes)
     soft, noise = softening.softened(sizes, credit, width).credit, np.arange(-300, 301)
     for size, row in zip(sizes.sizes, sizes.rows, strict=True):

@@ -1,33 +1,32 @@
-"""Spreading the labels of the pinned nodes to the rest, along hyperedges and with no clique.
+"""Spreading the labels of the fixed nodes to the rest, along hyperedges and with no clique.
 
-To an objective, a few pinned nodes are a small cost, which it may pay by leaving them behind. Their
+To an objective, a few fixed nodes are a small cost, which it may pay by leaving them behind. Their
 owner means them as samples of their communities, and diffusion takes them so.
 """
 
 import numpy as np
 
-from ...engine.arrays import Flags, Floats, Ids, Offsets
-from ...engine.levels.level import Level
-
-# A walk goes on with this chance, and this share of its steps go anywhere in the node's own group.
-_GOING_ON, _BY_GROUP, _STEPS = 0.9, 0.2, 15
-_MOST_WORK = 50_000_000
+from ...engine.arrays import Flags, Ids, Offsets
+from ...models.contract import Problem
+from .. import tuning
 
 
-def can_diffuse(level: Level, fixed: Ids) -> bool:
+def can_diffuse(projection: Problem, fixed: Ids) -> bool:
     """Each label is a column of its own, so there must not be too many."""
-    return 0 < int(fixed.max()) * (len(level.pins) + len(fixed)) <= _MOST_WORK
+    work = int(fixed.max()) * (len(projection.space.level.pins) + len(fixed))
+    return 0 < work <= tuning.MOST_SPREAD_WORK
 
 
-def diffused(level: Level, credit: Floats, fixed: Ids, groups: Ids) -> Ids:
-    """For each node, the anchor whose walks reach it most. The rest are shared out.
+def diffused(projection: Problem, fixed: Ids, groups: Ids) -> Ids:
+    """For each node, the label whose walks reach it most. The rest are shared out.
 
-    A step follows the links of the clique objective with this credit. ``groups`` are communities
-    that were found without the pins: they carry a label further than links alone do.
+    A step follows the links of the projection. ``groups`` are communities
+    that were found without the fixed nodes: they carry a label further than links alone do.
     """
     from scipy.sparse import csr_array, diags_array
 
-    nodes, pinned = np.arange(len(fixed)), np.flatnonzero(fixed)
+    level, credit = projection.space.level, projection.objective.credit
+    nodes, held = np.arange(len(fixed)), np.flatnonzero(fixed)
     entries = level.counts.astype(np.float64), level.pins.astype(np.int64), level.starts
     members = csr_array(entries, shape=(len(level.rows), len(fixed)))
     holders = (members.T @ diags_array(level.weights * credit[level.rows + 2])).tocsr()
@@ -36,23 +35,23 @@ def diffused(level: Level, credit: Floats, fixed: Ids, groups: Ids) -> Ids:
     by_group = csr_array((degrees[:, 0], (groups.astype(np.int64), nodes)))
     by_group = diags_array(1 / np.maximum(by_group.sum(axis=1), 1e-300)) @ by_group
     sources = np.zeros((len(fixed), int(fixed.max())))
-    sources[pinned, fixed[pinned] - 1] = (level.volumes[pinned] > 0) / degrees[pinned, 0]
-    density = sources
-    for _ in range(_STEPS):
+    sources[held, fixed[held] - 1] = (level.volumes[held] > 0) / degrees[held, 0]
+    density, share = sources, tuning.SPREAD_BY_GROUP
+    for _ in range(tuning.SPREAD_STEPS):
         by_links = (holders @ (members @ density) - loops * density) / degrees
-        step = (1 - _BY_GROUP) * by_links + _BY_GROUP * (by_group @ density)[groups]
-        density = sources + _GOING_ON * step
+        step = (1 - share) * by_links + share * (by_group @ density)[groups]
+        density = sources + tuning.SPREAD_GOING_ON * step
     density /= np.maximum((degrees * density).sum(axis=0), 1e-300)  # a rare label counts as much
     labels = np.where(fixed > 0, fixed - 1, density.argmax(axis=1)).astype(np.uint32)
     is_lost = ~density.any(axis=1) & (fixed == 0)
     return _shared_out(labels, is_lost, groups, np.bincount(fixed)[1:])
 
 
-def _shared_out(labels: Ids, is_lost: Flags, groups: Ids, pins: Offsets) -> Ids:
-    """Each group of lost nodes joins the community that is smallest for its number of pins."""
+def _shared_out(labels: Ids, is_lost: Flags, groups: Ids, fixed_counts: Offsets) -> Ids:
+    """Each group of lost nodes joins the community that is smallest for its fixed nodes."""
     sizes, lost = np.bincount(labels[~is_lost]), np.bincount(groups[is_lost], minlength=len(groups))
     homes = np.zeros(len(lost), np.uint32)
     for group in (-lost).argsort(kind="stable")[: np.count_nonzero(lost)].tolist():
-        homes[group] = (sizes / pins).argmin()
+        homes[group] = (sizes / fixed_counts).argmin()
         sizes[homes[group]] += lost[group]
     return np.where(is_lost, homes[groups], labels)

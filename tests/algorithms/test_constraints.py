@@ -13,7 +13,7 @@ import pytest
 import nx_hypermod as hm
 from nx_hypermod.core.counted_edges import counted_edges
 from nx_hypermod.engine.levels.sizes import base_level
-from nx_hypermod.search.constraints.scales import shells
+from nx_hypermod.search.iterated.constrained_start import shells
 from tests import oracles
 from tests.samples import random_edges, random_memberships, weighted_web
 
@@ -39,7 +39,7 @@ def meets(partition, n_communities=None, min_size=None, max_size=None, fixed=Non
     )
 
 
-def random_limits(rng, nodes, combination, count):
+def random_constraints(rng, nodes, combination, count):
     """Some that a hidden partition meets, if barely. Each bit of `combination` asks for one."""
     labels = [*range(count), *rng.choices(range(count), k=len(nodes) - count)]
     if rng.random() < 0.5:
@@ -80,7 +80,7 @@ def test_every_combination_is_met_for_every_count(name):
         for combination in range(1, 16):
             if name != "clique" and (count + combination) % 3:  # each still comes at many counts
                 continue
-            constraints = random_limits(
+            constraints = random_constraints(
                 random.Random(16 * count + combination), nodes, combination, count
             )
             found = METHODS[name](H, seed=count, **constraints)
@@ -89,7 +89,7 @@ def test_every_combination_is_met_for_every_count(name):
 
 
 @pytest.mark.parametrize("seed", range(30))
-def test_limits_are_met_on_larger_and_odder_data(seed):
+def test_constraints_are_met_on_larger_and_odder_data(seed):
     rng = random.Random(seed)
     rows, weights = random_memberships(seed, 150, 90)
     H = rng.choice(
@@ -102,7 +102,7 @@ def test_limits_are_met_on_larger_and_odder_data(seed):
     )
     name = rng.choice(["auto", "auto", "clique"] + ["strict"] * ("membership" not in repr(H)))
     count = rng.choice([2, 7, len(H) // 3, len(H) // 2, len(H) - 1])
-    constraints = random_limits(rng, H.nodes, rng.randint(1, 15), count)
+    constraints = random_constraints(rng, H.nodes, rng.randint(1, 15), count)
     found = METHODS[name](H, seed=seed, **constraints)
     assert nx.community.is_partition(H, found)
     assert meets(found, **constraints)
@@ -159,7 +159,7 @@ def test_tiny_inputs_nearly_always_reach_the_optimum_and_are_refused_just_when_t
 
 
 @pytest.mark.parametrize(
-    ("limits", "error", "message"),
+    ("constraints", "error", "message"),
     [
         ({"n_communities": 7}, ValueError, "6 nodes can make at most 6 communities"),
         ({"n_communities": 2, "max_size": 2}, ValueError, "6 nodes need 3 communities"),
@@ -226,7 +226,7 @@ def test_newcomers_join_and_no_one_else_moves(name):
 
 
 @pytest.mark.parametrize("name", ["strict", "clique", "auto", "bipartite"])
-def test_limits_that_do_not_bind_and_threads_change_nothing(name):
+def test_constraints_that_do_not_bind_and_threads_change_nothing(name):
     H, method = hm.planted_hypergraph(300, 2500, group_size=30, seed=1)[0], METHODS[name]
     assert method(H, seed=0, max_size=10**6, min_size=1) == method(H, seed=0)
     constraints = {"n_communities": 4, "fixed": {0: "a", 1: "b"}, "effort": 2, "seed": 0}
@@ -234,7 +234,7 @@ def test_limits_that_do_not_bind_and_threads_change_nothing(name):
 
 
 @pytest.mark.parametrize("seed", range(5))
-def test_a_start_that_meets_the_limits_is_never_worsened(seed):
+def test_a_start_that_meets_the_constraints_is_never_worsened(seed):
     H = hm.planted_hypergraph(120, 400, group_size=17, seed=seed)[0]
     constraints = {"n_communities": 5, "max_size": 24}
     start = hm.hyper_louvain(H, effort=3, seed=0, **constraints)

@@ -1,1 +1,0 @@
-"""A count of communities, bounds on their sizes, and fixed nodes."""

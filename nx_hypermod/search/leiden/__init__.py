@@ -1,0 +1,1 @@
+"""The optimiser: node moves and Leiden iterations, with or without constraints."""

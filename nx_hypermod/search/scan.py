@@ -1,0 +1,97 @@
+"""The partitions of one problem at several resolutions."""
+
+import math
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+
+from ..engine.arrays import Floats, Ids
+from ..engine.levels.level import compact
+from ..engine.threads import side_by_side
+from ..models.contract import Fit, Problem
+from ..parallel.monitor import Monitor
+from . import tuning
+from .leiden.optimiser import Optimiser
+
+# Scores a partition. It may improve it first, with the random stream that found it.
+Judge = Callable[[Ids, np.random.Generator], Fit]
+
+
+class ResolutionScan:
+    """One Leiden iteration for each step that is asked for. It keeps what it finds.
+
+    Step x is the resolution ``2**(x + offset)``. The results depend on the seed and the order of
+    the questions, so one thread at a time may ask.
+    """
+
+    def __init__(
+        self,
+        problem: Problem,
+        seed: np.random.SeedSequence,
+        monitor: Monitor,
+        start: Ids | None = None,
+        offset: float = 0.0,
+        tolerance: float | None = None,
+    ) -> None:
+        self._problem, self._seed, self._monitor, self._offset = problem, seed, monitor, offset
+        self._start = problem.space.singletons() if start is None else start
+        self._tolerance = tuning.TOLERANCE if tolerance is None else tolerance
+        self._streams: dict[float, np.random.Generator] = {}
+        self.partitions: dict[float, Ids] = {}  # by step, with gapless labels
+
+    def at(self, step: float) -> Ids:
+        """The partition of one step."""
+        if step not in self.partitions:
+            problem = self._problem.at(2 ** (step + self._offset))
+            optimiser = Optimiser(problem, self._stream(step), self._monitor)
+            labels = optimiser.iterate([problem.objective], self._start, self._tolerance)
+            labels = optimiser.move(problem.objective, labels, self._tolerance).labels
+            self.partitions[step] = compact(labels)[0]
+            self._monitor.on_pass()
+        return self.partitions[step]
+
+    def best(self, judge: Judge, steps: tuple[float, float], floor: float = -math.inf) -> Fit:
+        """Double or halve the resolution while that pays, and then try half a step each way.
+
+        It stays within ``steps``. Unless it soon scores above ``floor``, it settles for step 0.
+        """
+        fits: dict[float, Fit] = {}
+
+        def judged(step: float, rng: np.random.Generator) -> Fit:
+            return judge(self.at(step), rng)
+
+        def visit(*wanted: float) -> float:
+            new = [x for x in wanted if x not in fits and steps[0] <= x <= steps[1]]
+            runs = [partial(judged, x, self._stream(x)) for x in new]
+            found = side_by_side(runs, len(self._problem.space.level.pins))
+            fits.update(zip(new, found, strict=True))
+            return max(fits, key=lambda x: fits[x].score)
+
+        best = visit(0, 1)
+        while (better := visit(best - 1, best + 1)) != best and fits[better].score > floor:
+            best = better
+        if floor > -math.inf and fits[best].score <= floor:
+            return fits[0]
+        return fits[visit(best - 0.5, best + 0.5)]
+
+    def fine_enough(self, count: float) -> float:
+        """A step with about ``count`` communities or more, to merge down from."""
+        space, step = self._problem.space, 0.0
+        count = min(count, effective_count(space.level.volumes) / 2)
+        for raises in range(tuning.MAX_RAISES):
+            lack = count / effective_count(space.shares(self.at(step)))
+            if lack <= (tuning.CLOSE_COUNT if raises else 1):
+                break
+            step += max(round(2 * math.log2(lack)), 1) / 2  # a half step may be known already
+        return step
+
+    def _stream(self, step: float) -> np.random.Generator:
+        if step not in self._streams:
+            self._streams[step] = np.random.default_rng(self._seed.spawn(1)[0])
+        return self._streams[step]
+
+
+def effective_count(shares: Floats) -> float:
+    """``1 / sum p**2``: how many communities there are, if tiny ones count for little."""
+    return 1 / float(shares @ shares)
