@@ -22,7 +22,15 @@ _RULE = {
         "or a function of (size, members inside)."
     )
 }
-_LIMITS = {
+_RULE_OR_AUTO = {
+    "rule : str, float or function, optional": (
+        '"auto" runs the search of `nx_hypermod.find_communities`, which suits most data best. '
+        'Otherwise it is the credit for a hyperedge: "strict", "majority", "linear", a power, or '
+        "a function of (size, members inside). The default is "
+        '`nx.config.backends.hypermod.rule`, which starts as "strict".'
+    )
+}
+_CONSTRAINTS = {
     "n_communities : int, optional": "Return exactly this many communities.",
     "min_size, max_size : int, optional": "The fewest and the most nodes in a community.",
     "fixed : dict, optional": "Nodes with one label stay together, and those with others apart.",
@@ -30,10 +38,10 @@ _LIMITS = {
 _STRICT_RULE = {"rule : str, optional": 'Only "strict".'}
 
 _FUNCTIONS = {
-    "louvain_communities": (_LOUVAIN, _NODES | _RULE | _LIMITS),
-    "louvain_partitions": (_LOUVAIN, _NODES | _RULE),
-    "leiden_communities": (_LEIDEN, _NODES | _RULE | _LIMITS),
-    "leiden_partitions": (_LEIDEN, _NODES | _RULE),
+    "louvain_communities": (_LOUVAIN, _NODES | _RULE_OR_AUTO | _CONSTRAINTS),
+    "louvain_partitions": (_LOUVAIN, _NODES | _RULE_OR_AUTO),
+    "leiden_communities": (_LEIDEN, _NODES | _RULE_OR_AUTO | _CONSTRAINTS),
+    "leiden_partitions": (_LEIDEN, _NODES | _RULE_OR_AUTO),
     "greedy_modularity_communities": (
         _SIDES.format("is `nx_hypermod.hyper_greedy`"),
         _NODES | _STRICT_RULE,
@@ -43,7 +51,7 @@ _FUNCTIONS = {
         _NODES,
     ),
     "asyn_fluidc": (
-        _SIDES.format("is `nx_hypermod.blockmodel_communities` with `n_communities=k`")
+        _SIDES.format("is `nx_hypermod.find_communities` with `n_communities=k`")
         + "\nIt need not be connected, and `max_iter` is unused.",
         _NODES,
     ),
@@ -70,6 +78,7 @@ def get_info() -> dict[str, object]:
         "project": "nx-hypermod",
         "package": "nx_hypermod",
         "short_summary": "Hypergraph community detection, and compiled Louvain.",
+        "default_config": {"rule": "strict"},
         "functions": {
             name: {"additional_docs": notes, "additional_parameters": parameters}
             for name, (notes, parameters) in _FUNCTIONS.items()

@@ -9,6 +9,7 @@ import nx_hypermod as hm
 
 PAGE = Path(__file__).with_name("reference.md")
 TOPICS = {
+    "Start here": "find_ Communities",
     "Hypergraphs and files": "Hypergraph read write from_ to_",
     "Modularity": "hyper absorb_",
     "Blockmodels": "blockmodel_communities fit_ Blockmodel",
@@ -57,16 +58,21 @@ def entry(name: str) -> str:
     thing = getattr(hm, name)
     summary, *rest = re.split(r"\n\n(\w+)\n-{3,}\n", inspect.getdoc(thing))
     is_warning = inspect.isclass(thing) and issubclass(thing, Warning)
-    call = [] if is_warning else [f"```python\n{signature(name, thing)}\n```"]
+    is_result = inspect.isclass(thing) and issubclass(thing, list)  # which no user calls
+    call = [] if is_warning or is_result else [f"```python\n{signature(name, thing)}\n```"]
     blocks = [f"### {name}", *call, prose(summary), *map(section, rest[::2], rest[1::2])]
     if inspect.isclass(thing) and not is_warning:
-        members = [(key, member) for key, member in vars(thing).items() if key[0] != "_"]
+        members = [
+            (key, member)
+            for key, member in vars(thing).items()
+            if key[0] != "_" and not hasattr(list, key)
+        ]
         blocks += ["**Members**", "\n".join(member_line(*pair) for pair in members)]
     return "\n\n".join(blocks)
 
 
 def member_line(name: str, member: object) -> str:
-    shown = name if isinstance(member, property) else signature(name, member)
+    shown = signature(name, member) if callable(member) else name
     return f"- `{shown}`: {prose(' '.join(inspect.getdoc(member).split()))}"
 
 

@@ -1,5 +1,7 @@
 """Hypergraph community detection for NetworkX and igraph.
 
+Begin with `find_communities`, which needs no tuning and takes a bipartite graph as it is.
+
 The names in ``__all__`` are the public interface. Every module below is private.
 """
 

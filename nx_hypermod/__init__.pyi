@@ -29,6 +29,7 @@ from .algorithms.modularity import hyper_modularity as hyper_modularity
 from .algorithms.overlap import overlapping_communities as overlapping_communities
 from .algorithms.vertex_clustering import to_vertex_clustering as to_vertex_clustering
 from .blockmodel import Blockmodel as Blockmodel
+from .communities import Communities as Communities
 from .convert.files.reading import read as read
 from .convert.files.writing import write as write
 from .convert.igraph import from_igraph as from_igraph
@@ -48,6 +49,7 @@ from .core.warnings import UnusedWeightsWarning as UnusedWeightsWarning
 from .drawing.communities import draw_communities as draw_communities
 from .drawing.matrix import draw_incidence as draw_incidence
 from .drawing.profile import draw_edge_profile as draw_edge_profile
+from .find import find_communities as find_communities
 from .generators.blockmodel import blockmodel_hypergraph as blockmodel_hypergraph
 from .generators.chung_lu import chung_lu_hypergraph as chung_lu_hypergraph
 from .generators.kpartite import planted_kpartite as planted_kpartite

@@ -4,8 +4,11 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from types import MappingProxyType
 from typing import Any, Literal, NoReturn, TypeVar
 
+import networkx as nx
+import numpy as np
+
 from .core.incidence import Attributes, Incidence, Origin, check_incidence_count
-from .core.labels import package_of
+from .core.labels import distinct, listed, package_of, refuse_mask
 from .core.memberships import with_given_weights
 from .core.views import DegreeView, LabelledView
 from .parsing.hyperedges import collection_incidence
@@ -56,6 +59,8 @@ class Hypergraph:
     ('cy', 'di')
     >>> H.degree["cy"]
     3.5
+    >>> dict(H.subgraph(["bo", "cy"]).edges)
+    {'p1': ('bo', 'cy'), 'p2': ('cy',)}
     """
 
     __slots__ = ("__weakref__", "_degree", "_incidence")
@@ -161,6 +166,21 @@ class Hypergraph:
         """The attributes of each hyperedge, by id."""
         rows = self._incidence.attributes.edges
         return self._by_edge(lambda e: MappingProxyType(rows.get(e, {})))
+
+    def subgraph(self, nodes: Iterable[Hashable]) -> "Hypergraph":
+        """A new Hypergraph of these nodes, with each hyperedge cut down to them.
+
+        Hyperedges that hold none of them are dropped. Order, ids, weights and attributes are kept.
+        A label that is not a node raises ``networkx.NodeNotFound``.
+        """
+        chosen = distinct(listed(nodes, "nodes"), "nodes")
+        refuse_mask(chosen, self.nodes, "nodes")
+        is_kept, index = np.zeros(len(self), np.bool_), self._incidence.node_index
+        for node in chosen:
+            if node not in index:
+                raise nx.NodeNotFound(f"{node!r} is not a node of the hypergraph")
+            is_kept[index[node]] = True
+        return Hypergraph._from_incidence(self._incidence.induced(is_kept))
 
     def is_directed(self) -> bool:
         """False. NetworkX asks this of whatever it is given."""

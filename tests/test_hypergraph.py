@@ -12,6 +12,7 @@ import pytest
 import scipy.sparse as sp
 
 import nx_hypermod as hm
+from tests.samples import random_memberships
 
 
 def test_nodes_edges_and_container_methods():
@@ -145,3 +146,43 @@ def test_a_pickle_from_a_later_release_says_so():
     H = hm.Hypergraph([])
     with pytest.raises(ValueError, match="upgrade"):
         H.__setstate__(H.__getstate__() | {"format": 99})
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_a_subgraph_cuts_each_hyperedge_down(seed):
+    rows, weights = random_memberships(seed)
+    H = hm.Hypergraph(map(list, rows), nodes=range(12), weights=weights, membership_weights=rows)
+    chosen = [9, 2, 5, 11, 2, 0]
+    part = H.subgraph(iter(chosen))
+    expected = {
+        e: kept
+        for e, own in H.membership_weights.items()
+        if (kept := {v: x for v, x in own.items() if v in chosen})
+    }
+    assert part.nodes == (0, 2, 5, 9, 11)
+    assert list(part.membership_weights.items()) == list(expected.items())
+    assert part.weights == {e: H.weights[e] for e in expected}
+    assert pickle.loads(pickle.dumps(part)).membership_weights == expected
+
+
+def test_a_subgraph_keeps_repeats_and_attributes():
+    B = nx.MultiGraph(title="t")
+    B.add_nodes_from([(v, {"bipartite": 0, "age": i}) for i, v in enumerate("abc")])
+    B.add_nodes_from([(e, {"bipartite": 1, "year": e}) for e in (1, 2, 3)])
+    B.add_edges_from(
+        [(v, e, {"role": f"{v}{e}"}) for v, e in zip("abccb", (1, 2, 2, 2, 3), strict=True)]
+    )
+    part = hm.from_networkx(B).subgraph({"b", "c"})
+    assert nx.utils.graphs_equal(hm.to_networkx(part), B.subgraph(["b", "c", 2, 3]))
+    assert [row["home"] for row in hm.summarize(part, [{"b", 2}, {"c", 3}]).edges] == [0, 1]
+    counts = hm.from_incidence([[9, 0], [20, 1], [0, 30]]).subgraph([2])
+    assert dict(counts.edges) == {1: (2,) * 30}
+
+
+def test_a_subgraph_of_nothing_and_of_strangers():
+    H = hm.Hypergraph([[0, 1], [1, 2]])
+    assert (H.subgraph([]).nodes, dict(H.subgraph([]).edges)) == ((), {})
+    with pytest.raises(nx.NodeNotFound, match="'1' is not a node"):
+        H.subgraph([0, "1"])
+    with pytest.raises(TypeError, match="True or False"):
+        H.subgraph([True, False, True])

@@ -21,6 +21,8 @@ LAYERS = [
     {"algorithms"},
     {"backend", "generators", "drawing"},
     {"report"},
+    {"communities"},
+    {"find"},
     {"cli"},
     {"__main__"},
 ]

@@ -90,7 +90,7 @@ def use_every_search():
         hm.clique_louvain(edges, weighting="binary")
         hm.hyper_greedy(edges, resolution=2, max_steps=1, best_n=1, stochastic=True)
         hm.hyper_greedy(edges)
-        hm.significance(edges, samples=1)
+        hm.significance(edges, samples=2)
         hm.local_community(edges, edges[0][:2], size=9)
         hm.shuffled_hypergraph(edges)
         hm.bipartite_louvain(edges, effort=2, max_level=1)

@@ -9,10 +9,12 @@ import numpy as np
 from ..convert.communities import label_sets, partition_labels
 from ..convert.constraints import CONSTRAINTS, checked_constraints
 from ..convert.dispatch import as_incidence
+from ..convert.provenance import provenance_of
 from ..convert.sides import two_sided
 from ..core.arguments import drawn_seed, whole_number
 from ..core.counted_edges import CountedEdges, counted_edges
 from ..core.incidence import Incidence, lone_nodes
+from ..core.rounding import share_of
 from ..core.splits import pluralities
 from ..engine.arrays import Floats, Ids
 from ..hypergraph import Hypergraph
@@ -48,9 +50,9 @@ def consensus_communities(
     G, nodes, weight
         As in `hyper_modularity`.
     method : function, optional
-        It is called as ``method(H, seed=...)``. The default is `blockmodel_communities`. Give it
-        options with ``functools.partial``; limits that are given so bind the consensus too. With
-        `bipartite_louvain`, the result covers both sides.
+        It is called as ``method(H, seed=...)``. The default is the search of `find_communities`.
+        The constraints of that function bind the consensus too, and so do those that another is
+        given by ``functools.partial``. With `bipartite_louvain`, the result covers both sides.
     runs : int
     seed : int, random state or None
     progress : bool
@@ -74,11 +76,8 @@ def consensus_communities(
     >>> len(communities), confidence[0], confidence[5] < 0.9
     (2, 1.0, True)
     """
-    runs, n_jobs, method = (
-        whole_number("runs", runs),
-        checked_n_jobs(n_jobs),
-        method or blockmodel_communities,
-    )
+    runs, n_jobs = whole_number("runs", runs), checked_n_jobs(n_jobs)
+    method = method or blockmodel_communities
     if not callable(method):
         raise TypeError(f"method must be a function, such as hyper_louvain, not {method!r}")
     seeds = np.random.default_rng(drawn_seed(seed)).integers(2**62, size=runs + 1).tolist()
@@ -86,10 +85,12 @@ def consensus_communities(
         incidence, items = two_sided(G, nodes, weight)
     else:
         incidence = items = as_incidence(G, nodes, weight, pin_weights="all")
-    constraints = checked_constraints(items, *map(getattr(method, "keywords", {}).get, CONSTRAINTS))
     task = _Task(Hypergraph._from_incidence(incidence), method, is_two_sided)
     with worker_pool(task, n_jobs, runs, 1, progress) as pool:
-        partitions = pool.run_all([partial(_run, own) for own in seeds[1:]])
+        partitions, carried = zip(*pool.run_all([partial(_run, x) for x in seeds[1:]]), strict=True)
+    # A plain list carries nothing, so then only a ``partial`` shows what was asked for.
+    asked = map(getattr(method, "keywords", {}).get, CONSTRAINTS)
+    constraints = carried[0] or checked_constraints(items, *asked)
     labels = _median(partitions, constraints, seeds[0])
     edges = _memberships(incidence) if is_two_sided else counted_edges(incidence)
     confidence = (_agreement(partitions, labels) * _support(edges, labels)).tolist()
@@ -102,14 +103,18 @@ class _Task(NamedTuple):
     is_two_sided: bool
 
 
-def _run(seed: int, task: _Task, monitor: Monitor) -> Ids:
+def _run(seed: int, task: _Task, monitor: Monitor) -> tuple[Ids, Constraints | None]:
+    """The labels of one run, and any constraints that its result carries."""
     items: Incidence = task.H._incidence
     if task.is_two_sided:
         items = lone_nodes((*items.nodes, *items.edge_vertices()))
     monitor.on_level()
-    labels = partition_labels(items, task.method(task.H, seed=seed))
+    found = task.method(task.H, seed=seed)
+    labels, known = partition_labels(items, found), provenance_of(found)
     monitor.on_pass()
-    return labels
+    if known is None or known.incidence.nodes != items.nodes:
+        return labels, None
+    return labels, known.constraints
 
 
 def _median(partitions: Sequence[Ids], constraints: Constraints | None, seed: int) -> Ids:
@@ -139,7 +144,7 @@ def _support(edges: CountedEdges, labels: Ids) -> Floats:
     from scipy.special import ndtr
 
     ties = ties_of(edges, labels.astype(np.int64))
-    own, rival = ties.shares_inside(), ties.runners_up()[1] / np.maximum(ties.totals, 1e-300)
+    own, rival = ties.shares_inside(), share_of(ties.runners_up()[1], ties.totals)
     draws = np.maximum(np.bincount(edges.pins, minlength=len(labels)), 1)
     spread = np.sqrt(np.maximum(own + rival - (own - rival) ** 2, 1e-12) / draws)
     return np.where(

@@ -1,7 +1,6 @@
 """The natural community around a node."""
 
 from collections.abc import Hashable, Iterable
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -10,7 +9,6 @@ import numpy as np
 from ..convert.dispatch import as_incidence, check_weight_name
 from ..convert.sources import node_positions, source_positions
 from ..core.arguments import whole_number
-from ..core.counted_edges import counted_edges
 from ..core.incidence import Incidence
 from ..core.labels import listed
 from ..engine.arrays import Offsets
@@ -20,6 +18,7 @@ from ..parallel.monitor import Monitor
 from ..parallel.pool import worker_pool
 from ..parallel.threads import checked_n_jobs
 from ..search.local import LocalSearch
+from .chance.evidence import weighed_edges
 
 
 def local_community(
@@ -43,7 +42,7 @@ def local_community(
     ----------
     G, nodes, weight
         As in `hyper_modularity`. Weights, membership weights and repeats count by their
-        logarithms, as in `blockmodel_communities`.
+        logarithms, as in `find_communities`.
     source : node, or collection of nodes
         What the community must hold.
     size : int, optional
@@ -122,7 +121,7 @@ def _prepared_search(
 
 
 def _search_of(incidence: Incidence) -> LocalSearch | None:
-    edges = counted_edges(replace(incidence, are_repeats=False)).quantised()
+    edges = weighed_edges(incidence)
     firsts = edges.sizes.cumsum() - edges.sizes
     if (edges.pins == np.repeat(edges.pins[firsts], edges.sizes)).all():
         return None

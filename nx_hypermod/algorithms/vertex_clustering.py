@@ -1,6 +1,6 @@
 """A partition as igraph's own result type."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Iterable
 from functools import partial
 from typing import Any
 
@@ -9,12 +9,10 @@ import numpy as np
 from ..convert.communities import PartitionLike, canonical_labels, positions_of_both
 from ..convert.dispatch import as_incidence
 from ..convert.igraph import from_igraph, igraph_graph, imported_igraph
+from ..convert.sides import homes_for_all
 from ..core.arguments import non_negative
-from ..core.incidence import Incidence
 from ..core.labels import library_of
 from ..core.memberships import limited_to
-from ..core.splits import pluralities
-from ..engine.arrays import Offsets
 from ..models.rules import Rule, checked_rule, credit_table
 from .modularity import score_labels
 
@@ -70,16 +68,7 @@ def to_vertex_clustering(
     membership = np.zeros(graph.vcount(), np.int64)
     membership[is_node] = labels
     if not is_node.all():
-        membership[~is_node] = _homes(incidence, labels, others)
+        are_placed = len(others) == len(incidence.edge_ids)
+        membership[~is_node] = homes_for_all(incidence, labels, others if are_placed else None)
     membership = np.unique(membership, return_inverse=True)[1]
     return imported_igraph().VertexClustering(graph, membership.tolist(), modularity=score)
-
-
-def _homes(incidence: Incidence, labels: Offsets, given: dict[Hashable, int]) -> Offsets:
-    """The community of each hyperedge. An empty one that is given none joins the first."""
-    for vertices in (incidence.origin.edge_vertices, incidence.edge_vertices()) if given else ():
-        if len(vertices) and all(vertex in given for vertex in vertices):
-            return np.array([given[vertex] for vertex in vertices])
-    count = len(incidence.edge_ids)
-    homes = pluralities(incidence.pin_edges(), labels[incidence.pins], count, incidence.pin_weights)
-    return np.where(homes >= 0, homes, labels.min() if len(labels) else 0)

@@ -10,17 +10,20 @@ import networkx as nx
 from networkx.algorithms.community.quality import NotAPartition
 
 from ..algorithms import bipartite
+from ..algorithms.blockmodel.communities import blockmodel_communities
 from ..algorithms.greedy import hyper_greedy
 from ..algorithms.louvain.communities import hyper_louvain, hyper_louvain_partitions
 from ..algorithms.modularity import hyper_modularity
 from ..convert.communities import PartitionLike, community_positions
 from ..convert.constraints import CONSTRAINTS
 from ..convert.dispatch import as_incidence
-from ..convert.graphs import read_graph
+from ..convert.graphs import read_graph, warn_of_unmarked_sides
 from ..convert.networkx import NetworkXSource
 from ..core.incidence import lone_nodes
+from ..core.memberships import PinWeights
 from ..hypergraph import Hypergraph
 from ..models.rules import Rule
+from .rules import CONFIGURED, chosen_rule, is_auto
 
 Side: TypeAlias = Iterable[Hashable] | None
 Weight: TypeAlias = Hashable | None
@@ -42,20 +45,21 @@ def louvain_communities(
     max_level: int | None = None,
     seed: Any = None,
     *,
-    rule: Rule = "strict",
+    rule: Rule = CONFIGURED,
     nodes: Side = None,
     n_communities: int | None = None,
     min_size: int | None = None,
     max_size: int | None = None,
     fixed: PartitionLike | None = None,
 ) -> list[set[Any]]:
-    constraints: dict[str, Any] = dict(
-        zip(CONSTRAINTS, (n_communities, min_size, max_size, fixed), strict=True)
-    )
-    is_networkxs = rule == "strict" and all(limit is None for limit in constraints.values())
-    if is_ordinary(G, nodes) and is_networkxs and not is_ours(resolution, threshold):
+    rule, asked = chosen_rule(rule), (n_communities, min_size, max_size, fixed)
+    constraints: dict[str, Any] = dict(zip(CONSTRAINTS, asked, strict=True))
+    is_networkxs = rule == "strict" and all(x is None for x in asked)
+    if is_read_as_ordinary(G, nodes) and is_networkxs and not is_ours(resolution, threshold):
         given = G, weight, resolution, threshold, max_level, seed
         return nx.community.louvain_communities(*given, backend="networkx")
+    if is_auto(rule):
+        return _by_evidence(G, nodes, weight, resolution, seed, constraints)
     H = hypergraph_of(G, nodes, weight)
     return hyper_louvain(
         H, "weight", resolution, threshold, max_level, seed, rule=rule, **constraints
@@ -69,12 +73,15 @@ def louvain_partitions(
     threshold: float = 1e-7,
     seed: Any = None,
     *,
-    rule: Rule = "strict",
+    rule: Rule = CONFIGURED,
     nodes: Side = None,
 ) -> Iterator[list[set[Any]]]:
-    if is_ordinary(G, nodes) and rule == "strict" and not is_ours(resolution, threshold):
+    rule = chosen_rule(rule)
+    if is_read_as_ordinary(G, nodes) and rule == "strict" and not is_ours(resolution, threshold):
         given = G, weight, resolution, threshold, seed
         return nx.community.louvain_partitions(*given, backend="networkx")
+    if is_auto(rule):
+        return iter([_by_evidence(G, nodes, weight, resolution, seed, {})])
     H = hypergraph_of(G, nodes, weight)
     return hyper_louvain_partitions(H, "weight", resolution, threshold, seed, rule=rule)
 
@@ -121,7 +128,7 @@ def greedy_modularity_communities(
     if rule != "strict":
         raise ValueError(f"the greedy search has only the strict rule; use Louvain for {rule!r}")
     are_whole = isinstance(cutoff, Integral) and isinstance(best_n, Integral | None)
-    if is_ordinary(G, nodes) and not (are_whole and is_ours(resolution)):
+    if is_read_as_ordinary(G, nodes) and not (are_whole and is_ours(resolution)):
         given = G, weight, resolution, cutoff, best_n
         return nx.community.greedy_modularity_communities(*given, backend="networkx")
     H = hypergraph_of(G, nodes, weight)
@@ -136,10 +143,12 @@ def modularity(
     weight: Weight = "weight",
     resolution: float = 1,
     *,
-    rule: Rule = "strict",
+    rule: Rule = CONFIGURED,
     nodes: Side = None,
 ) -> float:
-    if is_ordinary(G, nodes) and rule == "strict" and not is_ours(resolution):
+    if rule is CONFIGURED and is_auto(rule := chosen_rule(rule)):
+        rule = "strict"  # "auto" chooses a search, and has no modularity of its own
+    if is_read_as_ordinary(G, nodes) and rule == "strict" and not is_ours(resolution):
         return nx.community.modularity(G, communities, weight, resolution, backend="networkx")
     H = hypergraph_of(G, nodes, weight)
     return hyper_modularity(H, communities, "weight", resolution, rule=rule)
@@ -186,13 +195,42 @@ def is_ordinary(G: Any, nodes: Side) -> bool:
     return isinstance(G, nx.Graph) and nodes is None and not has_sides(G)
 
 
-def hypergraph_of(G: Any, nodes: Side, weight: Weight) -> Hypergraph:
+def is_read_as_ordinary(G: Any, nodes: Side) -> bool:
+    """`is_ordinary`, with a warning where the graph may have sides that are not marked."""
+    if not is_ordinary(G, nodes):
+        return False
+    if could_have_sides(G):
+        warn_of_unmarked_sides("nx_hypermod.from_networkx")
+    return True
+
+
+def could_have_sides(G: "nx.Graph[Any]") -> bool:
+    """Whether it is undirected and has edges, which all join two sides."""
+    if G.is_directed() or nx.is_empty(G, backend="networkx"):
+        return False
+    return bool(nx.is_bipartite(G, backend="networkx"))
+
+
+def hypergraph_of(
+    G: Any, nodes: Side, weight: Weight, pin_weights: PinWeights = "none"
+) -> Hypergraph:
     """Whatever the backend was given, as a Hypergraph."""
     if not is_ordinary(G, nodes):
-        return Hypergraph._from_incidence(as_incidence(G, nodes, weight))
+        return Hypergraph._from_incidence(as_incidence(G, nodes, weight, pin_weights=pin_weights))
     if G.is_directed():
         raise NotImplementedError("hypermod has no directed modularity; use G.to_undirected()")
     return Hypergraph._from_incidence(read_graph(NetworkXSource(G), None, weight, bipartite=False))
+
+
+def _by_evidence(
+    G: Any, nodes: Side, weight: Weight, resolution: Any, seed: Any, constraints: dict[str, Any]
+) -> list[set[Any]]:
+    if resolution != 1:
+        raise ValueError(
+            f'rule="auto" chooses the resolution itself, so it cannot be {resolution!r}. Leave it '
+            'out, ask for n_communities=, or pass another rule, such as "linear"'
+        )
+    return blockmodel_communities(hypergraph_of(G, nodes, weight, "all"), seed=seed, **constraints)
 
 
 def _decline_other_metrics(G: Any, metric: str) -> None:

@@ -9,7 +9,7 @@ import networkx as nx
 from ..algorithms.blockmodel.communities import blockmodel_communities
 from ..algorithms.louvain.communities import hyper_louvain
 from ..hypergraph import Hypergraph
-from .community import Side, Weight, hypergraph_of, is_ordinary, is_partition
+from .community import Side, Weight, hypergraph_of, is_partition, is_read_as_ordinary
 
 
 def kernighan_lin_bisection(
@@ -21,7 +21,7 @@ def kernighan_lin_bisection(
     *,
     nodes: Side = None,
 ) -> tuple[set[Any], set[Any]]:
-    if is_ordinary(G, nodes):
+    if is_read_as_ordinary(G, nodes):
         given = G, partition, max_iter, weight, seed
         return nx.community.kernighan_lin_bisection(*given, backend="networkx")
     H = hypergraph_of(G, nodes, weight)
@@ -29,7 +29,7 @@ def kernighan_lin_bisection(
     smaller, larger = sorted(blocks, key=len)
     if not smaller or (max_iter < 1 and partition is not None):
         return blocks[0], blocks[1]
-    # Swaps keep both sizes. Here a pinned ballast makes the smaller block the larger's equal.
+    # Swaps keep both sizes. Here a fixed ballast makes the smaller block the larger's equal.
     ballast = {object() for _ in range(len(larger) - len(smaller))}
     found = hyper_louvain(
         Hypergraph._from_incidence(replace(H._incidence, nodes=(*H.nodes, *ballast))),
@@ -63,7 +63,7 @@ def _checked_blocks(H: Hypergraph, partition: Any) -> list[set[Any]]:
 def asyn_fluidc(
     G: Any, k: int, max_iter: int = 100, seed: Any = None, *, nodes: Side = None
 ) -> Iterator[set[Any]]:
-    if is_ordinary(G, nodes):
+    if is_read_as_ordinary(G, nodes):
         return nx.community.asyn_fluidc(G, k, max_iter, seed, backend="networkx")
     H = hypergraph_of(G, nodes, None)
     if not isinstance(k, int) or not 0 < k <= len(H):

@@ -12,8 +12,9 @@ from ..convert.constraints import CONSTRAINTS
 from ..convert.outputs import to_networkx
 from ..hypergraph import Hypergraph
 from . import community, counts, projections
-from .community import has_sides, is_ours
+from .community import could_have_sides, has_sides, is_ours
 from .fallback import serves
+from .rules import CONFIGURED, chosen_rule, is_auto
 
 # In these, `nodes` is NetworkX's own argument.
 _TAKE_NODES = "projected_graph", "bipartite_modularity"
@@ -49,8 +50,12 @@ def should_run(name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool
     call = inspect.signature(getattr(nx.community, name)).bind(*args, **kwargs)
     call.apply_defaults()
     arguments, G = call.arguments, call.arguments["G"]
-    if G.is_directed() or has_sides(G):
-        return "the graph is directed, or marked as bipartite"
+    # A rule in the configuration is as deliberate as one in the call.
+    if (rule := chosen_rule(CONFIGURED)) != "strict":
+        if is_auto(rule) and arguments["resolution"] != 1:
+            return 'rule="auto" takes no resolution'
+    elif G.is_directed() or has_sides(G) or could_have_sides(G):
+        return "the graph is directed, or may be bipartite"
     if arguments.get("metric", "modularity") != "modularity":
         return "the metric is not modularity"
     weights = [] if arguments["weight"] is None else G.edges(data=arguments["weight"], default=1)

@@ -1,25 +1,23 @@
 """Turning a result into the bytes of a table or a picture."""
 
 import io
-import json
 import os
 import sys
 import warnings
 from argparse import Namespace
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from itertools import chain
 from pathlib import Path
 from typing import Any
 
 from ..convert.files.storage.saving import encoded
 from ..convert.files.storage.source import suffix_of
-from ..convert.files.text.ids import as_text, quoted
 from ..drawing.communities import draw_communities
 from ..drawing.matrix import draw_incidence
 from ..drawing.profile import PROFILE_SIZE, draw_edge_profile
 from ..drawing.style import FIGURE_SIZE, require_matplotlib
 from ..report.summary import summarize
+from ..report.writing import csv_table, json_table
 from ..wording import text_table
 from .result import Result
 
@@ -57,21 +55,15 @@ def check_destinations(options: Namespace) -> None:
 
 def table_of(result: Result, options: Namespace) -> str:
     """The rows as CSV or JSON; or aligned, for a comparison that is only to be read."""
-    names, rows = list(result.columns), zip(*result.columns.values(), strict=True)
+    columns = result.columns
     chosen = options.output_format or (options.output and suffix_of(options.output)[1:])
     if chosen == "json":
-        records = (json.dumps(dict(zip(names, row, strict=True))) for row in rows)
-        return "[\n" + ",\n".join(records) + "\n]\n"
+        return json_table(columns)
     if options.task == "compare" and chosen is None:
+        rows = zip(*columns.values(), strict=True)
         cells = [[f"{x:z.3f}" if isinstance(x, float) else x for x in row] for row in rows]
-        return "\n".join(text_table([names, *cells])) + "\n"
-    gap = "\t" if chosen == "tsv" else ","
-    lines = (gap.join(map(_cell, row)) + "\n" for row in chain([names], rows))
-    return "".join(lines)
-
-
-def _cell(value: object) -> str:
-    return quoted(as_text(value)) if isinstance(value, str) else "" if value is None else str(value)
+        return "\n".join(text_table([list(columns), *cells])) + "\n"
+    return csv_table(columns, "\t" if chosen == "tsv" else ",")
 
 
 def pictures_of(result: Result, options: Namespace) -> dict[Any, bytes]:

@@ -8,7 +8,7 @@ from ..algorithms.cliques import clique_modularity
 from ..algorithms.cuts import hyperedge_cut
 from ..algorithms.modularity import hyper_modularity
 from ..algorithms.rand_index import disagreement
-from ..convert.communities import partition_labels
+from ..convert.communities import canonical_labels, partial_positions, partition_labels
 from ..hypergraph import Hypergraph
 from ..wording import counted, evidence_in_words
 
@@ -47,9 +47,9 @@ def measures(H: Hypergraph, communities: Partition, truth: Partition | None) -> 
         "cut": hyperedge_cut(plain, communities),
     }
     if truth is not None:
-        figures["ari"] = 1 - disagreement(
-            *(partition_labels(H._incidence, p) for p in (communities, truth))
-        )
+        known = partial_positions(H._incidence, truth, "--truth")
+        both = partition_labels(H._incidence, communities), known
+        figures["ari"] = 1 - disagreement(*(canonical_labels(x[known >= 0]) for x in both))
     return figures
 
 

@@ -7,7 +7,6 @@ import warnings
 from argparse import Namespace
 from collections.abc import Callable
 from functools import partial
-from inspect import signature
 from typing import Any
 
 import numpy as np
@@ -28,7 +27,8 @@ from ..convert.communities import community_positions
 from ..convert.constraints import CONSTRAINTS
 from ..convert.names import node_names
 from ..core.arguments import whole_number
-from ..core.warnings import NoStructureWarning, StrictRuleWarning
+from ..core.warnings import NoStructureWarning, StrictRuleWarning, warn_of_misreading
+from ..find import find_communities
 from ..hypergraph import Hypergraph
 from ..parallel.progress import progress_bar
 from ..wording import counted
@@ -39,13 +39,15 @@ from .options import given
 from .result import Result
 from .summary import Partition, described, measures, unweighted, what_was_read
 
-_METHODS: dict[str, Callable[..., Any]] = {
-    "blockmodel": blockmodel_communities,
-    "louvain": hyper_louvain,
-    "greedy": hyper_greedy,
-    "clique": clique_louvain,
-    "kumar": kumar_communities,
-    "bipartite": bipartite_louvain,
+# Each method, and those of the options for running it that it takes.
+_RUNNING = "seed", "progress", "n_jobs"
+_METHODS: dict[str, tuple[Callable[..., Any], tuple[str, ...]]] = {
+    "blockmodel": (find_communities, _RUNNING),
+    "louvain": (hyper_louvain, _RUNNING),
+    "greedy": (hyper_greedy, ("seed",)),
+    "clique": (clique_louvain, _RUNNING),
+    "kumar": (kumar_communities, ("seed", "progress")),
+    "bipartite": (bipartite_louvain, _RUNNING),
 }
 _COMPARED: list[tuple[str, dict[str, Any]]] = [
     ("blockmodel", {}),
@@ -87,7 +89,7 @@ def _name_column(result: Result, names: dict[Any, str]) -> list[str]:
 
 
 def _known(H: Hypergraph, options: Namespace) -> dict[str, Any]:
-    """The limits, and any partition to start from."""
+    """The constraints, and any partition to start from."""
     files = given(options, "fixed", "initial").items()
     partitions = {
         name: partition_in(path, H, options.encoding, may_omit=True) for name, path in files
@@ -96,7 +98,15 @@ def _known(H: Hypergraph, options: Namespace) -> dict[str, Any]:
 
 
 def _truth(H: Hypergraph, options: Namespace) -> Partition | None:
-    return None if options.truth is None else partition_in(options.truth, H, options.encoding)
+    if options.truth is None:
+        return None
+    truth = partition_in(options.truth, H, options.encoding, may_omit=True)
+    if (known := sum(map(len, truth))) < len(H):
+        warn_of_misreading(
+            f"{options.truth} gives no community to {len(H) - known:,} of the {len(H):,} nodes, so "
+            "the ARI is over the others"
+        )
+    return truth
 
 
 def _communities(
@@ -108,13 +118,14 @@ def _communities(
         "n_jobs": options.jobs,
         "progress": settings.pop("progress", False),
     }
-    find, confidence = partial(_METHODS[method], weight="weight", **settings), None
+    function, taken = _METHODS[method]
+    if "affinity" in settings:
+        function = blockmodel_communities
+    find, confidence = partial(function, weight="weight", **settings), None
     if options.consensus is not None:
         found, confidence = consensus_communities(H, find, runs=options.consensus, **running)
     else:
-        found = find(
-            H, **{name: x for name, x in running.items() if name in signature(find).parameters}
-        )
+        found = find(H, **{name: running[name] for name in taken})
     return absorb_singletons(H, found) if options.absorb_singletons else found, confidence
 
 
@@ -141,8 +152,9 @@ def _find(H: Hypergraph, options: Namespace, progress: bool) -> Result:
     found, confidence = _communities(
         options.task, options, H, progress=progress, **settings, **_known(H, options)
     )
-    is_two_sided = options.task == "bipartite"
-    of_nodes = [community for community in ({v for v in c if v in H} for c in found) if community]
+    of_nodes, is_two_sided = found, options.task == "bipartite"
+    if is_two_sided:
+        of_nodes = [own for own in ({v for v in c if v in H} for c in found) if own]
     figures = _figures(H, of_nodes, truth, options)
     if is_two_sided:
         figures["bipartite"] = bipartite_modularity(H, found, **given(options, "resolution"))
@@ -179,7 +191,8 @@ def _compare(H: Hypergraph, options: Namespace, progress: bool) -> Result:
 
 def _significance(H: Hypergraph, options: Namespace, progress: bool) -> Result:
     settings = {"seed": options.seed, "progress": progress, "n_jobs": options.jobs}
-    test = significance(H, samples=whole_number("--significance", options.significance), **settings)
+    samples = whole_number("--significance", options.significance, least=2)
+    test = significance(H, samples=samples, **settings)
     mean = statistics.fmean(test.null_scores)
     line = (
         f"clique modularity {test.score:z.4f}, against {mean:z.4f} for the mean of "

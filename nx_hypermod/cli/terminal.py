@@ -45,7 +45,7 @@ def _as_option(argument: re.Match[str]) -> str:
 # The library's messages name its arguments. Here they must name the options.
 _AS_OPTIONS: dict[str, Any] = {
     rf"\b({_ARGUMENT})=(?:({_VALUE})(, (?=(?:{_ARGUMENT})=))?|(?=[ .,;]|\Z))": _as_option,
-    r"blockmodel_communities by default, clique_louvain and bipartite_louvain": (
+    r"find_communities, clique_louvain and bipartite_louvain": (
         "the methods blockmodel, clique and bipartite"
     ),
     r"\b(n_communities|min_size|max_size|size) argument": lambda m: "--" + m[1].replace("_", "-"),
@@ -54,7 +54,7 @@ _AS_OPTIONS: dict[str, Any] = {
     r"\bn_jobs must be None or": "--jobs must be",
     r"\. To silence this, (pass drop_direction=True|filter \w+Warning)": "",
     r"\bsignificance\(\)": "--significance 99",
-    r"call blockmodel_communities, or the quicker clique_louvain": (
+    r"call find_communities \(.*\), or the quicker clique_louvain": (
         "use --method blockmodel, or the quicker --method clique"
     ),
 }

@@ -13,6 +13,8 @@ from numpy.typing import NDArray
 from ..core.garbage import collector_paused
 from ..core.incidence import Incidence
 from ..core.labels import distinct, first_missing_value, is_missing, library_of, listed, refuse_mask
+from ..core.warnings import warn_of_misreading
+from ..wording import counted
 from .vertex_clustering import clustering_groups, is_vertex_clustering
 
 # Sets of nodes, a {node: label} mapping, or an igraph.VertexClustering.
@@ -60,7 +62,10 @@ def positions_of_both(
 def partial_positions(
     incidence: Incidence, communities: PartitionLike, name: str
 ) -> NDArray[np.int64]:
-    """`community_positions`, with -1 for each node that is left out or has a missing label."""
+    """`community_positions`, with -1 for each node that is left out or has a missing label.
+
+    Members that are no nodes are passed over with a warning, unless all are such.
+    """
     return _listed_positions(incidence, communities, name, _A_NODE, may_omit=True)[0]
 
 
@@ -71,10 +76,11 @@ def _listed_positions(
     members = list(chain.from_iterable(groups))
     nodes = _node_positions(incidence, members, name)
     owners = np.repeat(np.arange(len(groups)), list(map(len, groups)) or 0)
-    if (stranger := _first_stranger(incidence, members, nodes)) is not None:
-        if may_omit:
-            raise _UnknownNode(f"{name} holds {members[stranger]!r}, which is not {a_node}")
-        raise _not_a_partition(name, f"{members[stranger]!r} is not {a_node}")
+    strangers = _strangers(incidence, members, nodes)
+    if strangers and not may_omit:
+        raise _not_a_partition(name, f"{members[strangers[0]]!r} is not {a_node}")
+    if strangers:
+        _pass_over([members[i] for i in strangers], name, has_nodes=bool((nodes >= 0).any()))
     others = {members[i]: owners.item(i) for i in np.flatnonzero(nodes < 0).tolist()}
     nodes, owners = nodes[nodes >= 0], owners[nodes >= 0]
     times = np.bincount(nodes, minlength=len(incidence.nodes))
@@ -92,8 +98,8 @@ def community_mask(incidence: Incidence, community: Iterable[Hashable]) -> NDArr
     """Which nodes are in one community."""
     members = list(_members(community, "community"))
     nodes = _node_positions(incidence, members, "community")
-    if (stranger := _first_stranger(incidence, members, nodes)) is not None:
-        raise nx.NodeNotFound(f"{members[stranger]!r} is not a node of the hypergraph")
+    if strangers := _strangers(incidence, members, nodes):
+        raise nx.NodeNotFound(f"{members[strangers[0]]!r} is not a node of the hypergraph")
     mask = np.zeros(len(incidence.nodes), np.bool_)
     mask[nodes[nodes >= 0]] = True
     return mask
@@ -144,9 +150,10 @@ def _holds_groups(incidence: Incidence, pairs: list[tuple[Hashable, Any]]) -> bo
         return False
     if not all(issubclass(kind, Hashable) for kind in kinds):
         return True
-    if not all(incidence.has_node(key) for key, _ in pairs):
-        return True
     members = [member for _, group in pairs for member in group]
+    if (known_keys := sum(incidence.has_node(key) for key, _ in pairs)) < len(pairs):
+        # Either side may hold nodes that have left, so the larger share of nodes decides.
+        return sum(map(incidence.has_node, members)) * len(pairs) >= known_keys * len(members)
     is_partition = len(members) == len(incidence.nodes) and set(members) == set(incidence.nodes)
     return is_partition and len(pairs) < len(members)
 
@@ -182,16 +189,24 @@ def _node_positions(incidence: Incidence, members: list[Any], what: str) -> NDAr
         raise
 
 
-def _first_stranger(
-    incidence: Incidence, members: list[Any], nodes: NDArray[np.int64]
-) -> int | None:
-    """The first member that is neither a node nor the vertex of a hyperedge."""
+def _strangers(incidence: Incidence, members: list[Any], nodes: NDArray[np.int64]) -> list[int]:
+    """Where the members stand that are neither a node nor the vertex of a hyperedge."""
     others: list[int] = np.flatnonzero(nodes < 0).tolist()
     edge_vertices = set(incidence.origin.edge_vertices) if others else set()
     is_two_sided = len(others) == len(incidence.edge_ids) > 0
     if is_two_sided and {members[i] for i in others} == set(incidence.edge_vertices()):
-        return None
-    return next((i for i in others if members[i] not in edge_vertices), None)
+        return []
+    return [i for i in others if members[i] not in edge_vertices]
+
+
+def _pass_over(strangers: list[Any], name: str, has_nodes: bool) -> None:
+    """They may have left the data. If all seem to have, the labels are of another kind."""
+    if not has_nodes:
+        raise _UnknownNode(f"{name} holds {strangers[0]!r}, which is not {_A_NODE}; it shares none")
+    warn_of_misreading(
+        f"{name} holds {counted(len(strangers), 'node')} that the hypergraph lacks, such as "
+        f"{strangers[0]!r}; only the nodes that they share are used"
+    )
 
 
 class _NotAPartition(NotAPartition):  # type: ignore[misc]

@@ -123,12 +123,7 @@ def _read_ordinary(
     if weight is not None:
         weights = checked_weights(source.edge_values(weight), edge_ids, source.nan_is_missing)
     if may_warn and is_two_colourable(len(source.labels), source.tails, source.heads):
-        warn_caller(
-            "this graph has two sides but no marks, so it is read as an ordinary graph. If one "
-            "side holds groups, pass the other as nodes=. To silence this, convert it with "
-            f"{source.converter}(G, bipartite=False)",
-            MisreadingWarning,
-        )
+        warn_of_unmarked_sides(source.converter)
     attributes = Attributes()
     if keep_attributes:
         graph, vertices, edges = source.all_attributes()
@@ -137,6 +132,16 @@ def _read_ordinary(
     starts = starts_of(np.full(len(edge_ids), 2))
     origin = source.origin(np.arange(len(source.labels)), ())
     return Incidence(tuple(source.labels), edge_ids, starts, pins, weights, attributes, origin)
+
+
+def warn_of_unmarked_sides(converter: str) -> None:
+    """Say that a graph which could be bipartite is not read so."""
+    warn_caller(
+        "this graph has two sides but no marks, so it is read as an ordinary graph. If one "
+        "side holds groups, pass the other as nodes=. To silence this, convert it with "
+        f"{converter}(G, bipartite=False)",
+        MisreadingWarning,
+    )
 
 
 def is_two_colourable(n: int, tails: Indices, heads: Indices) -> bool:

@@ -1,17 +1,20 @@
 """The public conversions from a hypergraph, in any form, to another form."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Iterator
 from typing import TYPE_CHECKING, Any
 
 import networkx as nx
+import numpy as np
+from networkx.algorithms.community.quality import NotAPartition
 
 from ..core.incidence import Incidence
-from .communities import PartitionLike, community_positions
+from ..core.labels import library_of
+from .communities import PartitionLike, community_positions, positions_of_both
 from .dispatch import as_incidence, check_weight_name
 from .igraph import igraph_graph
 from .incidence import incidence_matrix
 from .networkx import networkx_graph
-from .sides import two_sided
+from .sides import homes_for_all, two_sided
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
@@ -83,7 +86,8 @@ def to_labels(
     """``{node: the position of its community}``, in the order of the nodes.
 
     It suits ``networkx.set_node_attributes``, and its values suit scikit-learn. With
-    `both_sides`, the vertices of the hyperedges follow, as `bipartite_louvain` gives them.
+    `both_sides`, the vertices of the hyperedges follow. If `communities` hold the nodes alone,
+    each hyperedge joins the community with most of its members; of equals, the first.
 
     Raises
     ------
@@ -95,11 +99,26 @@ def to_labels(
     >>> hm.to_labels([["a", "b"], ["b", "c"]], [{"b", "c"}, {"a"}])
     {'a': 1, 'b': 0, 'c': 0}
     """
-    check_weight_name(weight)  # no weight bears on a label, so none is read
+    check_weight_name(weight)
     if both_sides:
-        incidence = two_sided(G, nodes, None, keep_order=True).vertices
-    else:
-        incidence = as_incidence(G, nodes, None, keep_order=True, pin_weights="all")
-    return dict(
-        zip(incidence.nodes, community_positions(incidence, communities).tolist(), strict=True)
-    )
+        return _labels_of_both_sides(G, communities, nodes, weight)
+    incidence = as_incidence(G, nodes, None, keep_order=True, pin_weights="all")
+    positions = community_positions(incidence, communities).tolist()
+    return dict(zip(incidence.nodes, positions, strict=True))
+
+
+def _labels_of_both_sides(
+    G: Any, communities: PartitionLike, nodes: Any, weight: Hashable | None
+) -> dict[Any, int]:
+    incidence, vertices = two_sided(G, nodes, None, keep_order=True)
+    communities = list(communities) if isinstance(communities, Iterator) else communities
+    try:
+        positions = community_positions(vertices, communities)
+    except NotAPartition:
+        labels, others = positions_of_both(incidence, communities)
+        if others:  # so some hyperedges were placed, and the rest forgotten
+            raise
+        if library_of(G) in ("nx_hypermod", "scipy", "hypernetx"):  # they have membership weights
+            incidence = as_incidence(G, nodes, weight, keep_order=True, pin_weights="all")
+        positions = np.concatenate([labels, homes_for_all(incidence, labels)])
+    return dict(zip(vertices.nodes, positions.tolist(), strict=True))

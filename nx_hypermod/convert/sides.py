@@ -1,6 +1,6 @@
 """Any form of hypergraph as a weighted bipartite graph, with a name for each vertex."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -79,17 +79,31 @@ def placed(G: Any, communities: PartitionLike, nodes: Any, weight: Hashable | No
             if others
             else as_incidence(G, nodes, weight, keep_attributes=True, pin_weights="all")
         )
-    homes = pluralities(
-        incidence.pin_edges(),
-        labels[incidence.pins],
-        len(incidence.edge_ids),
-        incidence.pin_weights,
-    )
-    if others:
-        vertices = incidence.origin.edge_vertices
-        vertices = vertices if others.keys() <= set(vertices) else incidence.edge_vertices()
-        homes = np.array([others.get(*pair) for pair in zip(vertices, homes.tolist(), strict=True)])
-    return Placed(incidence, labels, homes)
+    return Placed(incidence, labels, homes_of(incidence, labels, others))
+
+
+def homes_of(
+    incidence: Incidence, labels: Offsets, given: Mapping[Hashable, int] | None = None
+) -> Offsets:
+    """Each hyperedge's community: that ``given`` to its vertex, or else where most of it is.
+
+    Of equals it is the first, and for an empty hyperedge -1.
+    """
+    count = len(incidence.edge_ids)
+    homes = pluralities(incidence.pin_edges(), labels[incidence.pins], count, incidence.pin_weights)
+    if not given:
+        return homes
+    vertices = incidence.origin.edge_vertices
+    vertices = vertices if given.keys() <= set(vertices) else incidence.edge_vertices()
+    return np.array([given.get(*pair) for pair in zip(vertices, homes.tolist(), strict=True)])
+
+
+def homes_for_all(
+    incidence: Incidence, labels: Offsets, given: Mapping[Hashable, int] | None = None
+) -> Offsets:
+    """`homes_of`, where an empty hyperedge joins the first community."""
+    homes = homes_of(incidence, labels, given)
+    return np.where(homes >= 0, homes, labels.min() if len(labels) else 0)
 
 
 def _weighted_by_memberships(

@@ -9,6 +9,7 @@ from ..engine.arrays import Floats, Ids, Offsets
 from ..engine.levels.level import Level
 from ..engine.levels.sizes import Sizes, base_level
 from .incidence import Incidence
+from .rounding import quantised
 
 # Amounts are kept this far from 0, so that their squares are not.
 _LEAST_RATIO = 1e-100
@@ -56,9 +57,8 @@ def counted_edges(incidence: Incidence, scales_weights: bool = True) -> CountedE
 
 
 def quantised_ratios(pin_weights: Floats) -> Floats:
-    """As shares of the largest, to 24 bits: the last digit of a change of unit decides no tie."""
-    mantissas, exponents = np.frexp(np.maximum(pin_weights / pin_weights.max(), _LEAST_RATIO))
-    return np.ldexp(mantissas.astype(np.float32).astype(np.float64), exponents)
+    """As shares of the largest, `quantised`."""
+    return quantised(np.maximum(pin_weights / pin_weights.max(), _LEAST_RATIO))
 
 
 def counted_weights(incidence: Incidence) -> Floats:

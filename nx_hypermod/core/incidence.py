@@ -28,6 +28,20 @@ class Attributes:
     # By (hyperedge, node), with one entry for each parallel edge of the bipartite graph.
     incidences: dict[tuple[int, int], list[Attrs]] = field(default_factory=dict)
 
+    def only(self, nodes: list[int], edges: list[int]) -> "Attributes":
+        """Those of some nodes and hyperedges, by their positions in these lists."""
+        node_at, edge_at = positions(nodes), positions(edges)
+        return Attributes(
+            self.graph,
+            {node_at[v]: row for v, row in self.nodes.items() if v in node_at},
+            {edge_at[e]: row for e, row in self.edges.items() if e in edge_at},
+            {
+                (edge_at[e], node_at[v]): rows
+                for (e, v), rows in self.incidences.items()
+                if e in edge_at and v in node_at
+            },
+        )
+
 
 @dataclass(frozen=True)
 class Origin:
@@ -131,6 +145,26 @@ class Incidence:
         starts = np.concatenate([[0], kept.cumsum()])[self.starts]
         pin_weights = None if self.pin_weights is None else self.pin_weights[kept]
         return replace(self, starts=starts, pins=self.pins[kept], pin_weights=pin_weights)
+
+    def induced(self, is_kept: NDArray[np.bool_]) -> "Incidence":
+        """With only some nodes, and only the hyperedges that hold any of them."""
+        cut = self.only_pins(is_kept[self.pins])
+        nodes, edges = np.flatnonzero(is_kept).tolist(), np.flatnonzero(cut.sizes).tolist()
+        vertices, indices = self.origin.edge_vertices, self.origin.node_vertices
+        return replace(
+            cut,
+            nodes=tuple(map(self.nodes.__getitem__, nodes)),
+            edge_ids=tuple(map(self.edge_ids.__getitem__, edges)),
+            starts=starts_of(cut.sizes[edges]),
+            pins=(is_kept.cumsum() - 1).astype(np.uint32)[cut.pins],
+            weights=self.weights[edges],
+            attributes=self.attributes.only(nodes, edges),
+            origin=replace(
+                self.origin,
+                edge_vertices=tuple(map(vertices.__getitem__, edges)) if vertices else (),
+                node_vertices=None if indices is None else indices[nodes],
+            ),
+        )
 
     def spelt_out(self) -> "Incidence":
         """With a pin for each repeat."""

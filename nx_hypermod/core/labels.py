@@ -12,6 +12,7 @@ from collections.abc import (
     Sequence,
     Set,
 )
+from functools import lru_cache
 from itertools import count
 from typing import Any, NamedTuple
 
@@ -41,7 +42,12 @@ class Column(NamedTuple):
 
 def library_of(thing: object) -> str | None:
     """The library whose graph, matrix or data frame this is, found without importing it."""
-    for kind in type(thing).__mro__:
+    return _library_of_type(type(thing))  # type: ignore[arg-type]  # a class is hashable
+
+
+@lru_cache(256)  # it is asked of every hyperedge
+def _library_of_type(own: type) -> str | None:
+    for kind in own.__mro__:
         library = kind.__module__.partition(".")[0]
         if kind.__name__ in _LIBRARIES.get(library, "").split():
             return library

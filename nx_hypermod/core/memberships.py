@@ -17,8 +17,8 @@ PinWeights = Literal["none", "weights", "all"]
 # Counts of up to this mean are spelt out as repeats, which every method takes as they are.
 _FEW_REPEATS = 4
 _NO_PLACE = (
-    ": this method's definition has no place for them. They count in blockmodel_communities by "
-    "default, clique_louvain and bipartite_louvain"
+    ": this method's definition has no place for them. They count in find_communities, "
+    "clique_louvain and bipartite_louvain"
 )
 
 

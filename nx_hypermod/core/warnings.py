@@ -6,13 +6,13 @@ from pathlib import Path
 
 
 class NoStructureWarning(UserWarning):
-    """No partition that `blockmodel_communities` found is better than chance.
+    """No partition that `find_communities` found is better than chance.
 
     Examples
     --------
     >>> import warnings
     >>> with warnings.catch_warnings(action="ignore", category=hm.NoStructureWarning):
-    ...     hm.blockmodel_communities([[1, 2], [2, 3], [1, 3]])
+    ...     hm.find_communities([[1, 2], [2, 3], [1, 3]])
     [{1, 2, 3}]
     """
 
@@ -94,7 +94,14 @@ def warn_of_misreading(doubt: str) -> None:
 
 def warn_caller(message: str, category: type[UserWarning] = UserWarning) -> None:
     """Warn at the line of the user's code that called this package."""
-    package, frame, depth = Path(__file__).parents[1], sys._getframe(), 1
-    while frame.f_back is not None and Path(frame.f_code.co_filename).is_relative_to(package):
+    frame, depth = sys._getframe(), 1
+    while frame.f_back is not None and _is_on_the_way(frame.f_code.co_filename):
         frame, depth = frame.f_back, depth + 1
     warnings.warn(message, category, stacklevel=depth)
+
+
+def _is_on_the_way(filename: str) -> bool:
+    """Whether it is our code, or that by which NetworkX dispatches to our backend."""
+    path = Path(filename)
+    is_dispatch = path.parts[-3:-1] == ("networkx", "utils") or "networkx.utils" in filename
+    return is_dispatch or path.is_relative_to(Path(__file__).parents[1])

@@ -7,6 +7,7 @@ import numpy as np
 
 from ..algorithms.cuts import are_cut
 from ..core.counted_edges import CountedEdges
+from ..core.rounding import share_of
 from ..engine.arrays import Floats, Offsets
 from ..models.projection.ties import ties_of
 from .placing import packed_discs, ties_between
@@ -34,7 +35,7 @@ class DiscMap(NamedTuple):
         pairs = pairs[self.ties[*pairs.T].argsort(kind="stable")][
             -_TIES_PER_DISC * len(self.radii) :
         ]
-        return pairs, self.ties[*pairs.T] / max(self.ties.max(initial=0), 1e-300)
+        return pairs, share_of(self.ties[*pairs.T], self.ties.max(initial=0))
 
 
 def disc_map(
@@ -108,7 +109,7 @@ def _whole_shares(edges: CountedEdges, labels: Offsets, node_discs: Offsets) -> 
         np.bincount(pin_discs, np.repeat(w, edges.sizes) * edges.pin_weights_or_ones(), count)
         for w in (whole, edges.weights)
     )
-    return inside / np.maximum(total, 1e-300)
+    return share_of(inside, total)
 
 
 def _caption(ax: Any, centre: Floats, lines: list[Any], radius: float) -> None:

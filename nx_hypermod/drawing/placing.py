@@ -6,6 +6,7 @@ import networkx as nx
 import numpy as np
 
 from ..core.counted_edges import CountedEdges
+from ..core.rounding import share_of
 from ..engine.arrays import Floats, Offsets
 from ..models.projection.links import link_factors
 
@@ -76,7 +77,7 @@ def node_positions(edges: CountedEdges, labels: Offsets, rng: np.random.Generato
     ties = ties_between(edges, np.arange(len(labels)))
     # Ties within the community weigh most, so that its own hyperedges come out compact.
     ties *= np.where(labels[:, None] == labels, 1.0, 0.15)
-    ties /= np.maximum(ties.sum(axis=1, keepdims=True), 1e-300)
+    ties = share_of(ties, ties.sum(axis=1, keepdims=True))
     groups = [np.flatnonzero(labels == community) for community in range(len(sizes))]
     points = centres[labels] + rng.normal(0, 0.1, (len(labels), 2))
     for _ in range(_SEATING_ROUNDS):

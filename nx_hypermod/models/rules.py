@@ -26,6 +26,11 @@ def checked_rule(rule: Any) -> float | Callable[[int, int], float]:
     choices = "'strict', 'majority', 'linear', a power of zero or more, or a function of (d, c)"
     if isinstance(rule, bool) or not isinstance(rule, str | Real):
         raise TypeError(f"rule must be {choices}, not {rule!r}")
+    if rule == "auto":
+        raise ValueError(
+            f"rule must be {choices}. 'auto' is a search and no modularity: call find_communities, "
+            "and score a partition with community_evidence"
+        )
     power = _POWERS.get(rule, math.nan) if isinstance(rule, str) else float(rule)
     if not power >= 0:
         raise ValueError(f"rule must be {choices}, not {rule!r}")

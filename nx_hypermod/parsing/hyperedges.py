@@ -82,6 +82,13 @@ def _hyperedges(edges: Any) -> tuple[Sequence[Hashable], list[Collection[Any]]]:
 def _members(edge: Any, edge_id: Hashable) -> Collection[Any]:
     if isinstance(edge, list | tuple):
         return tuple(edge)
+    if (library := library_of(edge)) is not None:
+        kind = _OTHER_FORMS[library].partition(";")[0].removeprefix("already ")
+        raise TypeError(
+            f"hyperedge {edge_id!r} is {kind}. If there "
+            "is one for each time, find the communities of each in turn, with the last result as "
+            "initial=. If its nodes are one hyperedge, pass a set of them"
+        )
     if isinstance(edge, Mapping):
         raise TypeError(
             f"hyperedge {edge_id!r} is a mapping, whose values would be lost; list its members, "

@@ -7,6 +7,7 @@ import numpy as np
 
 from ..convert.sides import Placed
 from ..core.counted_edges import counted_edges
+from ..core.rounding import quantised, share_of
 from ..core.splits import count_splits, largest_in_each_row
 from ..engine.arrays import Floats, Offsets
 from ..models.projection.ties import ties_of
@@ -24,8 +25,8 @@ class Figures:
         self.sizes = np.bincount(labels, minlength=count)
         self.edge_counts = np.bincount(homes[homes >= 0], minlength=count)
         self.volumes = np.bincount(labels, self.degrees, count).astype(np.float64)
-        self._totals = np.maximum(np.bincount(labels, ties.totals, count), 1e-300)
-        self.inside = np.minimum(np.bincount(labels, ties.inside, count) / self._totals, 1)
+        self._totals = np.bincount(labels, ties.totals, count)
+        self.inside = np.minimum(share_of(np.bincount(labels, ties.inside, count), self._totals), 1)
         self.chances = ties.chances(count)
         self.cohesions = (self.inside - self.chances) / np.maximum(1 - self.chances, 1e-12)
         self.cohesions[self.chances > 1 - 1e-12] = 0.0  # all the ties are inside by any chance
@@ -37,7 +38,7 @@ class Figures:
         rows, pin_weights = incidence.pin_edges(), incidence.pin_weights_or_ones()
         at_home = pin_weights * (self.labels[incidence.pins] == self.homes[rows])
         own, total = (np.bincount(rows, x, len(self.homes)) for x in (at_home, pin_weights))
-        return own / np.maximum(total, 1e-300)
+        return share_of(own, total)
 
     def leading_nodes(self, most: int) -> list[list[int]]:
         """Each community's members with most ties inside, beyond chance."""
@@ -50,7 +51,7 @@ class Figures:
         Purity is scaled by ``d / (d + 1)``, so that one whole pair does not outrank all others.
         """
         sizes, housed = self.incidence.sizes, np.flatnonzero(self.homes >= 0)
-        scores = (self.purities * sizes / (sizes + 1)).astype("f4")[housed]
+        scores = quantised(self.purities * sizes / (sizes + 1))[housed]
         order = housed[np.lexsort((-self.incidence.weights[housed], -scores, self.homes[housed]))]
         return self._firsts(order, self.homes[order], most)
 
@@ -60,7 +61,7 @@ class Figures:
         rows, others, weights = count_splits(
             self.labels[ties.nodes], ties.communities, ties.weights
         )
-        best = largest_in_each_row(rows, others, weights.astype("f4"), most)
+        best = largest_in_each_row(rows, others, quantised(weights), most)
         pairs = list(zip(others.tolist(), (weights / self._totals[rows]).tolist(), strict=True))
         return [[pairs[i] for i in own] for own in self._firsts(best, rows[best], most)]
 

@@ -5,13 +5,13 @@ from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property
 from typing import Any
 
-from ..algorithms.chance.evidence import community_evidence
-from ..convert.communities import PartitionLike
+from ..algorithms.chance.evidence import evidence_of
+from ..convert.communities import PartitionLike, canonical_labels
 from ..convert.files.storage.saving import save_text
 from ..convert.files.storage.source import Source
 from ..convert.names import Names, edge_names, node_names
+from ..convert.provenance import Provenance, provenance_of
 from ..convert.sides import placed
-from ..hypergraph import Hypergraph
 from ..wording import counted, text_table
 from .figures import Figures
 from .page import page_of
@@ -60,14 +60,15 @@ def summarize(
     >>> summary.nodes[2]
     {'node': 'jam', 'name': 'jam', 'community': 0, 'degree': 2.0, 'inside': 0.5, 'runner_up': 1}
     """
-    return Summary(Figures(placed(G, communities, nodes, weight)), names)
+    figures = Figures(placed(G, communities, nodes, weight))
+    return Summary(figures, names, provenance_of(communities))
 
 
 class Summary:
     """What `summarize` gives."""
 
-    def __init__(self, figures: Figures, names: Names) -> None:
-        self._figures = figures
+    def __init__(self, figures: Figures, names: Names, known: Provenance | None) -> None:
+        self._figures, self._known = figures, known
         self._names, self._edge_names = (
             f(figures.incidence, names) for f in (node_names, edge_names)
         )
@@ -139,8 +140,7 @@ class Summary:
         It opens with the `title`, the hypergraph's size, any `notes`, and the `community_evidence`.
         """
         figures = self._figures
-        H, labels = Hypergraph._from_incidence(figures.incidence), figures.labels.tolist()
-        evidence = community_evidence(H, dict(zip(H, labels, strict=True)))
+        evidence = evidence_of(figures.incidence, canonical_labels(figures.labels), self._known)
         lines = [notes] if isinstance(notes, str) else list(notes)
         save_text(path, page_of(figures, self._names, self._edge_names, evidence, title, lines))
 

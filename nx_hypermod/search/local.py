@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ..core.rounding import quantised
 from ..engine.arrays import Flags, Ids, Offsets
 from ..engine.levels.contraction import contract
 from ..engine.levels.level import Level
@@ -34,7 +35,8 @@ class LocalSearch:
         linked, alone = sources[is_linked], sources[~is_linked]
         members = self._natural(linked)
         if size is not None:
-            members = self._resized(linked, members, size - len(alone))
+            wanted = min(size - len(alone), len(self._matrix.degrees))
+            members = self._resized(linked, members, wanted)
         return np.concatenate([members, alone])
 
     def _natural(self, sources: Offsets) -> Offsets:
@@ -105,8 +107,7 @@ class LocalSearch:
         walk = Walk(tuning.PAGERANK_GOING_ON, reach, work, tuning.VAST_EDGE * reach)
         with self._spares.borrowed() as scratch:
             nodes, found = densities(self._matrix, scratch, sources, walk)
-        # Rounded, so that the last digit of a change of unit decides no tie.
-        found = (found / found.max()).astype(np.float32)
+        found = quantised(found / found.max())
         found[: len(sources)] = np.inf
         return nodes[(-found).argsort(kind="stable")[:count]]
 

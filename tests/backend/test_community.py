@@ -58,7 +58,7 @@ def test_positional_arguments_arrive_in_networkx_order():
 def test_a_plain_graph_means_what_networkx_means_without_a_warning():
     women = nx.davis_southern_women_graph()
     keeps_its_marks = nx.bipartite.weighted_projected_graph(women, women.graph["top"])
-    for G in (nx.path_graph(12), keeps_its_marks):
+    for G in (nx.cycle_graph(13), keeps_its_marks):
         found = community.louvain_communities(G, seed=0, backend="hypermod")
         score = community.modularity(G, found)
         assert community.modularity(G, found, backend="hypermod") == pytest.approx(score)

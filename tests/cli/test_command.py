@@ -233,6 +233,17 @@ def test_clustering_columns(run):
     assert f"{bits:.1f} bits" in result.err
 
 
+def test_a_truth_is_compared_over_the_nodes_that_it_shares(run):
+    rows = Path("halves.csv").read_text().splitlines()
+    Path("old.csv").write_text("\n".join([*rows[:-1], "gone,0"]))
+    result = run("h.txt --score halves.csv --truth old.csv")
+    assert (result.status, result.rows[0]["ari"]) == (0, "1.0")
+    assert "gives no community to 1 of the" in result.err
+    assert "such as 'gone'" in result.err
+    Path("other.csv").write_text("node,community\nx,0\ny,1\n")
+    assert "it names no node of the data" in run("h.txt --truth other.csv").err
+
+
 def test_comparing(run):
     lines = run("h.txt --compare --truth halves.csv").out.splitlines()
     assert lines[0].split()[-4:] == ["cut", "ari", "seconds", "evidence"]
@@ -346,7 +357,7 @@ def test_an_interruption_writes_nothing(run, monkeypatch):
     def interrupt(*_, **__):
         raise KeyboardInterrupt
 
-    monkeypatch.setitem(tasks._METHODS, "blockmodel", interrupt)
+    monkeypatch.setitem(tasks._METHODS, "blockmodel", (interrupt, ()))
     assert run("h.txt -o out.csv").status == 130
     assert not Path("out.csv").exists()
 

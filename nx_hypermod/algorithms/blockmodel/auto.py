@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...core.counted_edges import CountedEdges, counted_edges
+from ...core.counted_edges import CountedEdges
 from ...core.incidence import Incidence, starts_of
 from ...core.splits import pluralities
 from ...core.warnings import NoStructureWarning, warn_caller
@@ -18,9 +18,9 @@ from ...engine.levels.level import compact, overlay
 from ...engine.levels.twins import twins_of
 from ...engine.threads import side_by_side
 from ...models.blockmodel.observed import has_edges
+from ...models.contract import Fit
 from ...models.evidence.model import EvidenceModel
 from ...models.evidence.observations import Distinct, damped_level, distinct_edges
-from ...models.evidence.score import weigh
 from ...models.evidence.terms import CostByCount, Evenness, Fineness, LabelCost, usual_size
 from ...models.space import Space
 from ...parallel.monitor import Monitor
@@ -31,15 +31,16 @@ from ...search.refitting.ascent import best_fit
 from ...search.refitting.constrained_starts import Known, constrained_best
 from ...search.refitting.default import DefaultSearch
 from ...search.scan import ResolutionScan, effective_count
+from ..chance.evidence import weighed_edges
 from ..cliques import projection_labels
 from ..louvain.optimiser import SearchOptions
 
 
 class Evident(NamedTuple):
-    """A label for every node, and the evidence for them."""
+    """A label for every node, and the hyperedges as evidence."""
 
     labels: Ids
-    nats: float
+    edges: Distinct | None
 
 
 def most_evident(
@@ -50,21 +51,21 @@ def most_evident(
     ``by_count`` asks for the paper's prior.
     """
     if not has_edges(incidence):
-        return Evident(without_edges(len(incidence.nodes), options.constraints), 0.0)
+        return Evident(without_edges(len(incidence.nodes), options.constraints), None)
     with threads_for(options.n_jobs), monitored(None, options.progress) as monitor:
         call = _Call(incidence, initial, options._replace(progress=False), monitor)
-        best = free = call.free(by_count)
-        if options.constraints is not None and not options.constraints.are_met(free.labels):
-            best = call.constrained(free, options.constraints)
-    if free.nats <= 0:
+        labels, nats = call.free(by_count)
+        if options.constraints is not None and not options.constraints.are_met(labels):
+            labels = call.constrained(labels, nats, options.constraints)
+    if nats <= 0:
         warn_caller(
             "no partition was found that is better than chance, so this one may mean nothing: "
-            f"its evidence is {free.nats / math.log(2):z,.1f} bits. Real groups can be missed in "
+            f"its evidence is {nats / math.log(2):z,.1f} bits. Real groups can be missed in "
             "data that is small, is sparse, or has few distinct hyperedges; significance() is a "
             "more sensitive test. To silence this, filter NoStructureWarning",
             NoStructureWarning,
         )
-    return best
+    return Evident(labels, call.edges)
 
 
 class _Call:
@@ -73,21 +74,20 @@ class _Call:
     def __init__(
         self, incidence: Incidence, initial: Ids | None, options: SearchOptions, monitor: Monitor
     ) -> None:
-        # Large counts are weights here. As repeats they would link a node to itself, by their unit.
-        self._incidence = replace(incidence, are_repeats=False)
+        self._incidence = replace(incidence, are_repeats=False)  # as in `weighed_edges`
         self._initial, self._options, self._monitor = initial, options, monitor
-        self._counted = counted_edges(self._incidence).quantised()
-        self._edges = distinct_edges(*self._counted[:4])
+        self._counted = weighed_edges(incidence)
+        self.edges = distinct_edges(*self._counted[:4])
         self._scans: list[ResolutionScan] = []
         self._twins = self._projection = np.zeros(0, np.uint32)
 
-    def free(self, by_count: bool) -> Evident:
-        """The best partition under no constraints. Each set of twins is searched as one node."""
-        if (edges := self._edges) is None:
-            return Evident(self._projected(), 0.0)
+    def free(self, by_count: bool) -> tuple[Ids, float]:
+        """The best partition under no constraints, and its nats. Twins are searched as one node."""
+        if (edges := self.edges) is None:
+            return self._projected(), 0.0
         self._twins = twins = _twins(self._counted, edges, self._initial, self._node_count)
         if not twins.any():
-            return self._weighed(self._projected())
+            return self._projected(), 0.0
         model = EvidenceModel(edges, Space(edges.level, edges.sizes).contracted(twins), twins)
         model = model.plus(CostByCount() if by_count else Fineness(), LabelCost())
         rivals, start = [], None
@@ -104,31 +104,28 @@ class _Call:
         rivals.append(model.fit_apart(compact(self._projection[edges.nodes])[0]))
         runs = [partial(x.best, *rivals, own) for x, own in zip(searches, scanned, strict=True)]
         if (best := best_fit(*side_by_side(runs))).base_score <= 0:
-            return Evident(self._projection, rivals[-1].base_score)
-        labels = self._for_all_nodes(edges, best.parameters.labels)
-        return Evident(labels, best.base_score)
+            return self._projection, rivals[-1].base_score
+        return self._for_all_nodes(edges, best.parameters.labels), best.base_score
 
-    def constrained(self, free: Evident, constraints: Constraints) -> Evident:
+    def constrained(self, free: Ids, nats: float, constraints: Constraints) -> Ids:
         """The best that meets them. It searches a space of all nodes, since all take up room."""
-        if (edges := self._edges) is None or not self._scans or free.nats <= 0:
-            labels = projection_labels(self._incidence, "degree", self._initial, self._options)
-            return self._weighed(labels)
+        if (edges := self.edges) is None or nats <= 0:
+            return projection_labels(self._incidence, "degree", self._initial, self._options)
         base, sizes = damped_level(*self._counted[:4], self._node_count)
         space, bounds = Space(lowest_level(base), sizes), constraints.bounds
-        usual = 1.0 if constraints.fixes_all_communities() else usual_size(free.labels, bounds)
+        usual = 1.0 if constraints.fixes_all_communities() else usual_size(free, bounds)
         model = EvidenceModel(edges, space, edges.nodes).plus(Evenness(usual))
-        count = min(max(effective_count(space.shares(free.labels)), bounds.fewest), bounds.most)
+        count = min(max(effective_count(space.shares(free)), bounds.fewest), bounds.most)
         is_evidence = np.bincount(edges.nodes, minlength=self._node_count) > 0
 
-        def run(scan: ResolutionScan, seed: np.random.SeedSequence) -> Any:
+        def run(scan: ResolutionScan, seed: np.random.SeedSequence) -> Fit:
             step = scan.fine_enough(count)
             fine = self._for_all_nodes(edges, scan.at(step)[self._twins])
-            known = Known(free.labels, fine, 2**step, usual, is_evidence)
+            known = Known(free, fine, 2**step, usual, is_evidence)
             return constrained_best(model, constraints, known, self._initial, seed, self._monitor)
 
         runs = [partial(run, *own) for own in zip(self._scans, self._seeds(2), strict=True)]
-        best = best_fit(*side_by_side(runs))
-        return Evident(best.labels, best.base_score)
+        return best_fit(*side_by_side(runs)).labels
 
     @property
     def _node_count(self) -> int:
@@ -142,11 +139,6 @@ class _Call:
         labels = projection_labels(self._incidence, "degree", self._initial, options)
         self._monitor.on_pass()
         return compact(labels)[0]
-
-    def _weighed(self, labels: Ids) -> Evident:
-        if (edges := self._edges) is None:
-            return Evident(labels, 0.0)
-        return Evident(labels, weigh(edges.readings, compact(labels[edges.nodes])[0]).nats)
 
     def _for_all_nodes(self, edges: Distinct, found: Ids) -> Ids:
         """A node that was no evidence joins most of its hyperedge, or else stays as projected."""

@@ -1,11 +1,10 @@
 """Finding communities by blockmodel inference."""
 
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterable
 from typing import Any, Literal, overload
 
 from ...blockmodel import Blockmodel, checked_model
 from ...convert.communities import PartitionLike, canonical_labels, label_sets, partial_positions
-from ...convert.constraints import checked_constraints
 from ...convert.dispatch import as_incidence
 from ...core.arguments import switch
 from ...core.incidence import Incidence
@@ -17,7 +16,7 @@ from ...parallel.progress import monitored
 from ...parallel.threads import threads_for
 from ...search.constraints import without_edges
 from ..cliques import projection_labels
-from ..louvain.optimiser import search_options, starting_labels
+from ..louvain.optimiser import search_options, with_the_rest_alone
 from .auto import most_evident
 from .fit import empty_model, family_of, fitted_model
 from .named import inferred_labels
@@ -27,17 +26,51 @@ _TAKE_CONSTRAINTS = ("auto", "all_or_nothing", "majority", "clique")
 
 @overload
 def blockmodel_communities(
-    G: Any, *, return_model: Literal[False] = False, **options: Any
+    G: Any,
+    *,
+    affinity: Affinity | Literal["auto"] = ...,
+    model: Blockmodel | None = ...,
+    initial: PartitionLike | None = ...,
+    seed: Any = ...,
+    prior: bool = ...,
+    weighting: Literal["degree", "count"] = ...,
+    return_model: Literal[False] = ...,
+    nodes: Iterable[Hashable] | None = ...,
+    weight: Hashable | None = ...,
+    progress: bool = ...,
+    n_jobs: int | None = ...,
+    effort: int = ...,
+    n_communities: int | None = ...,
+    min_size: int | None = ...,
+    max_size: int | None = ...,
+    fixed: PartitionLike | None = ...,
 ) -> list[set[Any]]: ...
 
 
 @overload
 def blockmodel_communities(
-    G: Any, *, return_model: Literal[True], **options: Any
+    G: Any,
+    *,
+    affinity: Affinity | Literal["auto"] = ...,
+    model: Blockmodel | None = ...,
+    initial: PartitionLike | None = ...,
+    seed: Any = ...,
+    prior: bool = ...,
+    weighting: Literal["degree", "count"] = ...,
+    return_model: Literal[True],
+    nodes: Iterable[Hashable] | None = ...,
+    weight: Hashable | None = ...,
+    progress: bool = ...,
+    n_jobs: int | None = ...,
+    effort: int = ...,
+    n_communities: int | None = ...,
+    min_size: int | None = ...,
+    max_size: int | None = ...,
+    fixed: PartitionLike | None = ...,
 ) -> tuple[list[set[Any]], Blockmodel]: ...
 
 
-def blockmodel_communities(  # type: ignore[misc]  # the overloads leave the options unspelt
+def blockmodel_communities(
     G: Any,
     *,
     affinity: Affinity | Literal["auto"] = "auto",
@@ -57,14 +90,13 @@ def blockmodel_communities(  # type: ignore[misc]  # the overloads leave the opt
     max_size: int | None = None,
     fixed: PartitionLike | None = None,
 ) -> list[set[Any]] | tuple[list[set[Any]], Blockmodel]:
-    """Find the communities that best explain the hyperedges, with nothing to tune.
+    """Find communities by inference in the blockmodel of Chodrow, Veldt and Benson (2021).
 
-    By default it tries many resolutions, learns which sizes of hyperedge matter, and returns the
-    partition with the most `community_evidence`, counting 2% more for each doubling of the number
-    of communities. If none is better than chance, it warns, and returns that of `clique_louvain`.
+    With a named affinity it alternates `fit_blockmodel` with a Louvain search on the likelihood,
+    from several starts. With a model it only searches.
 
-    A named affinity, or a model, gives the inference of Chodrow, Veldt and Benson (2021) instead.
-    From several starts, that alternates `fit_blockmodel` with a Louvain search on the likelihood.
+    With neither, it gives the partition of `find_communities`, as a plain list. That is the better
+    choice unless you need the paper's method or its parameters.
 
     Parameters
     ----------
@@ -132,8 +164,8 @@ def blockmodel_communities(  # type: ignore[misc]  # the overloads leave the opt
     prior, return_model = switch("prior", prior), switch("return_model", return_model)
     affinity, projection = _affinity_and_weighting(affinity, weighting, model)
     incidence = as_incidence(G, nodes, weight, pin_weights="all" if affinity == "auto" else "none")
-    initial = list(initial) if isinstance(initial, Iterator) else initial  # it is read twice
-    start = starting_labels(incidence, initial)
+    given = None if initial is None else partial_positions(incidence, initial, "initial")
+    start = None if given is None else with_the_rest_alone(given)
     options = options.within(incidence, n_communities, min_size, max_size, fixed)
     if options.constraints is not None and affinity not in _TAKE_CONSTRAINTS:
         raise ValueError(
@@ -151,12 +183,11 @@ def blockmodel_communities(  # type: ignore[misc]  # the overloads leave the opt
         communities = label_sets(incidence, labels)
         return (communities, _best_model(incidence, labels)) if return_model else communities
 
-    if initial is not None and (partial_positions(incidence, initial, "initial") < 0).any():
+    if given is not None and (given < 0).any():
         # A model that is fitted while they are still alone would take that for the structure.
-        around = options._replace(
-            constraints=checked_constraints(incidence, None, None, None, initial)
-        )
-        start = projection_labels(incidence, projection, None, around._replace(progress=False))
+        held = {v: x for v, x in zip(incidence.nodes, given.tolist(), strict=True) if x >= 0}
+        around = options._replace(progress=False).within(incidence, None, None, None, held)
+        start = projection_labels(incidence, projection, None, around)
     observed = Observed(incidence, projection)
     family = family_of(affinity, observed)
     with threads_for(options.n_jobs), monitored(None, progress) as monitor:

@@ -2,13 +2,17 @@
 
 import math
 from collections.abc import Hashable, Iterable
+from dataclasses import replace
 from typing import Any
 
 from ...convert.communities import PartitionLike, partition_labels
 from ...convert.dispatch import as_incidence
-from ...core.counted_edges import counted_edges
+from ...convert.provenance import Provenance, provenance_of
+from ...core.counted_edges import CountedEdges, counted_edges
+from ...core.incidence import Incidence
+from ...engine.arrays import Ids
 from ...engine.levels.level import compact
-from ...models.evidence.observations import distinct_edges
+from ...models.evidence.observations import Distinct, distinct_edges
 from ...models.evidence.score import weigh
 
 
@@ -49,6 +53,26 @@ def community_evidence(
     """
     incidence = as_incidence(G, nodes, weight, pin_weights="all")
     labels = partition_labels(incidence, communities)
-    if (edges := distinct_edges(*counted_edges(incidence).quantised()[:4])) is None:
+    return evidence_of(incidence, labels, provenance_of(communities))
+
+
+def evidence_of(incidence: Incidence, labels: Ids, known: Provenance | None) -> float:
+    """The bits of canonical labels, which may be known already."""
+    if known is not None and known.describes(incidence, labels):
+        return known.evidence
+    return evidence_in_bits(distinct_edges(*weighed_edges(incidence)[:4]), labels)
+
+
+def weighed_edges(incidence: Incidence) -> CountedEdges:
+    """The hyperedges as the evidence takes them.
+
+    Large counts are weights here. As repeats they would link a node to itself, by their unit.
+    """
+    return counted_edges(replace(incidence, are_repeats=False)).quantised()
+
+
+def evidence_in_bits(edges: Distinct | None, labels: Ids) -> float:
+    """For a label of every node."""
+    if edges is None:
         return 0.0
     return weigh(edges.readings, compact(labels[edges.nodes])[0]).nats / math.log(2)

@@ -61,7 +61,7 @@ def significance(
     G, nodes, weight
         As in `hyper_modularity`.
     samples : int
-        The number of shuffles. The least p-value is ``1 / (samples + 1)``.
+        The number of shuffles, which is at least 2. The least p-value is ``1 / (samples + 1)``.
     seed : int, random state or None
     progress : bool
         Count the samples on standard error.
@@ -79,14 +79,14 @@ def significance(
     >>> hm.significance(nx.davis_southern_women_graph(), seed=0).p_value
     0.01
     """
-    samples, n_jobs = whole_number("samples", samples), checked_n_jobs(n_jobs)
+    samples, n_jobs = whole_number("samples", samples, least=2), checked_n_jobs(n_jobs)
     first, *others = np.random.SeedSequence(drawn_seed(seed)).spawn(samples + 1)
     if (distinct := _distinct(as_incidence(G, nodes, weight))) is None:
         return Significance(0.0, [0.0] * samples, 0.0, 1.0)
     runs = [partial(_score, first, False), *(partial(_score, own, True) for own in others)]
     with worker_pool(distinct, n_jobs, len(runs), 1, progress) as pool:
         score, *nulls = pool.run_all(runs)
-    excess, spread = score - float(np.mean(nulls)), float(np.std(nulls, ddof=int(samples > 1)))
+    excess, spread = score - float(np.mean(nulls)), float(np.std(nulls, ddof=1))
     if spread > _TIE:
         z = excess / spread
     else:

@@ -32,8 +32,8 @@ def hyper_louvain(
     """Find communities of high hypergraph modularity.
 
     The search moves nodes and contracts communities as Louvain does, with Leiden's refinement.
-    It builds no cliques, and every community that it returns is connected, unless the limits
-    below force it not to be.
+    It builds no cliques, and every community that it returns is connected, unless the
+    constraints below force it not to be.
 
     Parameters
     ----------
@@ -49,7 +49,8 @@ def hyper_louvain(
         What NetworkX takes, or a NumPy integer.
     initial : partition, optional
         Start from this partition, with any node that it leaves out alone. The result scores no
-        lower, provided that the rule's credit never falls as c rises.
+        lower, provided that the rule's credit never falls as c rises. Here and in `fixed`, nodes
+        that `G` lacks are passed over with a warning.
     effort : int
         Do about this many times the work. The result is never worse than effort 1's.
     nodes : iterable, optional
@@ -81,7 +82,8 @@ def hyper_louvain(
     -----
     StrictRuleWarning
         If the strict rule keeps under 85% of the `clique_modularity` that the search met on its
-        way, as when it gives one giant community and dust. Call `blockmodel_communities` then.
+        way, as when it gives one giant community and many singletons. Call `find_communities`
+        then.
 
     Notes
     -----

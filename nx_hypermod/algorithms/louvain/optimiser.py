@@ -11,7 +11,7 @@ from ...convert.constraints import checked_constraints
 from ...core.arguments import drawn_seed, non_negative, whole_number
 from ...core.counted_edges import counted_level
 from ...core.incidence import Incidence
-from ...engine.arrays import Ids
+from ...engine.arrays import Ids, Offsets
 from ...models.modularity import Modularity
 from ...models.rules import Table
 from ...parallel.monitor import Monitor
@@ -73,7 +73,11 @@ def starting_labels(incidence: Incidence, initial: PartitionLike | None) -> Ids 
     """The labels of an ``initial=`` argument. A node that it leaves out begins alone."""
     if initial is None:
         return None
-    positions = partial_positions(incidence, initial, "initial")
+    return with_the_rest_alone(partial_positions(incidence, initial, "initial"))
+
+
+def with_the_rest_alone(positions: Offsets) -> Ids:
+    """Gapless labels, in which each node at position -1 is alone."""
     return canonical_labels(np.where(positions < 0, -1 - np.arange(len(positions)), positions))
 
 

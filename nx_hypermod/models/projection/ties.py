@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...core.counted_edges import CountedEdges
+from ...core.rounding import quantised, share_of
 from ...core.splits import count_splits, largest_in_each_row
 from ...engine.arrays import Floats, Offsets
 from .factors import projection_of
@@ -25,27 +26,25 @@ class Ties(NamedTuple):
 
     def shares_inside(self) -> Floats:
         """By node; 0 for one with no ties."""
-        return np.minimum(self.inside / np.maximum(self.totals, 1e-300), 1)
+        return np.minimum(share_of(self.inside, self.totals), 1)
 
     def runners_up(self) -> tuple[Offsets, Floats]:
         """For each node, the other community that it has most ties to, or -1; and those ties."""
-        best = largest_in_each_row(self.nodes, self.communities, self.weights.astype("f4"), 1)
+        best = largest_in_each_row(self.nodes, self.communities, quantised(self.weights), 1)
         communities, weights = np.full(len(self.labels), -1), np.zeros(len(self.labels))
-        communities[self.nodes[best]], weights[self.nodes[best]] = (
-            self.communities[best],
-            self.weights[best],
-        )
+        communities[self.nodes[best]] = self.communities[best]
+        weights[self.nodes[best]] = self.weights[best]
         return communities, weights
 
     def chances(self, count: int) -> Floats:
         """Each community's share of all ties: what its members would keep inside by chance."""
-        return np.bincount(self.labels, self.totals, count) / max(self.totals.sum(), 1e-300)
+        return share_of(np.bincount(self.labels, self.totals, count), self.totals.sum())
 
     def characteristic_order(self) -> Offsets:
         """The nodes by community, and in each by their ties inside beyond chance, most first."""
         excess = self.inside - self.chances(0)[self.labels] * self.totals
         # Rounded, so that equals keep their order.
-        return np.lexsort((-self.totals.astype("f4"), -excess.astype("f4"), self.labels))
+        return np.lexsort((-quantised(self.totals), -quantised(excess), self.labels))
 
 
 def ties_of(edges: CountedEdges, labels: Offsets) -> Ties:

@@ -86,7 +86,7 @@ class Schedule:
 
     def _scan(self) -> ResolutionScan:
         """Of the "pairs" projection, in which large edges form no giants."""
-        model, sizes = self._prepared.model, self._problem.space.sizes.sizes
+        model, sizes = self._prepared.model, self._prepared.model.space.sizes.sizes
         # Seeded from a copy, to leave the run's stream as a search without constraints finds it.
         seed = np.random.SeedSequence(int(deepcopy(self._rng).integers(2**62)))
         problem, tolerance = model.projection(1 / (sizes - 1) / sizes), tuning.STARTING_TOLERANCE

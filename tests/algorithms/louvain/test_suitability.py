@@ -27,13 +27,13 @@ def with_strays(share):
     ],
 )
 def test_it_warns_where_hyperedges_are_seldom_whole(search):
-    with pytest.warns(hm.StrictRuleWarning, match="call blockmodel_communities") as caught:
+    with pytest.warns(hm.StrictRuleWarning, match="call find_communities") as caught:
         search(with_strays(0.3), seed=0)
     assert len(caught) == 1
 
 
 def test_its_advice_works():
-    for method in (hm.blockmodel_communities, hm.clique_louvain):
+    for method in (hm.find_communities, hm.clique_louvain):
         assert (
             adjusted_rand(method(with_strays(0.3), seed=0), {v: v // 50 for v in range(200)}) > 0.9
         )

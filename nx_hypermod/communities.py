@@ -1,0 +1,135 @@
+"""The Communities type. Stored pickles name this module."""
+
+import os
+from collections.abc import Callable
+from functools import cached_property, wraps
+from typing import TYPE_CHECKING, Any
+
+from .algorithms.chance.evidence import community_evidence
+from .convert.communities import community_positions
+from .convert.names import Names
+from .convert.provenance import Provenance, WithProvenance
+from .convert.sides import homes_of
+from .hypergraph import Hypergraph
+from .search.constraints import new_constraints
+
+if TYPE_CHECKING:
+    from .report.summary import Summary
+
+__all__ = ["Communities"]
+
+# Pickles outlive releases. A new layout takes a new number, and __setstate__ keeps the old ones.
+_FORMAT = 1
+_DERIVED = "labels", "edge_labels", "evidence"
+_EDITS = (
+    *("append", "clear", "extend", "insert", "pop", "remove", "reverse", "sort"),
+    *("__delitem__", "__iadd__", "__imul__", "__setitem__"),
+)
+
+
+class Communities(WithProvenance):
+    """What `find_communities` returns: a list of sets of nodes, largest first.
+
+    NetworkX and every function here take it as they take any list of sets. It also keeps the
+    hypergraph that it was found in, so it can describe itself, and its pickle holds both.
+
+    `labels`, `edge_labels` and `evidence` are worked out when first read, and again after the list
+    is sorted or edited. They do not see a later change inside one of its sets.
+
+    Examples
+    --------
+    >>> H, groups = hm.planted_hypergraph(60, 600, group_size=20, p_in=1, seed=0)
+    >>> found = hm.find_communities(H, seed=0)
+    >>> isinstance(found, hm.Communities), found == groups
+    (True, True)
+    >>> 25 in found[found.labels[25]], found.evidence > 100
+    (True, True)
+    """
+
+    @cached_property
+    def labels(self) -> dict[Any, int]:
+        """``{node: the position of its community}``, in the order of the nodes."""
+        incidence = self._hypergraph._incidence
+        positions = community_positions(incidence, self).tolist()
+        return dict(zip(incidence.nodes, positions, strict=True))
+
+    @cached_property
+    def edge_labels(self) -> dict[Any, int | None]:
+        """``{hyperedge: the position of its home}``, which is None for an empty hyperedge.
+
+        Its home is the community that holds most of its members; of equals, the first.
+        """
+        incidence = self._hypergraph._incidence
+        homes = homes_of(incidence, community_positions(incidence, self)).tolist()
+        pairs = zip(incidence.edge_ids, homes, strict=True)
+        return {edge: None if home < 0 else home for edge, home in pairs}
+
+    @cached_property
+    def evidence(self) -> float:
+        """The `community_evidence`, in bits. Above 0, the communities are more than chance."""
+        return community_evidence(self._hypergraph, self)
+
+    def summary(self, *, names: Names = None) -> "Summary":
+        """What `summarize` gives: each community's size, cohesion and leading members."""
+        from .report.summary import summarize
+
+        return summarize(self._hypergraph, self, names=names)
+
+    def write(self, path: str | os.PathLike[str], *, names: Names = None) -> None:
+        """Write a page to explore (.html), or a row for each node (.csv or .json).
+
+        The rows hold ``node`` and ``community``, and ``name`` if the nodes have names. `names` is
+        as in `summarize`. A further suffix such as .gz compresses the file.
+        """
+        from .report.writing import write_communities
+
+        write_communities(self._hypergraph, self, path, names)
+
+    @property
+    def _hypergraph(self) -> Hypergraph:
+        if self._provenance is None:
+            raise ValueError(
+                "this Communities was not made by find_communities, so it has no hypergraph; "
+                "pass both to to_labels, community_evidence or summarize"
+            )
+        return Hypergraph._from_incidence(self._provenance.incidence)
+
+    def __getstate__(self) -> dict[str, Any]:
+        if (known := self._provenance) is None:
+            return {"format": _FORMAT}
+        state = {"hypergraph": self._hypergraph, "labels": known.labels, "evidence": known.evidence}
+        if known.constraints is not None:
+            state |= {"bounds": known.constraints.bounds[:4], "fixed": known.constraints.fixed}
+        return {"format": _FORMAT, **state}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if state["format"] != _FORMAT:
+            raise ValueError(
+                f"this Communities was pickled in format {state['format']}, by a later release; "
+                "upgrade nx-hypermod to read it"
+            )
+        if "hypergraph" in state:
+            constraints = None
+            if "bounds" in state:
+                smallest, largest, fewest, most = state["bounds"]
+                constraints = new_constraints(smallest, largest, fewest, most, state["fixed"])
+            incidence = state["hypergraph"]._incidence
+            self._provenance = Provenance(
+                incidence, state["labels"], state["evidence"], constraints
+            )
+
+
+def _forgetting(edit: Callable[..., Any]) -> Callable[..., Any]:
+    """A method of `list` that also drops what was derived from the old contents."""
+
+    @wraps(edit)
+    def method(self: Communities, *args: Any, **kwargs: Any) -> Any:
+        for name in _DERIVED:
+            vars(self).pop(name, None)
+        return edit(self, *args, **kwargs)
+
+    return method
+
+
+for _name in _EDITS:
+    setattr(Communities, _name, _forgetting(getattr(list, _name)))

@@ -1,0 +1,98 @@
+"""The one call to know."""
+
+from collections.abc import Hashable, Iterable
+from typing import Any
+
+from .algorithms.blockmodel.auto import most_evident
+from .algorithms.chance.evidence import evidence_in_bits
+from .algorithms.louvain.optimiser import search_options, starting_labels
+from .communities import Communities
+from .convert.communities import PartitionLike, canonical_labels, label_sets
+from .convert.dispatch import as_incidence
+from .convert.provenance import Provenance
+
+
+def find_communities(
+    G: Any,
+    *,
+    n_communities: int | None = None,
+    min_size: int | None = None,
+    max_size: int | None = None,
+    fixed: PartitionLike | None = None,
+    initial: PartitionLike | None = None,
+    effort: int = 1,
+    seed: Any = None,
+    nodes: Iterable[Hashable] | None = None,
+    weight: Hashable | None = "weight",
+    progress: bool = False,
+    n_jobs: int | None = None,
+) -> Communities:
+    """Find the communities that best explain which nodes occur together, with nothing to tune.
+
+    It tries many resolutions, learns which sizes of hyperedge matter, and returns the partition
+    with the most `community_evidence`, counting 2% more for each doubling of the number of
+    communities. If none is better than chance, it warns, and returns that of `clique_louvain`.
+
+    Parameters
+    ----------
+    G : Hypergraph, graph, sparse matrix or collection of hyperedges
+        A NetworkX or igraph graph may be bipartite, with the nodes on one side and their groups on
+        the other. To start from a file or a data frame, use `read` or `from_table`.
+    n_communities : int, optional
+        Return exactly this many. By default the data decides.
+    min_size, max_size : int, optional
+        The fewest and the most nodes in a community.
+    fixed : ``{node: label}`` or sets of nodes, optional
+        Nodes with one label stay together, and those with different labels stay apart. If there
+        are `n_communities` labels, they spread from their nodes.
+    initial : partition, optional
+        Start from this partition, such as last month's. It may lack some nodes, and hold others
+        that have since left.
+    effort : int
+        Try about this many times as many partitions.
+    seed : int, random state or None
+        The same seed gives the same result.
+    nodes : iterable, optional
+        The side of a bipartite graph that holds the nodes, if its marks do not say.
+    weight : str or None
+        The attribute that holds the hyperedges' weights. A weight, a membership weight or a number
+        of repeats counts by its logarithm. None ignores weights.
+    progress : bool
+        Count the steps on standard error.
+    n_jobs : int, optional
+        Threads, as joblib counts them. The result is the same.
+
+    Returns
+    -------
+    Communities
+        A list of sets, largest first, in which every node is in one set. It also has ``.labels``,
+        ``.edge_labels``, ``.evidence``, ``.summary()`` and ``.write(path)``.
+
+    Warns
+    -----
+    NoStructureWarning
+        If no partition that it found is better than chance.
+
+    Raises
+    ------
+    ValueError
+        If no partition meets `n_communities`, `min_size`, `max_size` and `fixed`.
+
+    Examples
+    --------
+    >>> H, groups = hm.planted_hypergraph(200, 8000, group_size=50, seed=0)
+    >>> found = hm.find_communities(H, seed=0)
+    >>> found == groups, found.evidence > 0
+    (True, True)
+    >>> [len(community) for community in hm.find_communities(H, n_communities=2, seed=0)]
+    [100, 100]
+    """
+    options = search_options(1, 1e-7, seed, effort, progress, n_jobs)
+    incidence = as_incidence(G, nodes, weight, keep_attributes=True, pin_weights="all")
+    start = starting_labels(incidence, initial)
+    options = options.within(incidence, n_communities, min_size, max_size, fixed)
+    best = most_evident(incidence, start, False, options)
+    found, labels = Communities(label_sets(incidence, best.labels)), canonical_labels(best.labels)
+    evidence = evidence_in_bits(best.edges, labels)
+    found._provenance = Provenance(incidence, labels, evidence, options.constraints)
+    return found
