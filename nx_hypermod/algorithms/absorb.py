@@ -10,7 +10,7 @@ from ..convert.dispatch import as_incidence
 from ..core.counted_edges import CountedEdges, counted_edges
 from ..core.splits import count_splits, largest_in_each_row
 from ..engine.arrays import Flags, Offsets
-from ..models.projection.links import link_factors
+from ..models.projection.links import degree_links
 
 # A hyperedge ties its members to at most this many communities, its largest, so that a huge
 # one costs linear time and memory.
@@ -66,12 +66,7 @@ class _Ties:
     """The degree-preserving projection, kept as an incidence matrix."""
 
     def __init__(self, edges: CountedEdges, node_count: int) -> None:
-        from scipy.sparse import csr_array
-
-        starts = np.concatenate([[0], edges.sizes.cumsum()])
-        pin_weights, self._pair_weights = link_factors(edges)
-        entries = pin_weights, edges.pins.astype(np.int64), starts
-        self._by_edge = csr_array(entries, shape=(len(edges.sizes), node_count))
+        self._by_edge, self._pair_weights = degree_links(edges, node_count)
         self._by_node = self._by_edge.T.tocsr()
 
     def unsettled_neighbours(self, nodes: Offsets, settled: Flags) -> Offsets:

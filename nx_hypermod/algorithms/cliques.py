@@ -1,26 +1,26 @@
 """The baselines: flattening each hyperedge to a clique."""
 
-from collections.abc import Callable, Hashable, Iterable
-from dataclasses import replace
-from typing import Any, Literal, TypeAlias
-
-import numpy as np
+from collections.abc import Hashable, Iterable
+from typing import Any
 
 from ..convert.communities import PartitionLike, label_sets, partition_labels
 from ..convert.dispatch import as_incidence
-from ..convert.export import Pairs
 from ..convert.igraph import igraph_pair_graph
 from ..convert.networkx import networkx_pair_graph
 from ..core.arguments import non_negative, whole_number
-from ..core.counted_edges import counted_edges, counted_weights
-from ..core.incidence import Incidence, starts_of
+from ..core.incidence import Incidence
 from ..core.labels import library_of
-from ..core.memberships import limited_to
-from ..engine.arrays import Floats, Ids, Offsets
+from ..engine.arrays import Ids
 from ..models.modularity import Modularity
-from ..models.projection.factors import Projection, projection_of
 from ..models.projection.links import projected_modularity
 from ..models.projection.objectives import clique_credit
+from ..models.projection.weightings import (
+    MAX_PAIRS,
+    Weighting,
+    projected_pairs,
+    weighted_projection,
+    with_degree_weighting,
+)
 from .louvain.optimiser import (
     SearchOptions,
     best_labels,
@@ -30,25 +30,12 @@ from .louvain.optimiser import (
 )
 from .modularity import score_labels
 
-Weighting: TypeAlias = Literal["degree", "count", "pairs", "binary"]
-
-# A NetworkX graph with this many edges takes about 7 GB.
-_MAX_PAIRS = 20_000_000
-
-# What a hyperedge of size d and weight 1 gives each of its pairs.
-_PAIR_WEIGHTS: dict[str, Callable[[Floats], Floats]] = {
-    "degree": lambda d: 1 / (d - 1),
-    "count": np.ones_like,
-    "pairs": lambda d: 2 / (d * (d - 1)),
-    "binary": np.ones_like,
-}
-
 
 def clique_projection(
     G: Any,
     *,
     weighting: Weighting = "degree",
-    max_pairs: int = _MAX_PAIRS,
+    max_pairs: int = MAX_PAIRS,
     nodes: Iterable[Hashable] | None = None,
     weight: Hashable | None = "weight",
 ) -> Any:
@@ -82,7 +69,7 @@ def clique_projection(
     max_pairs = whole_number("max_pairs", max_pairs, least=0)
     incidence = as_incidence(G, nodes, weight, keep_attributes=True, pin_weights="all")
     build = igraph_pair_graph if library_of(G) == "igraph" else networkx_pair_graph
-    return build(incidence, _projected_pairs(incidence, weighting, max_pairs))
+    return build(incidence, projected_pairs(incidence, weighting, max_pairs))
 
 
 def clique_modularity(
@@ -108,10 +95,10 @@ def clique_modularity(
     resolution = non_negative("resolution", resolution)
     incidence = as_incidence(G, nodes, weight, pin_weights="all")
     labels = partition_labels(incidence, communities)
-    if (projection := _weighted_projection(incidence, weighting)) is not None:
+    if (projection := weighted_projection(incidence, weighting)) is not None:
         return projected_modularity(projection, labels, resolution)
     return score_labels(
-        _with_degree_weighting(incidence, weighting), labels, clique_credit, resolution
+        with_degree_weighting(incidence, weighting), labels, clique_credit, resolution
     )
 
 
@@ -155,91 +142,11 @@ def projection_labels(
     incidence: Incidence, weighting: str, start: Ids | None, options: SearchOptions
 ) -> Ids:
     """The result of `clique_louvain`, as labels."""
-    if (projection := _weighted_projection(incidence, weighting, is_quantised=True)) is None:
-        flattened = _with_degree_weighting(incidence, weighting)
+    if (projection := weighted_projection(incidence, weighting, is_quantised=True)) is None:
+        flattened = with_degree_weighting(incidence, weighting)
         return best_labels(flattened, clique_credit, start, options)
     model = None
     if projection.has_links():
         level, sizes = projection.level(len(incidence.nodes))
         model = Modularity(level, sizes, clique_credit(sizes))
     return optimised(model, len(incidence.nodes), start, options)
-
-
-def _weighted_projection(
-    incidence: Incidence, weighting: str, is_quantised: bool = False
-) -> Projection | None:
-    """None unless the memberships have amounts that count."""
-    _check_weighting(weighting)
-    if weighting == "binary" or not incidence.has_telling_pin_weights():
-        return None
-    edges = counted_edges(incidence)
-    return projection_of(*(edges.quantised() if is_quantised else edges), weighting)
-
-
-def _with_degree_weighting(incidence: Incidence, weighting: str) -> Incidence:
-    """A hypergraph whose "degree" projection is, up to scale, the one asked for."""
-    if weighting == "binary":
-        firsts, seconds, weights = _projected_pairs(incidence, weighting, _MAX_PAIRS)
-        pins = np.column_stack([firsts, seconds]).astype(np.uint32).ravel()
-        return Incidence(
-            incidence.nodes, range(len(weights)), starts_of(np.full(len(weights), 2)), pins, weights
-        )
-    factors = _pair_weights(incidence, weighting) * np.maximum(incidence.sizes - 1, 0)
-    return replace(incidence, weights=counted_weights(incidence) * factors)
-
-
-def _check_weighting(weighting: Any) -> None:
-    if not isinstance(weighting, str) or weighting not in _PAIR_WEIGHTS:
-        raise ValueError(f"weighting must be one of {list(_PAIR_WEIGHTS)}, not {weighting!r}")
-
-
-def _pair_weights(incidence: Incidence, weighting: str) -> Floats:
-    return _PAIR_WEIGHTS[weighting](np.maximum(incidence.sizes, 2.0))
-
-
-def _projected_pairs(incidence: Incidence, weighting: str, max_pairs: int) -> Pairs:
-    """Each joined pair once, in order."""
-    from scipy.sparse import csr_array, diags_array, triu
-
-    _check_weighting(weighting)
-    if weighting == "binary":
-        incidence = replace(incidence, weights=np.sign(incidence.weights))
-        incidence = incidence if incidence.are_repeats else limited_to(incidence, "none")
-    lengths, pins, pin_weights, factors, loops = _factored(incidence, weighting)
-    if len(pins) == 0:
-        return Pairs(pins, pins, np.zeros(0))
-    _refuse_too_many_pairs(lengths, max_pairs)
-    shape = len(lengths), len(incidence.nodes)
-    matrix = csr_array((pin_weights, pins.astype(np.int64), starts_of(lengths)), shape=shape)
-    between = triu(matrix.T.tocsr() @ diags_array(factors) @ matrix, k=1)
-    projection = (between + diags_array(np.bincount(pins, loops, shape[1]), dtype=float)).tocsr()
-    projection.eliminate_zeros()
-    projection.sort_indices()
-    pairs = projection.tocoo()
-    return Pairs(pairs.row, pairs.col, np.ones(pairs.nnz) if weighting == "binary" else pairs.data)
-
-
-def _factored(incidence: Incidence, weighting: str) -> tuple[Offsets, Ids, Floats, Floats, Floats]:
-    """The lengths, distinct pins, amounts and factors of the hyperedges, and each pin's loop."""
-    # Links grow as this power of the amounts' unit, which is kept out of the factors' way.
-    top = incidence.pin_weights_or_ones().max(initial=0)
-    unit = top ** {"degree": 1, "count": 2}.get(weighting, 0)
-    if incidence.has_telling_pin_weights():
-        own = projection_of(*counted_edges(incidence, scales_weights=False), weighting)
-        return own.lengths, own.pins, own.shares * unit**0.5, own.factors, own.loops * unit / 2
-    factors = _pair_weights(incidence, weighting) * incidence.weights * (incidence.sizes > 1) * unit
-    counted = replace(incidence, pin_weights=np.ones(len(incidence.pins)))
-    counted = counted.only_pins(np.repeat(factors > 0, incidence.sizes)).merged()
-    counts = counted.pin_weights_or_ones()
-    loops = counts * (counts - 1) / 2 * np.repeat(factors, counted.sizes)
-    return counted.sizes, counted.pins, counts, factors, loops
-
-
-def _refuse_too_many_pairs(sizes: Offsets, max_pairs: int) -> None:
-    count = int((sizes * (sizes - 1) // 2).sum())
-    if count > max_pairs:
-        raise ValueError(
-            f"the hyperedges hold {count:,} pairs, and a projection may have {max_pairs:,}. "
-            'clique_modularity and clique_louvain need none, except for weighting="binary"; '
-            "clique_projection takes a higher max_pairs="
-        )

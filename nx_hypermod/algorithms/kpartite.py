@@ -9,6 +9,7 @@ import numpy as np
 from ..convert.communities import PartitionLike, canonical_labels, label_sets
 from ..convert.tuples import Tuples, as_tuples, partition_positions
 from ..core.arguments import drawn_seed, switch
+from ..models.kpartite import length_of
 from ..parallel.progress import progress_bar
 from ..search.kpartite.starts import minimise
 
@@ -105,7 +106,7 @@ def description_length(
     """
     data = as_tuples(tuples, columns, nodes).corrected(switch("degree_corrected", degree_corrected))
     labels = list(map(canonical_labels, partition_positions(data, partitions)))
-    return data.relation.length(labels) / math.log(2) if data.types else 0.0
+    return length_of(data.relation, labels) / math.log(2) if data.types else 0.0
 
 
 def kpartite_blocks(

@@ -76,7 +76,7 @@ def parsed_options(arguments: list[str] | None) -> argparse.Namespace:
     if options.absorb_singletons and any(
         getattr(options, name) is not None for name in CONSTRAINTS
     ):
-        raise UsageError("--absorb-singletons would undo the limits; use --min-size 2 instead")
+        raise UsageError("--absorb-singletons would undo the constraints; use --min-size 2 instead")
     return options
 
 

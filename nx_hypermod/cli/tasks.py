@@ -30,6 +30,7 @@ from ..core.arguments import whole_number
 from ..core.warnings import NoStructureWarning, StrictRuleWarning, warn_of_misreading
 from ..find import find_communities
 from ..hypergraph import Hypergraph
+from ..models.kpartite import length_of
 from ..parallel.progress import progress_bar
 from ..wording import counted
 from .around import around
@@ -220,6 +221,6 @@ def _cluster_columns(options: Namespace, progress: bool) -> Result:
         columns["community"] += labels[-1].tolist()
         found = counted(len(partition), "community")
         summary.append(f"{name}: {counted(len(own.nodes), 'node')} in {found}")
-    bits, one_block = (relation.length(x) / math.log(2) for x in (labels, relation.one_block()))
+    bits, one_block = (length_of(relation, x) / math.log(2) for x in (labels, relation.one_block()))
     summary.append(f"description length: {bits:,.1f} bits, against {one_block:,.1f} for one block")
     return Result(columns, summary)

@@ -2,21 +2,10 @@
 
 from collections import Counter
 from collections.abc import Hashable
-from typing import Any, NamedTuple
-
-import numpy as np
-from numpy.typing import NDArray
+from typing import Any
 
 from ..core.incidence import Attrs, Incidence
 from ..core.weights import NUMBER_TYPES
-
-
-class Pairs(NamedTuple):
-    """Weighted pairs of nodes, by position."""
-
-    firsts: NDArray[np.integer[Any]]
-    seconds: NDArray[np.integer[Any]]
-    weights: NDArray[np.float64]
 
 
 def node_rows(incidence: Incidence) -> list[Attrs]:

@@ -21,7 +21,7 @@ class PinWeightNames(NamedTuple):
 def sorted_memberships(
     source: GraphSource, keys: Indices, outward: Mask, given: Numbers | None, names: PinWeightNames
 ) -> tuple[Indices, Numbers | None]:
-    """The keys sorted, and any amount of each. Of two directions, the larger counts."""
+    """The keys sorted, and any weight of each. Of two directions, the larger counts."""
     if not source.directed and names.multiplicity is None:
         if given is None:
             return np.sort(keys), None

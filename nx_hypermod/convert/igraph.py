@@ -12,7 +12,8 @@ import numpy as np
 from ..core.incidence import Attrs, Incidence, Origin
 from ..core.labels import distinct, first_missing_value, library_of, listed, refuse_mask
 from ..hypergraph import Hypergraph
-from .export import Pairs, claim, incidence_rows, node_rows, vertex_rows
+from ..models.projection.weightings import Pairs
+from .export import claim, incidence_rows, node_rows, vertex_rows
 from .graph_source import Indices
 from .graphs import read_graph
 

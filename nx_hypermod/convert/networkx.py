@@ -11,7 +11,8 @@ import numpy as np
 from ..core.incidence import Attrs, Incidence, Origin, positions
 from ..core.labels import distinct, listed, refuse_mask
 from ..hypergraph import Hypergraph
-from .export import Pairs, incidence_rows, node_rows, vertex_rows
+from ..models.projection.weightings import Pairs
+from .export import incidence_rows, node_rows, vertex_rows
 from .graph_source import Indices
 from .graphs import ID_ATTRIBUTE, read_graph
 

@@ -22,7 +22,7 @@ from .networkx import NetworkXSource
 
 
 class TwoSided(NamedTuple):
-    """A bipartite graph. An edge's weight is the amount of its pin."""
+    """A bipartite graph. An edge's weight is the weight of its pin."""
 
     incidence: Incidence
     vertices: Incidence  # the nodes and then the hyperedges, as nodes to partition

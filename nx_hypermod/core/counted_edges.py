@@ -11,7 +11,7 @@ from ..engine.levels.sizes import Sizes, base_level
 from .incidence import Incidence
 from .rounding import quantised
 
-# Amounts are kept this far from 0, so that their squares are not.
+# Pin weights are kept this far from 0, so that their squares are not.
 _LEAST_RATIO = 1e-100
 
 
@@ -22,10 +22,10 @@ class CountedEdges(NamedTuple):
     pins: Ids
     weights: Floats  # as `counted_weights` scales them
     pin_weights: Floats | None = None  # then a node has at most one pin in a hyperedge
-    repeat: float = 0.0  # the amount of one repeat, if that is what they count
+    repeat: float = 0.0  # the weight of one repeat, if that is what they count
 
     def quantised(self) -> "CountedEdges":
-        """With `quantised_ratios` for any amounts, as a search needs them."""
+        """With `quantised_ratios` for any pin weights, as a search needs them."""
         if self.pin_weights is None or len(self.pins) == 0:
             return self
         repeat = self.repeat / self.pin_weights.max()
@@ -34,12 +34,12 @@ class CountedEdges(NamedTuple):
         )
 
     def pin_weights_or_ones(self) -> Floats:
-        """The amounts, or ones."""
+        """The pin weights, or ones."""
         return np.ones(len(self.pins)) if self.pin_weights is None else self.pin_weights
 
 
 def counted_edges(incidence: Incidence, scales_weights: bool = True) -> CountedEdges:
-    """The hyperedges that count. Amounts are over the largest, and equal weights are none."""
+    """The hyperedges that count. Pin weights are over the largest, and equal weights are none."""
     members, pin_weights, repeat = incidence.member_counts(), None, 0.0
     if incidence.has_telling_pin_weights():
         top = incidence.pin_weights_or_ones().max()

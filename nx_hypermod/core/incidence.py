@@ -120,7 +120,7 @@ class Incidence:
         return self.pin_edges() * len(self.nodes) + self.pins
 
     def pin_weights_or_ones(self) -> NDArray[np.float64]:
-        """The amounts, or ones."""
+        """The pin weights, or ones where there are none."""
         return np.ones(len(self.pins)) if self.pin_weights is None else self.pin_weights
 
     def member_counts(self) -> NDArray[Any]:
@@ -135,7 +135,7 @@ class Incidence:
         return pin_weights is not None and bool((pin_weights != pin_weights[:1]).any())
 
     def has_telling_pin_weights(self) -> bool:
-        """Whether there are amounts that change a result: counts, or weights that differ."""
+        """Whether there are pin weights that change a result: counts, or weights that differ."""
         return self.are_repeats or self.has_uneven_weights()
 
     def only_pins(self, kept: NDArray[np.bool_]) -> "Incidence":
@@ -209,7 +209,7 @@ class Incidence:
         return replace(self, weights=weights)
 
     def degrees(self) -> NDArray[np.float64]:
-        """Weight times amount, summed over each node's hyperedges of size two or more."""
+        """Weight times pin weight, summed over each node's hyperedges of size two or more."""
         members = (self.merged() if self.has_uneven_weights() else self).member_counts()
         by_pin = np.repeat(self.weights * (members > 1), self.sizes)
         if self.pin_weights is not None:
@@ -227,7 +227,7 @@ class Incidence:
         return self.merged(by_mean=True)
 
     def merged(self, by_mean: bool = False) -> "Incidence":
-        """With one pin for each node in a hyperedge, which has the sum of any amounts."""
+        """With one pin for each node in a hyperedge, which has the sum of any pin weights."""
         codes, is_first = self.pair_codes(), np.zeros(len(self.pins), np.bool_)
         if self.pin_weights is None:
             is_first[np.unique(codes, return_index=True)[1]] = True

@@ -74,7 +74,7 @@ def _row_by_position(incidence: Incidence, edge: int, row: Any) -> dict[tuple[in
 
 
 def limited_to(incidence: Incidence, pin_weights: PinWeights, reason: str = _NO_PLACE) -> Incidence:
-    """With only the amounts that a caller can take. It warns of weights that are lost."""
+    """With only the pin weights that a caller can take. It warns of weights that are lost."""
     if pin_weights == "all" or incidence.pin_weights is None:
         return incidence
     if incidence.are_repeats:

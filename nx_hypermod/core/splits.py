@@ -21,7 +21,7 @@ class Splits(NamedTuple):
 def count_splits(
     pin_edges: Integers, pin_labels: Integers, pin_weights: Floats | None = None
 ) -> Splits:
-    """The splits, from the hyperedge and the community of each pin, and any amount that it has."""
+    """The splits, from the hyperedge and the community of each pin, and any weight that it has."""
     width = int(pin_labels.max(initial=0)) + 1
     codes = pin_edges.astype(np.int64) * width + pin_labels
     if pin_weights is None:

@@ -1,14 +1,12 @@
 """Where things go: a disc for each community, and within it a seat for each node."""
 
-from typing import Any
-
 import networkx as nx
 import numpy as np
 
 from ..core.counted_edges import CountedEdges
 from ..core.rounding import share_of
 from ..engine.arrays import Floats, Offsets
-from ..models.projection.links import link_factors
+from ..models.projection.links import degree_links
 
 _PACKING_STEPS, _CLEARING_STEPS, _SEATING_ROUNDS = 150, 100, 8
 _GOLDEN_ANGLE = np.pi * (3 - 5**0.5)
@@ -16,15 +14,8 @@ _GOLDEN_ANGLE = np.pi * (3 - 5**0.5)
 
 def ties_between(edges: CountedEdges, labels: Offsets) -> Floats:
     """The degree-preserving projection, summed over the nodes of each label, with no loops."""
-    from scipy.sparse import csr_array
-
-    starts = np.concatenate([[0], edges.sizes.cumsum()])
-    pin_weights, factors = link_factors(edges)
-    roots = pin_weights * np.repeat(np.sqrt(factors), edges.sizes)
-    shape = len(edges.sizes), labels.max(initial=-1) + 1
-    counts: Any = csr_array((roots, labels[edges.pins], starts), shape=shape)
-    counts.sum_duplicates()
-    ties = (counts.T @ counts).toarray()
+    links = degree_links(edges, len(labels)).merged(labels)
+    ties = links.matrix().toarray()
     np.fill_diagonal(ties, 0)
     return ties
 

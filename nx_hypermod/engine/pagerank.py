@@ -20,7 +20,7 @@ _EDGE_RECORD = np.dtype([("waiting", "f8"), ("total", "f8"), ("is_seen", "?")], 
 
 
 class IncidenceMatrix(NamedTuple):
-    """An edge links two of its members by its factor times their two amounts."""
+    """An edge links two of its members by its factor times their two pin weights."""
 
     starts: Offsets
     pins: Ids
@@ -30,7 +30,7 @@ class IncidenceMatrix(NamedTuple):
     node_edges: Ids
     node_pin_weights: Floats  # beside `node_edges`
     degrees: Floats  # from links to other nodes
-    has_shares: bool  # or else the amounts are whole counts
+    has_shares: bool  # or else the pin weights are whole counts
 
 
 class Walk(NamedTuple):
@@ -46,7 +46,7 @@ class Scratch(NamedTuple):
     """The state of one diffusion. It is as long as the hypergraph, so it is used again."""
 
     nodes: Records
-    edges: Records  # waiting: the density handed to it, times the giver's amount
+    edges: Records  # waiting: the density handed to it, times the giver's pin weight
     seen_nodes: Ids
     seen_edges: Ids
     counts: Records

@@ -1,4 +1,4 @@
-"""A count, sizes and pinned nodes, against enumeration."""
+"""A count, sizes and fixed nodes, against enumeration."""
 
 import itertools
 import random

@@ -130,7 +130,7 @@ def test_pins_that_name_no_node_are_reported(run):
     assert "it names no node of the data" in run("h.txt --fixed pins.csv").err
 
 
-def test_limits_that_cannot_be_met_are_named_as_options(run):
+def test_constraints_that_cannot_be_met_are_named_as_options(run):
     assert (
         "--n-communities 2 cannot be met: with --max-size 3, 7 nodes"
         in run("h.txt -k 2 --max-size 3").err

@@ -13,7 +13,7 @@ from .integer_weights import as_fraction, whole_weights
 
 
 class Kind(NamedTuple):
-    """Each amount is for a weight of 1."""
+    """Each value is for a weight of 1."""
 
     margin: Callable[[Any, Any], Any]  # of (d, c): what it counts inside, less outside
     cost: Callable[[Any, Any], Any]  # of (d, c), for c < d: its part in the paper's cut

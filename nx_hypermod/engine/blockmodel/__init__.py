@@ -1,1 +1,1 @@
-"""A blockmodel's likelihood, in the forms that the searches climb."""
+"""A blockmodel's likelihood, in the forms that the searches optimise."""

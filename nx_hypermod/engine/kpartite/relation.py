@@ -1,6 +1,5 @@
-"""Weighted k-tuples, their reduction to blocks, and their description length."""
+"""Weighted k-tuples, and their reduction to blocks."""
 
-import math
 from collections.abc import Sequence
 from functools import cached_property
 from typing import TypeAlias
@@ -9,7 +8,6 @@ import numpy as np
 
 from ..arrays import Floats, Ids, Offsets
 from ..numbering.rows import distinct_rows
-from .binomials import histogram_cost, sum_log_choose
 
 # For each type, a gapless label for each node.
 Labels: TypeAlias = list[Ids]
@@ -58,34 +56,6 @@ class Relation:
         blocks, distinct = distinct_rows(columns)
         counts = np.bincount(blocks, self.counts).astype(np.float64, copy=False)
         return Relation(distinct, counts, self.community_sizes(labels), self.is_corrected)
-
-    def cells(self) -> Floats:
-        """The number of original tuples that each tuple could stand for."""
-        return cells_of(self.members, self.sizes)
-
-    def length(self, labels: Labels) -> float:
-        """``sum_t n_t log c_t + prod_t c_t log(m + 1) + sum_blocks log C(N, A)``, or corrected."""
-        blocks = self.reduced(labels)
-        names = sum(sizes.sum() * math.log(len(sizes) or 1) for sizes in blocks.sizes)
-        if self.is_corrected:
-            return float(names + self._corrected_length(blocks))
-        counts = math.prod(map(len, blocks.sizes)) * math.log1p(self.total)
-        return float(names + counts + sum_log_choose(blocks.cells(), blocks.counts))
-
-    def _corrected_length(self, blocks: "Relation") -> float:
-        """The degrees, each as likely; the blocks' counts; and the tuples, given both."""
-        from scipy.special import gammaln
-
-        if self.total == 0:
-            return 0.0
-        nodes = np.array([len(sizes) for sizes in self.sizes], np.float64)
-        length = sum_log_choose(nodes + self.total - 1, nodes - 1)
-        block_count = float(math.prod(map(len, blocks.sizes)))
-        length += histogram_cost(block_count, float(len(blocks.counts)), self.total)
-        for relation, sign in ((blocks, 1), (self, -1)):
-            for members in relation.members:
-                length += sign * gammaln(np.bincount(members, relation.counts) + 1).sum()
-        return float(length - gammaln(blocks.counts + 1).sum())
 
 
 def cells_of(members: Sequence[Ids], sizes: Sequence[Floats]) -> Floats:

@@ -7,7 +7,7 @@ import numpy as np
 from ..arrays import Floats, Ids, Offsets
 from ..jit import kernel
 
-# What the counts of an edge sum to, on a fractional level.
+# What the counts of an edge sum to, on a level of shares.
 WHOLE_EDGE = 2**31
 _NO_BALANCES = np.zeros(0)
 
@@ -26,9 +26,9 @@ class Level(NamedTuple):
     weights: Floats  # as shares of all original weight
     volumes: Floats  # each node's share of all degree
     # Then a count is a member's share of `WHOLE_EDGE`, and only clique objectives apply: two
-    # members earn ``credit(d, 2)`` times their shares. See `fractions`.
+    # members earn ``credit(d, 2)`` times their shares. See `models.projection.factors`.
     has_shares: bool = False
-    balances: Floats = _NO_BALANCES  # of each node, if the tax is that of `louvain.bipartite`
+    balances: Floats = _NO_BALANCES  # of each node, if the tax is that of `models.barber`
 
     def is_graph(self) -> bool:
         """Whether every edge meets just two nodes."""

@@ -237,7 +237,7 @@ def _pull_of_large_edges(
 def _pull_of_shares(
     layout: Layout, objective: Objective, partition: Partition, pulls: Pulls, node: int
 ) -> int:
-    """On a fractional level: ``credit(d, 2)`` times the node's share, times the community's."""
+    """On a level of shares: ``credit(d, 2)`` times the node's share, times the community's."""
     slots, home, count = partition.tallies.slots, partition.labels[node], 0
     for place in span(layout.large_starts, node):
         large = layout.larges[place]

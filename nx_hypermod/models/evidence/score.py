@@ -57,7 +57,7 @@ def label_cost(labels: Ids) -> float:
     """The nats to state k >= 2 communities: their number, their sizes, and who is in each.
 
     That is ``log[k (k - 1) C(n - 1, k - 1) n! / prod(n_r!) / g!]``. The order of the g communities
-    of two or more says nothing. Lone nodes get no such discount, or dust would cost nothing.
+    of two or more says nothing. Lone nodes get no such discount, or singletons would be free.
     """
     counts = np.bincount(np.bincount(labels))
     n, k, sizes = len(labels), int(counts.sum()), np.flatnonzero(counts).tolist()

@@ -1,4 +1,4 @@
-"""Edges whose members have real amounts, and their projection, as factors and never as cliques."""
+"""The projection of hyperedges with incidence weights, as factors and never as cliques."""
 
 from typing import NamedTuple
 
@@ -59,10 +59,10 @@ def projection_of(
     repeat: float = 0.0,
     weighting: str = "degree",
 ) -> Projection:
-    """An edge of weight w, whose members' amounts a sum to s, links u and v by ``w a_u a_v``.
+    """An edge of weight w, whose pin weights a sum to s, links u and v by ``w a_u a_v``.
 
     "degree" scales those links to give ``w s`` of degree in all, and "pairs" to sum to w. If the
-    amounts count repeats, ``repeat`` is the amount of one.
+    pin weights count repeats, ``repeat`` is the weight of one.
     """
     rows = np.repeat(np.arange(len(lengths)), lengths)
     totals = np.bincount(rows, pin_weights, len(lengths)).astype(np.float64)

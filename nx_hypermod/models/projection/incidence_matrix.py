@@ -39,7 +39,7 @@ class Subhypergraph(NamedTuple):
 
 
 def incidence_matrix_of(level: Level, sizes: Sizes) -> IncidenceMatrix:
-    """The web of a level's "degree" projection. No edge lists a node twice."""
+    """For a level's "degree" projection. No edge lists a node twice."""
     lengths, node_count = np.diff(level.starts), len(level.volumes)
     size = sizes.cells()[0][level.rows]
     pin_weights = level.counts / (WHOLE_EDGE if level.has_shares else 1)

@@ -7,6 +7,7 @@ import numpy as np
 
 from ...engine.kpartite.moves import sweep
 from ...engine.kpartite.relation import Labels, Relation
+from ...models.kpartite import length_of
 from .. import tuning
 
 
@@ -41,7 +42,7 @@ class Descent:
             if (merged := self._merged(labels, 1.0)) is None:
                 break
             labels = merged
-        return Found(self._relation.length(labels), labels)
+        return Found(length_of(self._relation, labels), labels)
 
     def _merged(self, labels: Labels, share: float) -> Labels | None:
         """The second phase; None if it changes nothing."""

@@ -9,6 +9,7 @@ import numpy as np
 from ...engine.arrays import Floats, Ids
 from ...engine.kpartite.relation import Labels, Relation
 from ...engine.levels.level import compact
+from ...models.kpartite import length_of
 from .. import tuning
 from .descent import Descent, Found
 from .spectral import clusters, embedding, partner_matrices, rest_matrices
@@ -29,7 +30,7 @@ class _Search:
     ) -> None:
         self._relation, self._rng = relation, rng
         self._descent = Descent(relation, rng, on_descent)
-        self._best = Found(relation.length(relation.one_block()), relation.one_block())
+        self._best = Found(length_of(relation, relation.one_block()), relation.one_block())
         # More blocks than this cost more to count than one block costs in all.
         self._most_blocks = self._best.length / math.log1p(relation.total)
         self._most_groups = max(self._most_blocks ** (1 / len(relation.sizes)), 2)

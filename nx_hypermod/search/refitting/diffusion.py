@@ -8,6 +8,7 @@ import numpy as np
 
 from ...engine.arrays import Flags, Ids, Offsets
 from ...models.contract import Problem
+from ...models.projection.links import objective_links
 from .. import tuning
 
 
@@ -25,11 +26,9 @@ def diffused(projection: Problem, fixed: Ids, groups: Ids) -> Ids:
     """
     from scipy.sparse import csr_array, diags_array
 
-    level, credit = projection.space.level, projection.objective.credit
-    nodes, held = np.arange(len(fixed)), np.flatnonzero(fixed)
-    entries = level.counts.astype(np.float64), level.pins.astype(np.int64), level.starts
-    members = csr_array(entries, shape=(len(level.rows), len(fixed)))
-    holders = (members.T @ diags_array(level.weights * credit[level.rows + 2])).tocsr()
+    level, nodes, held = projection.space.level, np.arange(len(fixed)), np.flatnonzero(fixed)
+    links = objective_links(level, projection.objective.credit)
+    members, holders = links.members, links.holders()
     loops = holders.multiply(members.T).sum(axis=1)[:, None]
     degrees = np.maximum((holders @ members.sum(axis=1))[:, None] - loops, 1e-300)
     by_group = csr_array((degrees[:, 0], (groups.astype(np.int64), nodes)))

@@ -25,7 +25,7 @@ def mostly_inside(seed, sizes=(2, 2, 3, 4, 6), count=40):
 
 @pytest.mark.parametrize("seed", range(20))
 def test_it_is_the_literal_sum(seed):
-    """With repeats, weights, lone members, and partitions that are good, bad and nearly dust."""
+    """With repeats, weights, lone members, and partitions that are good, bad and very fine."""
     edges, weights = random_edges(seed, nodes=16, edges=8, largest=11)
     edges += [*mostly_inside(seed), [0, 1, 20], [2, 21, 22]]
     weights += random.Random(seed).choices([1, 1, 3, 50][: 1 + seed % 4], k=42)

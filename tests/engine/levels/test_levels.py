@@ -102,29 +102,29 @@ def test_the_lowest_level_holds_the_same_edges():
 @pytest.mark.usefixtures("_batches")
 @pytest.mark.parametrize("seed", range(3))
 def test_each_level_of_a_ladder_is_right_though_it_overwrites_the_last(seed):
-    rng, ladder = random.Random(seed), Coarsener()
+    rng, coarsener = random.Random(seed), Coarsener()
     base = lowest_level(level_of(*random_edges(seed, nodes=200, edges=500))[0])
     assert_lays_out(base, lay_out(base))
-    for counts in ([20, 5], [120, 60, 9, 3, 1]):  # the second climb needs more room
+    for counts in ([20, 5], [120, 60, 9, 3, 1]):  # the second iteration needs more room
         level, owners = base, np.arange(len(base.volumes))
         for count in counts:
             groups, count = random_labels(rng, len(level.volumes), count)
-            (level, layout), owners = ladder.above(level, groups), groups[owners]
+            (level, layout), owners = coarsener.above(level, groups), groups[owners]
             assert images(level, range(count)) == pytest.approx(images(base, owners))
             assert_lays_out(level, layout)
 
 
 def test_a_shared_level_outlives_a_climb_and_is_rebuilt_for_other_groups():
-    rng, ladder = random.Random(0), Coarsener()
+    rng, coarsener = random.Random(0), Coarsener()
     base = lowest_level(level_of(*random_edges(0, nodes=200, edges=500))[0])
     (groups, count), (others, other_count) = (
         random_labels(rng, len(base.volumes), 30) for _ in "ab"
     )
-    shared = ladder.shared_above(base, groups)[0]
-    ladder.above(shared, random_labels(rng, count, 4)[0])
-    assert ladder.shared_above(base, groups.copy())[0] is shared
+    shared = coarsener.shared_above(base, groups)[0]
+    coarsener.above(shared, random_labels(rng, count, 4)[0])
+    assert coarsener.shared_above(base, groups.copy())[0] is shared
     assert images(shared, range(count)) == pytest.approx(images(base, groups))
-    rebuilt = ladder.shared_above(base, others)[0]
+    rebuilt = coarsener.shared_above(base, others)[0]
     assert images(rebuilt, range(other_count)) == pytest.approx(images(base, others))
 
 

@@ -1,7 +1,7 @@
-"""The cost of limits, and the cut of equal parts beside Mt-KaHyPar's.
+"""The cost of constraints, and the cut of equal parts beside Mt-KaHyPar's.
 
-    python benchmarks/limits.py time DATA
-    python benchmarks/limits.py cut DATA...
+    python benchmarks/constraints.py time DATA
+    python benchmarks/constraints.py cut DATA...
 
 DATA is as for `common.load`. Mt-KaHyPar (pip install mtkahypar) runs its default preset on one
 thread, with the same largest size, and minimises the number of hyperedges that are cut.
@@ -17,19 +17,19 @@ from common import known_groups, load, print_header, print_row, timed
 
 import nx_hypermod as hm
 
-METHODS = hm.blockmodel_communities, hm.hyper_louvain, hm.clique_louvain, hm.bipartite_louvain
+METHODS = hm.find_communities, hm.hyper_louvain, hm.clique_louvain, hm.bipartite_louvain
 IMBALANCE = 0.03
 
 
 def cases(H, size: int, groups: dict) -> dict[str, dict]:
-    pins = {v: groups[v] for v in H.nodes[::10]}
+    fixed = {v: groups[v] for v in H.nodes[::10]}
     return {
         "10 communities": {"n_communities": 10},
         "1,000 communities": {"n_communities": 1000},
         "at least 50": {"min_size": 50},
         "at most 500": {"max_size": 500},
         "8 equal": {"n_communities": 8, "max_size": math.ceil(size / 8)},
-        "a tenth pinned": {"fixed": pins, "n_communities": len(set(pins.values()))},
+        "a tenth fixed": {"fixed": fixed, "n_communities": len(set(fixed.values()))},
     }
 
 
@@ -39,11 +39,11 @@ def times(name: str) -> None:
     for method in METHODS:
         size = len(H) + len(H.edges) * (method is hm.bipartite_louvain)
         method([[1, 2, 3], [3, 4]] * 9, max_size=2)  # compiles
-        plain, *limited = (
+        plain, *others = (
             statistics.median(timed(partial(method, H, seed=s, **own), 1)[0] for s in range(3))
             for own in ({}, *cases(H, size, groups).values())
         )
-        print_row(f"`{method.__name__}`", f"{plain:.1f}", *(f"{x / plain:.1f}" for x in limited))
+        print_row(f"`{method.__name__}`", f"{plain:.1f}", *(f"{x / plain:.1f}" for x in others))
 
 
 def rival_parts(rival, H, count: int, largest: int, seed: int) -> dict:
