@@ -36,7 +36,7 @@ def main(names: list[str]) -> None:
     print_header("data", "method", "single runs", "consensus", "AUC")
     for name in names:
         H, groups = load(name), known_groups(name)
-        for method in (hm.blockmodel_communities, hm.hyper_louvain):
+        for method in (hm.find_communities, hm.hyper_louvain):
             singles = [method(H, seed=seed) for seed in SEEDS]
             agreed = [hm.consensus_communities(H, method, seed=seed, n_jobs=-1) for seed in SEEDS]
             areas = [area_under_curve(*result, groups) for result in agreed] if groups else []

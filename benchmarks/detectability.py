@@ -47,7 +47,7 @@ def main() -> None:
     warnings.simplefilter("ignore", hm.NoStructureWarning)
     methods = {
         "fitted on the labels": as_in_the_paper,
-        "no labels": hm.blockmodel_communities,
+        "no labels": hm.find_communities,
         "projection": hm.clique_louvain,
     }
     print_header("pairs inside", "triples inside", *methods)

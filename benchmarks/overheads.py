@@ -45,12 +45,12 @@ def main(name: str = "planted-3000") -> None:
     compare("from_networkx", partial(hm.from_networkx, G), "G.copy()", G.copy)
     largest = load("planted-100000")
     hm.hyper_louvain(largest)  # compiles what only large inputs need
-    for method, rounds in (hm.hyper_louvain, 5), (hm.blockmodel_communities, 3):
+    for method, rounds in (hm.hyper_louvain, 5), (hm.find_communities, 3):
         search = partial(method, largest, seed=0)
         method(H)  # compiles
         task = f"{method.__name__}, two threads"
         compare(task, partial(search, n_jobs=2), "one thread", search, rounds)
-    for function in "hyper_louvain", "blockmodel_communities":
+    for function in "hyper_louvain", "find_communities":
         with tempfile.TemporaryDirectory() as cache:
             first, *later = (start_up(function, cache) for _ in range(6))
         print(f"import and a small {function}: {first:.1f} s, then {median(later):.2f} s")

@@ -148,7 +148,7 @@ def node_sets(H: hm.Hypergraph, found) -> list[set]:
 METHODS = {
     "strict": partial(ours, hm.hyper_louvain),
     "linear": partial(ours, hm.hyper_louvain, rule="linear"),
-    "blockmodel": partial(ours, hm.blockmodel_communities),
+    "blockmodel": partial(ours, hm.find_communities),
     "all_or_nothing": partial(ours, hm.blockmodel_communities, affinity="all_or_nothing"),
     "clique": partial(ours, hm.clique_louvain),
     "bipartite": partial(ours, hm.bipartite_louvain),

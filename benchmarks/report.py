@@ -19,7 +19,7 @@ def measured(H, page: Path) -> list[str]:
         summary = hm.summarize(H, found)
         return summary.communities, summary.nodes, summary.edges
 
-    searching, found = timed(lambda: hm.blockmodel_communities(H, seed=0), 3)
+    searching, found = timed(lambda: hm.find_communities(H, seed=0), 3)
     writing = timed(lambda: hm.summarize(H, found).to_html(page), 3)[0]
     seconds = searching, timed(tables, 3)[0], writing
     return [*(f"{x:.2f}" for x in seconds), f"{page.stat().st_size / 1e6:.1f}"]

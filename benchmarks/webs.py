@@ -15,7 +15,7 @@ from common import print_header, print_row, timed
 
 import nx_hypermod as hm
 
-SEARCHES = hm.blockmodel_communities, hm.clique_louvain, hm.bipartite_louvain
+SEARCHES = hm.find_communities, hm.clique_louvain, hm.bipartite_louvain
 
 
 def web_row(path: str) -> list[str]:

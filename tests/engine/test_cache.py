@@ -143,6 +143,14 @@ def test_a_program_that_is_upgraded_while_it_runs_saves_nothing(tmp_path):
     assert not copy.cached()
 
 
+def test_editing_a_tuned_number_compiles_nothing(tmp_path):
+    copy = Installation(tmp_path)
+    copy.run()
+    copy.edit("MAX_SWEEPS = 100", "MAX_SWEEPS = 99")
+    before = "from nx_hypermod.search import tuning; assert tuning.MAX_SWEEPS == 99"
+    assert copy.run(before=before) == "7 loaded"
+
+
 def test_code_with_bounds_checks_is_kept_apart(tmp_path):
     copy = Installation(tmp_path)
     runs = [copy.run(NUMBA_BOUNDSCHECK=checked) for checked in "010"]
