@@ -20,7 +20,7 @@ __all__ = ["Communities"]
 
 # Pickles outlive releases. A new layout takes a new number, and __setstate__ keeps the old ones.
 _FORMAT = 1
-_DERIVED = "labels", "edge_labels", "evidence"
+_DERIVED = "labels", "edge_labels"
 _EDITS = (
     *("append", "clear", "extend", "insert", "pop", "remove", "reverse", "sort"),
     *("__delitem__", "__iadd__", "__imul__", "__setitem__"),
@@ -33,8 +33,8 @@ class Communities(WithProvenance):
     NetworkX and every function here take it as they take any list of sets. It also keeps the
     hypergraph that it was found in, so it can describe itself, and its pickle holds both.
 
-    `labels`, `edge_labels` and `evidence` are worked out when first read, and again after the list
-    is sorted or edited. They do not see a later change inside one of its sets.
+    `labels` and `edge_labels` are worked out when first read, and again after the list is sorted
+    or edited. They do not see a later change inside one of its sets; `to_labels` does.
 
     Examples
     --------
@@ -64,7 +64,7 @@ class Communities(WithProvenance):
         pairs = zip(incidence.edge_ids, homes, strict=True)
         return {edge: None if home < 0 else home for edge, home in pairs}
 
-    @cached_property
+    @property
     def evidence(self) -> float:
         """The `community_evidence`, in bits. Above 0, the communities are more than chance."""
         return community_evidence(self._hypergraph, self)

@@ -54,6 +54,8 @@ def test_nodes_that_have_left_are_passed_over_with_one_warning(old, shared, sear
 def test_a_partition_that_shares_no_node_is_refused(search, name):
     with pytest.raises(nx.NodeNotFound, match=f"{name} holds '0', .* shares none"):
         search(EDGES, **{name: {str(v): v // 3 for v in range(6)}})
+    with pytest.raises(nx.NodeNotFound, match="'E1', which is not a node"):
+        search(nx.davis_southern_women_graph(), **{name: {"E1": 0, "E2": 1}})
 
 
 @pytest.mark.parametrize("seed", range(4))

@@ -99,7 +99,7 @@ def test_the_evidence_is_reused_only_for_the_same_data_and_partition(monkeypatch
         assert found.evidence == hm.community_evidence(H, found) == bits
         hm.summarize(H, found).to_html(tmp_path / "page.html")
     found[0].add(found[1].pop())
-    assert hm.community_evidence(H, found) == hm.community_evidence(H, list(found)) < bits
+    assert found.evidence == hm.community_evidence(H, list(found)) < bits
 
 
 def test_labels_and_evidence_follow_an_edit_of_the_list():

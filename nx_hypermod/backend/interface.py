@@ -18,6 +18,7 @@ from .rules import CONFIGURED, chosen_rule, is_auto
 
 # In these, `nodes` is NetworkX's own argument.
 _TAKE_NODES = "projected_graph", "bipartite_modularity"
+_ANOTHER_METHOD = "ours is another search, or may differ in ties, order or the last digit"
 
 
 def convert_from_nx(G: "nx.Graph[Any]", *args: Any, **kwargs: Any) -> "nx.Graph[Any]":
@@ -45,17 +46,20 @@ def should_run(name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool
         "nodes" in kwargs and not name.endswith(_TAKE_NODES)
     ):
         return True  # our own keywords
-    if not name.startswith(("louvain", "leiden")):
-        return "ours is another search, or may differ in ties, order or the last digit"
+    is_search = name.startswith(("louvain", "leiden"))
+    if not is_search and name != "modularity":
+        return _ANOTHER_METHOD
     call = inspect.signature(getattr(nx.community, name)).bind(*args, **kwargs)
     call.apply_defaults()
-    arguments, G = call.arguments, call.arguments["G"]
-    # A rule in the configuration is as deliberate as one in the call.
-    if (rule := chosen_rule(CONFIGURED)) != "strict":
-        if is_auto(rule) and arguments["resolution"] != 1:
-            return 'rule="auto" takes no resolution'
-    elif G.is_directed() or has_sides(G) or could_have_sides(G):
+    arguments, G, rule = call.arguments, call.arguments["G"], chosen_rule(CONFIGURED)
+    if rule != "strict" and has_sides(G):
+        return True  # a rule in the configuration is as deliberate as one in the call
+    if not is_search:
+        return _ANOTHER_METHOD
+    if G.is_directed() or has_sides(G) or could_have_sides(G):
         return "the graph is directed, or may be bipartite"
+    if is_auto(rule) and arguments["resolution"] != 1:
+        return 'rule="auto" takes no resolution'
     if arguments.get("metric", "modularity") != "modularity":
         return "the metric is not modularity"
     weights = [] if arguments["weight"] is None else G.edges(data=arguments["weight"], default=1)

@@ -18,15 +18,14 @@ CONFIGURED = _Configured("strict")
 
 def chosen_rule(rule: Rule) -> Rule:
     """The caller's rule, or else that of ``nx.config.backends.hypermod.rule``."""
-    if rule is not CONFIGURED:
-        return rule
-    configured = nx.config.backends.hypermod.rule
+    where = "nx.config.backends.hypermod." * (rule is CONFIGURED)
+    chosen = nx.config.backends.hypermod.rule if rule is CONFIGURED else rule
     try:
-        if not is_auto(configured):
-            checked_rule(configured)
+        if not is_auto(chosen):
+            checked_rule(chosen)
     except (TypeError, ValueError) as error:
-        raise type(error)(f"nx.config.backends.hypermod.{error}; or it may be 'auto'") from None
-    return configured
+        raise type(error)(f"{where}{error}; a search also takes 'auto'") from None
+    return chosen
 
 
 def is_auto(rule: Any) -> bool:

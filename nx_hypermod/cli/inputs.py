@@ -80,7 +80,8 @@ class NodeNames:
 
     def find(self, name: Any) -> Hashable | None:
         """The node of this name, if there is one."""
-        nodes = self._nodes.get(str(name), [])
+        # Reading a table trims its cells, and a data frame's JSON keeps them whole.
+        nodes = self._nodes.get(str(name)) or self._nodes.get(str(name).strip(), [])
         return name if len(nodes) > 1 else next(iter(nodes), None)
 
     def node(self, name: Any) -> Hashable:

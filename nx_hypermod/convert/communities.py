@@ -79,8 +79,13 @@ def _listed_positions(
     strangers = _strangers(incidence, members, nodes)
     if strangers and not may_omit:
         raise _not_a_partition(name, f"{members[strangers[0]]!r} is not {a_node}")
+    if may_omit and members and (nodes < 0).all():
+        raise _UnknownNode(f"{name} holds {members[0]!r}, which is not {a_node}; it shares none")
     if strangers:
-        _pass_over([members[i] for i in strangers], name, has_nodes=bool((nodes >= 0).any()))
+        warn_of_misreading(
+            f"{name} holds {counted(len(strangers), 'node')} that the hypergraph lacks, such as "
+            f"{members[strangers[0]]!r}; only the nodes that they share are used"
+        )
     others = {members[i]: owners.item(i) for i in np.flatnonzero(nodes < 0).tolist()}
     nodes, owners = nodes[nodes >= 0], owners[nodes >= 0]
     times = np.bincount(nodes, minlength=len(incidence.nodes))
@@ -197,16 +202,6 @@ def _strangers(incidence: Incidence, members: list[Any], nodes: NDArray[np.int64
     if is_two_sided and {members[i] for i in others} == set(incidence.edge_vertices()):
         return []
     return [i for i in others if members[i] not in edge_vertices]
-
-
-def _pass_over(strangers: list[Any], name: str, has_nodes: bool) -> None:
-    """They may have left the data. If all seem to have, the labels are of another kind."""
-    if not has_nodes:
-        raise _UnknownNode(f"{name} holds {strangers[0]!r}, which is not {_A_NODE}; it shares none")
-    warn_of_misreading(
-        f"{name} holds {counted(len(strangers), 'node')} that the hypergraph lacks, such as "
-        f"{strangers[0]!r}; only the nodes that they share are used"
-    )
 
 
 class _NotAPartition(NotAPartition):  # type: ignore[misc]

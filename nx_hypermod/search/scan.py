@@ -83,7 +83,7 @@ class ResolutionScan:
             lack = count / effective_count(space.shares(self.at(step)))
             if lack <= (tuning.CLOSE_COUNT if raises else 1):
                 break
-            step += max(round(2 * math.log2(lack)), 1) / 2  # a half step may be known already
+            step += math.log2(max(lack, tuning.LEAST_RAISE))
         return step
 
     def _stream(self, step: float) -> np.random.Generator:

@@ -120,7 +120,8 @@ MERGING_SHARES = 0.3, 0.7
 # Below the lowest step, sparse data falls into its components. The highest only ends the scan.
 DEFAULT_STEPS = -1.5, 20
 # The count grows about as the resolution does, so two raises come close enough to merge down from.
-MAX_RAISES, CLOSE_COUNT = 2, 1.2
+# A smaller raise would mostly give the same partition again.
+MAX_RAISES, LEAST_RAISE, CLOSE_COUNT = 2, 1.4, 1.2
 
 # --- Fit, then search ---
 

@@ -59,8 +59,12 @@ def test_the_configuration_sets_the_rule_and_a_keyword_overrides_it(B):
         assert community.greedy_modularity_communities(B, backend="hypermod")
         with nx.config.backend_priority(algos=["hypermod"]):
             assert community.louvain_communities(B, seed=0) == expected
-            theirs = community.louvain_communities(B, resolution=2, seed=0, backend="networkx")
-            assert community.louvain_communities(B, resolution=2, seed=0) == theirs
+            assert community.modularity(B, expected) == hm.hyper_modularity(B, expected)
+            with pytest.raises(ValueError, match="chooses the resolution itself"):
+                community.louvain_communities(B, resolution=2)
+            G = nx.karate_club_graph()
+            theirs = community.louvain_communities(G, resolution=2, seed=0, backend="networkx")
+            assert community.louvain_communities(G, resolution=2, seed=0) == theirs
     with configured("linear"):
         found = community.louvain_communities(B, seed=0, backend="hypermod")
         assert found == hm.hyper_louvain(B, seed=0, rule="linear")
@@ -75,6 +79,8 @@ def test_what_auto_cannot_mean_is_refused(B):
         community.modularity(B, [set(range(90))], rule="auto", backend="hypermod")
     with pytest.raises(ValueError, match="call find_communities"):
         hm.hyper_louvain(B, rule="auto")
+    with pytest.raises(ValueError, match="not 'Auto'; a search also takes 'auto'"):
+        community.louvain_communities(B, rule="Auto", backend="hypermod")
     with configured("Auto"), pytest.raises(ValueError, match=r"hypermod\.rule must be .*'auto'"):
         community.louvain_communities(B, backend="hypermod")
 

@@ -244,6 +244,13 @@ def test_a_truth_is_compared_over_the_nodes_that_it_shares(run):
     assert "it names no node of the data" in run("h.txt --truth other.csv").err
 
 
+def test_names_with_outer_spaces_match_in_json_as_in_a_table(run):
+    Path("t.csv").write_text("node,edge\na ,1\nb,1\nc,2\nd,2\n")
+    rows = [{"node": v, "community": i // 2} for i, v in enumerate(["a ", "b", "c", "d"])]
+    Path("found.json").write_text(json.dumps(rows))
+    assert run("t.csv --score found.json").rows[0]["cut"] == "0.0"
+
+
 def test_comparing(run):
     lines = run("h.txt --compare --truth halves.csv").out.splitlines()
     assert lines[0].split()[-4:] == ["cut", "ari", "seconds", "evidence"]
