@@ -78,7 +78,7 @@ class LocalSearch:
         return inside
 
     def _unchained(self, members: Offsets, source_count: int) -> Flags:
-        """Labels cost more where groups are many, so very small ones are merged with the next.
+        """Labels cost more where groups are many, so on sparse data small ones merge with the next.
 
         By itself such a chain pays for its labels, and only single edges hold it together.
         """
