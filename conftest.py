@@ -1,5 +1,6 @@
 """Set-up shared by the tests and the doctests."""
 
+import gc
 import os
 import shutil
 import sys
@@ -13,6 +14,10 @@ ROOT = Path(__file__).parent
 collect_ignore = ["docs/reference.md"]  # its examples run in the docstrings
 
 os.environ["MPLBACKEND"] = "Agg"
+
+
+def pytest_collection_finish():
+    gc.freeze()  # or every full collection would walk all the libraries that the tests import
 
 
 @pytest.fixture(autouse=True)

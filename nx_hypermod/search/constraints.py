@@ -47,6 +47,14 @@ class Constraints(NamedTuple):
         """With sizes that may be off by so many nodes."""
         return self._replace(bounds=self.bounds.relaxed(slack))
 
+    def with_least_size(self, size: int) -> "Constraints":
+        """With no community below this size, if that leaves them as sure to be met as they were."""
+        blocks, bounds = np.bincount(self.fixed)[1:], self.bounds
+        needed = np.maximum(blocks, size).sum() + (bounds.most - len(blocks)) * size
+        if size <= bounds.smallest or needed > len(self.loads):
+            return self
+        return self._replace(bounds=bounds._replace(smallest=size))
+
     def with_fixed_apart(self, labels: Ids) -> Ids:
         """With each set of fixed nodes taken out, as a community of its own."""
         if not self.fixed.any():

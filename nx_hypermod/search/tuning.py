@@ -136,6 +136,8 @@ SAMPLING_SWEEPS = 10
 BANDS_ALONE, BAND_REACH = 3, 0.5
 # A partition that is fine enough for a count is a little too fine once it has been merged down.
 SOFTER = 0.7
+# One start has no community below this share of a usual size, or all might be one and singletons.
+TINY_SHARE = 1 / 3
 # Labels spread from fixed nodes by a walk that goes on with the first chance, and of whose steps
 # the second share go anywhere in the node's own group. After the last step little mass is left.
 SPREAD_GOING_ON, SPREAD_BY_GROUP, SPREAD_STEPS = 0.9, 0.2, 15

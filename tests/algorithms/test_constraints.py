@@ -203,7 +203,7 @@ def test_hundreds_of_components_are_spread_and_left_whole(name):
 
 
 @pytest.mark.parametrize("count", [2, 4, 8, 16])
-def test_a_count_merges_or_splits_planted_groups_and_makes_no_crumbs(count):
+def test_a_count_merges_or_splits_planted_groups_and_makes_no_tiny_ones(count):
     H, groups = hm.planted_hypergraph(400, 4000, group_size=50, p_in=0.9, seed=0)
     found = hm.blockmodel_communities(H, n_communities=count, seed=0)
     finer, coarser = (groups, found) if count <= 8 else (found, groups)

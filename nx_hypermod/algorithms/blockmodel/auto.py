@@ -121,7 +121,7 @@ class _Call:
         def run(scan: ResolutionScan, seed: np.random.SeedSequence) -> Fit:
             step = scan.fine_enough(count)
             fine = self._for_all_nodes(edges, scan.at(step)[self._twins])
-            known = Known(free, fine, 2**step, is_evidence)
+            known = Known(free, fine, 2**step, usual, is_evidence)
             return constrained_best(model, constraints, known, self._initial, seed, self._monitor)
 
         runs = [partial(run, *own) for own in zip(self._scans, self._seeds(2), strict=True)]

@@ -23,6 +23,7 @@ class Known(NamedTuple):
     free: Ids  # its best partition
     fine: Ids  # one of its scan, with enough communities to merge down from
     resolution: float  # of that one
+    usual_size: float  # of a community that is not tiny
     is_described: Flags  # the nodes that the model's score depends on
 
 
@@ -37,18 +38,19 @@ def constrained_best(
     """One run: several starts that meet the constraints, and an ascent from the best of them."""
     projection = model.projection()
 
-    def optimiser(resolution: float) -> ConstrainedOptimiser:
+    def optimiser(resolution: float, own: Constraints = constraints) -> ConstrainedOptimiser:
         rng = np.random.default_rng(seed.spawn(1)[0])
-        return ConstrainedOptimiser(projection.at(resolution), constraints, rng, monitor)
+        return ConstrainedOptimiser(projection.at(resolution), own, rng, monitor)
 
     softer, runs = tuning.SOFTER * known.resolution, list[Callable[[], Ids]]()
     if constraints.fixes_all_communities() and can_diffuse(projection, constraints.fixed):
         spread = diffused(projection, constraints.fixed, known.free)
         runs += [partial(_settled, optimiser(x), spread) for x in (1.0, softer)]
     else:
+        even = constraints.with_least_size(int(known.usual_size * tuning.TINY_SHARE))
         runs += [partial(_merged, optimiser(x), known.free) for x in (1.0, known.resolution / 2)]
         other = known.fine if initial is None else initial
-        runs.append(partial(_merged, optimiser(softer), other))
+        runs.append(partial(_merged, optimiser(softer, even), other))
     if constraints.bounds.smallest > 1:  # merging may beat filling with strangers
         runs.append(partial(optimiser(1.0).join, projection.objective, known.free))
     if initial is not None and constraints.are_met(initial):

@@ -54,7 +54,7 @@ def test_data_that_no_shuffle_changes_is_not_significant(edges):
     assert (test.z, test.p_value, test.null_scores) == (0, 1, [test.score] * 3)
 
 
-@pytest.mark.parametrize("samples", [0, 2.5, True])
+@pytest.mark.parametrize("samples", [0, 1, 2.5, True])
 def test_bad_samples(samples):
-    with pytest.raises(ValueError, match="samples argument must be a positive integer"):
+    with pytest.raises(ValueError, match="samples argument must be an integer of at least 2"):
         hm.significance([[1, 2]], samples=samples)
