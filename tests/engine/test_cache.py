@@ -68,7 +68,6 @@ class Installation:
             "XDG_CACHE_HOME": str(home / "cache"),
             "NUMBA_CACHE_DIR": str(self.root / "chosen") if self.location == "chosen" else "",
             "NUMBA_BOUNDSCHECK": "0",
-            "NUMBA_OPT": "0",  # these runs are nearly all compilation
         }
         return subprocess.check_output(
             [sys.executable, "-B", "-W", "error", "-c", script],
