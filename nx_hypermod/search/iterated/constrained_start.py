@@ -26,11 +26,8 @@ def constrained_start(
     """
     optimiser = passes.optimiser
     assert isinstance(optimiser, ConstrainedOptimiser)
-    rng, level, objective = (
-        optimiser.rng,
-        optimiser.problem.space.level,
-        optimiser.problem.objective,
-    )
+    rng, problem = optimiser.rng, optimiser.problem
+    level, objective = problem.space.level, problem.objective
 
     def merged(guide: str, labels: Ids) -> Found:
         return passes.run(Recipe(guide, 1.0, rng.uniform(*tuning.MERGING_SHARES)), labels)
