@@ -21,7 +21,7 @@ TOPICS = {
     "What was found": "summarize consensus_ overlapping_",
     "Pictures": "draw_",
     "Generators": "chung_ planted_ line_ blockmodel_hypergraph",
-    "Warnings": "NoStructure StrictRule UnusedWeights Misreading MissingWeights Direction",
+    "Warnings": "NoStruct Singleton StrictRule UnusedWeights Misreading MissingWeights Direction",
 }
 
 

@@ -44,6 +44,7 @@ from .core.warnings import DirectionWarning as DirectionWarning
 from .core.warnings import MisreadingWarning as MisreadingWarning
 from .core.warnings import MissingWeightsWarning as MissingWeightsWarning
 from .core.warnings import NoStructureWarning as NoStructureWarning
+from .core.warnings import SingletonWarning as SingletonWarning
 from .core.warnings import StrictRuleWarning as StrictRuleWarning
 from .core.warnings import UnusedWeightsWarning as UnusedWeightsWarning
 from .drawing.communities import draw_communities as draw_communities

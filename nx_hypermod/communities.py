@@ -19,7 +19,8 @@ if TYPE_CHECKING:
 __all__ = ["Communities"]
 
 # Pickles outlive releases. A new layout takes a new number, and __setstate__ keeps the old ones.
-_FORMAT = 1
+# Format 1 also holds the evidence. It is not read, since a later release may weigh more rightly.
+_FORMAT = 2
 _DERIVED = "labels", "edge_labels"
 _EDITS = (
     *("append", "clear", "extend", "insert", "pop", "remove", "reverse", "sort"),
@@ -97,13 +98,13 @@ class Communities(WithProvenance):
     def __getstate__(self) -> dict[str, Any]:
         if (known := self._provenance) is None:
             return {"format": _FORMAT}
-        state = {"hypergraph": self._hypergraph, "labels": known.labels, "evidence": known.evidence}
+        state = {"hypergraph": self._hypergraph, "labels": known.labels}
         if known.constraints is not None:
             state |= {"bounds": known.constraints.bounds[:4], "fixed": known.constraints.fixed}
         return {"format": _FORMAT, **state}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        if state["format"] != _FORMAT:
+        if state["format"] > _FORMAT:
             raise ValueError(
                 f"this Communities was pickled in format {state['format']}, by a later release; "
                 "upgrade nx-hypermod to read it"
@@ -114,9 +115,7 @@ class Communities(WithProvenance):
                 smallest, largest, fewest, most = state["bounds"]
                 constraints = new_constraints(smallest, largest, fewest, most, state["fixed"])
             incidence = state["hypergraph"]._incidence
-            self._provenance = Provenance(
-                incidence, state["labels"], state["evidence"], constraints
-            )
+            self._provenance = Provenance(incidence, state["labels"], None, constraints)
 
 
 def _forgetting(edit: Callable[..., Any]) -> Callable[..., Any]:

@@ -3,8 +3,7 @@
 from collections.abc import Hashable, Iterable
 from typing import Any
 
-from .algorithms.blockmodel.auto import most_evident
-from .algorithms.chance.evidence import evidence_in_bits
+from .algorithms.default.evident import most_evident
 from .algorithms.louvain.optimiser import search_options, starting_labels
 from .communities import Communities
 from .convert.communities import PartitionLike, canonical_labels, label_sets
@@ -93,6 +92,5 @@ def find_communities(
     options = options.within(incidence, n_communities, min_size, max_size, fixed)
     best = most_evident(incidence, start, False, options)
     found, labels = Communities(label_sets(incidence, best.labels)), canonical_labels(best.labels)
-    evidence = evidence_in_bits(best.edges, labels)
-    found._provenance = Provenance(incidence, labels, evidence, options.constraints)
+    found._provenance = Provenance(incidence, labels, best.bits, options.constraints)
     return found

@@ -24,7 +24,7 @@ from tests.samples import random_memberships
 
 pytestmark = pytest.mark.filterwarnings("ignore::nx_hypermod.NoStructureWarning")
 
-STORED = Path(__file__).parent / "stored" / "communities-format-1.pickle"
+STORED = Path(__file__).parent / "stored"
 
 
 def planted():
@@ -124,20 +124,21 @@ def test_a_copy_is_whole(clone):
     assert other._provenance.constraints.bounds == found._provenance.constraints.bounds
 
 
-def test_a_stored_pickle_opens():
-    found = pickle.loads(STORED.read_bytes())
+@pytest.mark.parametrize("version", [1, 2])
+def test_a_stored_pickle_opens(version):
+    found = pickle.loads((STORED / f"communities-format-{version}.pickle").read_bytes())
     assert found == [{"bread", "egg", "jam"}, {"tea", "milk"}]
     assert found.edge_labels == {"tea time": 1, "cuppa": 1, "toast": 0, "lunch": 0}
     assert found.labels == {"tea": 1, "milk": 1, "jam": 0, "bread": 0, "egg": 0}
-    assert found.evidence == pytest.approx(-3.890525)
+    assert found.evidence == hm.community_evidence(found._hypergraph, list(found)) < 0
     assert [row["volume"] for row in found.summary().communities] == [6, 6]
     assert found._provenance.constraints.bounds[:4] == (1, 5, 2, 2)
     assert found._provenance.constraints.fixed.tolist() == [1, 0, 0, 0, 2]
 
 
 def test_a_pickle_of_a_later_format_says_so():
-    with pytest.raises(ValueError, match="format 2, by a later release"):
-        hm.Communities().__setstate__({"format": 2})
+    with pytest.raises(ValueError, match="format 3, by a later release"):
+        hm.Communities().__setstate__({"format": 3})
 
 
 def test_one_that_was_not_found_says_so():

@@ -12,6 +12,7 @@ from ..core.counted_edges import quantised_ratios
 from ..engine.arrays import Ids
 from ..models.barber import Barber
 from .louvain.optimiser import SearchOptions, optimised, search_options, starting_labels
+from .louvain.suitability import warn_of_singletons
 
 
 def bipartite_modularity(
@@ -108,8 +109,9 @@ def bipartite_louvain(
     options = search_options(resolution, threshold, seed, effort, progress, n_jobs, max_level)
     graph = two_sided(G, nodes, weight)
     options = options.within(graph.vertices, n_communities, min_size, max_size, fixed)
-    start = starting_labels(graph.vertices, initial)
-    return label_sets(graph.vertices, barber_labels(graph, start, options))
+    labels = barber_labels(graph, starting_labels(graph.vertices, initial), options)
+    warn_of_singletons(labels, np.concatenate(_ends(graph)), options.constraints)
+    return label_sets(graph.vertices, labels)
 
 
 def barber_score(graph: TwoSided, labels: Ids, resolution: float) -> float:

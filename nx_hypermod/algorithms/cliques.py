@@ -28,6 +28,7 @@ from .louvain.optimiser import (
     search_options,
     starting_labels,
 )
+from .louvain.suitability import warn_of_singletons
 from .modularity import score_labels
 
 
@@ -94,7 +95,13 @@ def clique_modularity(
     """
     resolution = non_negative("resolution", resolution)
     incidence = as_incidence(G, nodes, weight, pin_weights="all")
-    labels = partition_labels(incidence, communities)
+    return projection_score(
+        incidence, partition_labels(incidence, communities), weighting, resolution
+    )
+
+
+def projection_score(incidence: Incidence, labels: Ids, weighting: str, resolution: float) -> float:
+    """The `clique_modularity` of labels."""
     if (projection := weighted_projection(incidence, weighting)) is not None:
         return projected_modularity(projection, labels, resolution)
     return score_labels(
@@ -134,8 +141,9 @@ def clique_louvain(
     options = search_options(resolution, threshold, seed, effort, progress, n_jobs, max_level)
     incidence = as_incidence(G, nodes, weight, pin_weights="all")
     options = options.within(incidence, n_communities, min_size, max_size, fixed)
-    start = starting_labels(incidence, initial)
-    return label_sets(incidence, projection_labels(incidence, weighting, start, options))
+    labels = projection_labels(incidence, weighting, starting_labels(incidence, initial), options)
+    warn_of_singletons(labels, incidence.pins, options.constraints)
+    return label_sets(incidence, labels)
 
 
 def projection_labels(

@@ -14,7 +14,7 @@ class Provenance(NamedTuple):
 
     incidence: Incidence
     labels: Ids  # numbered in the order of their first nodes
-    evidence: float  # in bits
+    evidence: float | None  # in bits, if it is known
     constraints: Constraints | None
 
     def describes(self, incidence: Incidence, labels: Ids) -> bool:

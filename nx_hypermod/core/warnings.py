@@ -6,7 +6,7 @@ from pathlib import Path
 
 
 class NoStructureWarning(UserWarning):
-    """No partition that `find_communities` found is better than chance.
+    """The result of `find_communities` is no better than chance, or no shuffle changes the data.
 
     Examples
     --------
@@ -26,6 +26,19 @@ class StrictRuleWarning(UserWarning):
     >>> H, _ = hm.planted_hypergraph(200, 300, sizes=[12], p_in=0, seed=0)
     >>> with warnings.catch_warnings(action="ignore", category=hm.StrictRuleWarning):
     ...     communities = hm.hyper_louvain(H, seed=0)
+    """
+
+
+class SingletonWarning(UserWarning):
+    """A search met `n_communities` by leaving single nodes alone, which `min_size` would prevent.
+
+    Examples
+    --------
+    >>> import warnings
+    >>> G = nx.barbell_graph(6, 0)
+    >>> with warnings.catch_warnings(action="ignore", category=hm.SingletonWarning):
+    ...     [len(community) for community in hm.clique_louvain(G, n_communities=3, seed=0)]
+    [6, 5, 1]
     """
 
 

@@ -134,10 +134,17 @@ SAMPLING_SWEEPS = 10
 # If nothing beats chance, the commonest bands of sizes are tried alone, where they reach this
 # share of the nodes. A band that reaches fewer cannot pay for the labels of all.
 BANDS_ALONE, BAND_REACH = 3, 0.5
+# A component with fewer independent cycles than this can hardly beat chance by itself. Each that is
+# searched alone takes some tens of milliseconds, however small, so only so many are.
+ENOUGH_CYCLES, COMPONENTS_ALONE = 20, 16
 # A partition that is fine enough for a count is a little too fine once it has been merged down.
 SOFTER = 0.7
-# One start has no community below this share of a usual size, or all might be one and singletons.
-TINY_SHARE = 1 / 3
+# Fewer nodes than this are no group. When groups are divided to meet a count, no part is that
+# small, or below this share of the mean size; unless the mean is so low that tiny parts are meant.
+LEAST_GROUP, TINY_SHARE, TINY_MEAN = 3, 1 / 3, 5
+# The parts are merged down at these shares of their resolution. A lower one lets real parts differ
+# more in size.
+DIVISION_SOFTENINGS = 1.0, 0.7, 0.5
 # Labels spread from fixed nodes by a walk that goes on with the first chance, and of whose steps
 # the second share go anywhere in the node's own group. After the last step little mass is left.
 SPREAD_GOING_ON, SPREAD_BY_GROUP, SPREAD_STEPS = 0.9, 0.2, 15

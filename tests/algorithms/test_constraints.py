@@ -2,6 +2,8 @@
 
 import itertools
 import random
+import re
+import warnings
 from collections import Counter
 from functools import cache, partial
 
@@ -17,7 +19,9 @@ from nx_hypermod.search.iterated.constrained_start import shells
 from tests import oracles
 from tests.samples import random_edges, random_memberships, weighted_web
 
-pytestmark = pytest.mark.filterwarnings("ignore::nx_hypermod.NoStructureWarning")
+pytestmark = pytest.mark.filterwarnings(
+    "ignore::nx_hypermod.NoStructureWarning", "ignore::nx_hypermod.SingletonWarning"
+)
 
 METHODS = {
     "strict": hm.hyper_louvain,
@@ -208,7 +212,7 @@ def test_a_count_merges_or_splits_planted_groups_and_makes_no_tiny_ones(count):
     found = hm.blockmodel_communities(H, n_communities=count, seed=0)
     finer, coarser = (groups, found) if count <= 8 else (found, groups)
     strays = sum(min(len(part - whole) for whole in coarser) for part in finer)
-    assert strays <= (0 if count <= 8 else 20)  # the extra communities take the loosest nodes
+    assert strays == 0
     assert len(found[-1]) >= min(400 / count, 50) // 3
 
 
@@ -297,3 +301,24 @@ def test_shells_put_the_core_first():
     assert dict(zip(incidence.nodes, shells(level, 3), strict=True)) == {
         v: v // 3 for v in range(6)
     }
+
+
+@pytest.mark.parametrize("name", ["strict", "clique", "bipartite", "all_or_nothing"])
+def test_a_count_that_is_met_with_singletons_gets_advice_that_works(name):
+    H = hm.planted_hypergraph(60, 900, group_size=20, p_in=1, seed=0)[0]
+    with pytest.warns(hm.SingletonWarning, match="min_size=") as caught:
+        found = METHODS[name](H, n_communities=6, seed=0)
+    assert (len(found[-1]), [warning.filename for warning in caught]) == (1, [__file__])
+    least = int(re.search(r"min_size=(\d+)", str(caught[0].message))[1])
+    with warnings.catch_warnings(action="error"):
+        assert len(METHODS[name](H, n_communities=6, min_size=least, seed=0)[-1]) >= least > 1
+
+
+@pytest.mark.parametrize(
+    "asked",
+    [{"n_communities": 3}, {"n_communities": 11}, {"n_communities": 4, "fixed": [{0}, {1}]}],
+)
+def test_a_node_that_is_isolated_fixed_or_bound_to_be_alone_gets_no_warning(asked):
+    H = hm.Hypergraph(triples_within(2, 5), nodes=range(11))
+    with warnings.catch_warnings(action="error"):
+        assert len(hm.clique_louvain(H, seed=0, **asked)[-1]) == 1

@@ -16,8 +16,9 @@ from ...parallel.progress import monitored
 from ...parallel.threads import threads_for
 from ...search.constraints import without_edges
 from ..cliques import projection_labels
+from ..default.evident import most_evident
 from ..louvain.optimiser import search_options, with_the_rest_alone
-from .auto import most_evident
+from ..louvain.suitability import warn_of_singletons
 from .fit import empty_model, family_of, fitted_model
 from .named import inferred_labels
 
@@ -194,6 +195,7 @@ def blockmodel_communities(
         labels = inferred_labels(
             incidence, family, model, start, projection, prior, options, monitor
         )
+    warn_of_singletons(labels, incidence.pins, options.constraints)
     communities = label_sets(incidence, labels)
     if return_model:
         return communities, fitted_model(

@@ -58,9 +58,9 @@ def community_evidence(
 
 def evidence_of(incidence: Incidence, labels: Ids, known: Provenance | None) -> float:
     """The bits of canonical labels, which may be known already."""
-    if known is not None and known.describes(incidence, labels):
+    if known is not None and known.evidence is not None and known.describes(incidence, labels):
         return known.evidence
-    return evidence_in_bits(distinct_edges(*weighed_edges(incidence)[:4]), labels)
+    return evidence_in_nats(distinct_edges(*weighed_edges(incidence)[:4]), labels) / math.log(2)
 
 
 def weighed_edges(incidence: Incidence) -> CountedEdges:
@@ -71,8 +71,8 @@ def weighed_edges(incidence: Incidence) -> CountedEdges:
     return counted_edges(replace(incidence, are_repeats=False)).quantised()
 
 
-def evidence_in_bits(edges: Distinct | None, labels: Ids) -> float:
+def evidence_in_nats(edges: Distinct | None, labels: Ids) -> float:
     """For a label of every node."""
     if edges is None:
         return 0.0
-    return weigh(edges.readings, compact(labels[edges.nodes])[0]).nats / math.log(2)
+    return weigh(edges.readings, compact(labels[edges.nodes])[0]).nats

@@ -8,6 +8,7 @@ from ...convert.communities import PartitionLike, label_sets
 from ...convert.dispatch import as_incidence
 from ...models.rules import Rule, checked_rule, credit_table, is_strict
 from .optimiser import best_labels, best_levels, search_options, starting_labels
+from .suitability import warn_of_singletons
 
 
 def hyper_louvain(
@@ -105,9 +106,9 @@ def hyper_louvain(
     options = options._replace(is_strict=is_strict(rule))
     incidence = as_incidence(G, nodes, weight)
     options = options.within(incidence, n_communities, min_size, max_size, fixed)
-    return label_sets(
-        incidence, best_labels(incidence, table, starting_labels(incidence, initial), options)
-    )
+    labels = best_labels(incidence, table, starting_labels(incidence, initial), options)
+    warn_of_singletons(labels, incidence.pins, options.constraints)
+    return label_sets(incidence, labels)
 
 
 def hyper_louvain_partitions(

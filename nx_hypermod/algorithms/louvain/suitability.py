@@ -1,15 +1,18 @@
-"""Telling the caller when the strict rule does not suit their data."""
+"""Telling the caller when the optimum is not what they can have wanted."""
 
 import math
 
 import numpy as np
 
-from ...core.warnings import StrictRuleWarning, warn_caller
+from ...core.warnings import SingletonWarning, StrictRuleWarning, warn_caller
 from ...engine.arrays import Ids
 from ...engine.levels.score import earned_credit
 from ...models.projection.objectives import clique_credit
 from ...models.space import Space
+from ...search import tuning
+from ...search.constraints import Constraints
 from ...search.iterated.passes import Found
+from ...wording import counted
 
 # Where the rule suits the data, its result keeps over 0.9 of the projection's modularity.
 _LEAST_KEPT = 0.85
@@ -40,4 +43,23 @@ def warn_if_unsuited(space: Space, found: Found) -> None:
             'find_communities (through NetworkX, pass rule="auto"), or the quicker clique_louvain. '
             "To silence this, filter StrictRuleWarning",
             StrictRuleWarning,
+        )
+
+
+def warn_of_singletons(labels: Ids, pins: Ids, asked: Constraints | None) -> None:
+    """Warn if an exact count was met with lone nodes, and a least size could be asked for.
+
+    A node that is fixed, or in no hyperedge, may well be alone.
+    """
+    if asked is None or (count := asked.bounds.fewest) < asked.bounds.most:
+        return
+    is_free = (np.bincount(pins, minlength=len(labels)) > 0) & (asked.fixed == 0)
+    alone = np.count_nonzero(is_free & (np.bincount(labels)[labels] == 1))
+    least = max(int(tuning.TINY_SHARE * len(labels) / count), 2)
+    if alone and asked.with_least_size(least).bounds.smallest == least:
+        warn_caller(
+            f"n_communities={count} was met by leaving {counted(int(alone), 'node')} alone, as "
+            f"that scores best. For communities of a usable size, pass min_size={least} too. To "
+            "silence this, filter SingletonWarning",
+            SingletonWarning,
         )

@@ -6,8 +6,8 @@ from ..arrays import Floats, Ids
 from ..jit import WORK_PER_CALL, kernel
 from .ratios import NOISE
 
-# There is a kind for each level of noise, and then chance, and chance among the edges that are cut.
-CHANCE, CUT, KINDS = range(len(NOISE), len(NOISE) + 3)
+# There is a kind for each level of noise, and then one with no home.
+KINDS = len(NOISE) + 1
 
 
 def fitted_mixtures(ratios: Floats, weights: Floats, bands: Ids, steps: int) -> Floats:

@@ -1,12 +1,15 @@
-"""How much likelier each edge is under a partition than by chance, at each level of noise.
+"""How much likelier each edge's counts in the communities are under a partition than by chance.
 
-An edge has a home community r, drawn with its share of degree p. Each member is drawn by degree:
-from all nodes with chance t, else from the home. With c of its d members in r, the ratio is
+An edge has a home r, drawn with its share of degree p. Each member is in the home, or with the
+chance t in any community, drawn by its share. With c of its d members in r, the counts are
+likelier than with no home by
 
-    sum_r  p t**(d - c) (t + (1 - t) / p)**c  z**max(c - 1, 0)
+    sum_r  p t**(d - c) (t + (1 - t) / p)**c
 
-The factor z gives back what the home wastes on drawing one node twice. It is the chance that two
-draws by degree differ, over the chance that two draws from this home do.
+Chance draws distinct nodes by their odds, of which a community has the share X. With the D of
+`draws`, the counts are likelier with no home than by chance by
+
+    D(d) prod_r  (p / X)**c / D_r(c)
 """
 
 import math
@@ -15,11 +18,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats, Ids, Offsets
+from ..arrays import Flags, Floats, Ids, Offsets
 from ..jit import edge_batches, helper, kernel, span
 from ..levels.contraction import scrambled
+from .draws import Draws, distinct_draws, log_distinct
 
-# Beside t = 1, which is chance itself.
+# Beside t = 1, which is no home at all.
 NOISE = np.array([0.005, 0.15, 0.4, 0.65, 0.85, 0.95])
 
 
@@ -31,7 +35,6 @@ class Observations(NamedTuple):
     pin_weights: Floats  # what each member counts for
     weights: Floats  # what each edge counts for
     bands: Ids  # the band of sizes that each edge is in
-    volumes: Floats  # each node's share of all degree
 
 
 class Patterns(NamedTuple):
@@ -39,91 +42,108 @@ class Patterns(NamedTuple):
 
     weights: Floats
     bands: Ids
-    log_ratios: Floats  # a column for each level of `NOISE`
-    lengths: Offsets  # the number of members
-    together: Floats  # the share of its pairs of members that lie in one community
+    log_ratios: Floats  # of the first formula: a column for each level of `NOISE`, and for t = 1
+    is_whole: Flags  # all members lie in one community
     rows: Ids  # of each edge
+    homeless: Floats  # by band: the sum of the logs of the second formula, without D(d)
 
 
-class _Homes(NamedTuple):
-    """A row for each community, and a column for each level of noise."""
+class Homes(NamedTuple):
+    """The communities as each stratum of edges sees them. Its homes follow those of the last."""
 
+    labels: Ids  # by node
+    firsts: Ids  # by edge: the first home of its stratum
+    of_nodes: Ids  # a row for each stratum
     shares: Floats  # p
     log_shares: Floats
-    log_pulls: Floats  # log(1 + (1 - t) / (t p))
-    log_refunds: Floats  # log z
+    log_pulls: Floats  # log(1 + (1 - t) / (t p)), with a column for each level of noise
+    log_leanings: Floats  # log(p / X)
     log_noise: Floats  # log t
 
 
 class _Split(NamedTuple):
     """Scratch space: how the edge in hand is split."""
 
-    communities: Ids
-    counts: Floats  # by community; all zero between edges
+    homes: Ids
+    counts: Floats  # by home; all zero between edges
 
 
 class _Index(NamedTuple):
-    """A hash table of the patterns met so far."""
+    """A hash table of the patterns met so far, and what is summed edge by edge."""
 
     buckets: Ids  # a pattern's number plus one, or 0
     codes: Offsets
     examples: Ids
     weights: Floats
     rows: Ids  # by edge
+    most: Floats  # by home: the highest count there
+    leanings: Floats  # by band: the sum of ``c log(p / X)``
 
 
-def patterns_of(edges: Observations, labels: Ids, shares: Floats) -> Patterns:
-    """For gapless labels, whose communities have these shares of all degree."""
-    edge_count = len(edges.weights)
-    split = _Split(np.empty(len(shares) + 1, np.uint32), np.zeros(len(shares)))
+def homes_of(labels: Ids, strata: Ids, volumes: Floats, odds: Floats) -> Homes:
+    """For gapless labels. The nodes' shares of degree and of odds have a row for each stratum."""
+    firsts = np.arange(len(odds), dtype=np.uint32) * (labels.max() + np.uint32(1))
+    of_nodes = (firsts[:, None] + labels).ravel()
+    shares = np.bincount(of_nodes, volumes.ravel()).astype(np.float64, copy=False)
+    return Homes(
+        labels=labels,
+        firsts=firsts[strata],
+        of_nodes=of_nodes,
+        shares=shares,
+        log_shares=np.log(shares),
+        log_pulls=np.log1p((1 - NOISE) / NOISE / shares[:, None]),
+        log_leanings=np.log(shares / np.bincount(of_nodes, odds.ravel())),
+        log_noise=np.log(NOISE),
+    )
+
+
+def patterns_of(edges: Observations, homes: Homes, odds: Floats) -> Patterns:
+    """With the odds that the homes were made from."""
+    edge_count, home_count = len(edges.weights), len(homes.shares)
+    split = _Split(np.empty(home_count + 1, np.uint32), np.zeros(home_count))
     index = _Index(
         buckets=np.zeros(1 << (3 * edge_count // 2).bit_length(), np.uint32),
         codes=np.empty(edge_count, np.int64),
         examples=np.empty(edge_count, np.uint32),
         weights=np.empty(edge_count),
         rows=np.empty(edge_count, np.uint32),
+        most=np.ones(home_count),
+        leanings=np.zeros(int(edges.bands.max()) + 1),
     )
-    homes, counts = _homes(edges.volumes, labels, shares), [0]
+    counts = [0]
     for first, last in edge_batches(edges.starts):
-        counts.append(_gather(edges, labels, first, last, split, index, counts[-1]))
+        counts.append(_gather(edges, homes, first, last, split, index, counts[-1]))
     count, examples = counts[-1], index.examples[: counts[-1]]
     patterns = Patterns(
         weights=index.weights[:count],
         bands=edges.bands[examples],
-        log_ratios=np.empty((count, len(NOISE))),
-        lengths=edges.starts[examples + 1] - edges.starts[examples],
-        together=np.empty(count),
+        log_ratios=np.zeros((count, len(NOISE) + 1)),
+        is_whole=np.empty(count, np.bool_),
         rows=index.rows,
+        homeless=index.leanings,
     )
+    draws = distinct_draws(odds.ravel(), homes.of_nodes, index.most)
     for first, last in pairwise(counts):
-        _describe(edges, labels, examples, first, last, split, homes, patterns)
+        _describe(edges, homes, draws, examples, first, last, split, patterns)
     return patterns
 
 
-def _homes(volumes: Floats, labels: Ids, shares: Floats) -> _Homes:
-    squares = np.bincount(labels, volumes**2)[:, None]
-    total, pulls = squares.sum(), 1 + (1 - NOISE) / NOISE / shares[:, None]
-    same_twice = NOISE**2 * (total + (pulls**2 - 1) * squares)
-    log_refunds = np.log(max(1 - total, 1e-12) / np.maximum(1 - same_twice, 1e-12))
-    return _Homes(shares, np.log(shares), np.log(pulls), log_refunds, np.log(NOISE))
-
-
 @helper
-def _count(edges: Observations, labels: Ids, edge: Any, split: _Split) -> int:
+def _count(edges: Observations, homes: Homes, edge: Any, split: _Split) -> int:
     """Fill in an edge's split; return the number of communities that it meets."""
-    met = 0
+    met, first = 0, homes.firsts[edge]
     for pin in span(edges.starts, edge):
-        community = labels[edges.pins[pin]]
-        split.communities[np.uint64(met)] = community
-        met += split.counts[community] == 0
-        split.counts[community] += edges.pin_weights[pin]
+        home = first + homes.labels[edges.pins[pin]]
+        split.homes[np.uint64(met)] = home
+        met += split.counts[home] == 0
+        split.counts[home] += edges.pin_weights[pin]
     return met
 
 
 @kernel
 def _gather(
     edges: Observations,
-    labels: Ids,
+    homes: Homes,
     first: int,
     last: int,
     split: _Split,
@@ -132,17 +152,20 @@ def _gather(
 ) -> int:
     """Add edges to the ``count`` patterns so far, and return their new number.
 
-    A community with one member adds the same whichever it is, so it is left out of the code.
-    Codes have 64 bits, and are trusted to differ.
+    A community with one member adds the same whichever it is, but for its leaning, so it is left
+    out of the code. Codes have 64 bits, and are trusted to differ.
     """
     mask = len(index.buckets) - 1
     for edge in range(np.uint64(first), np.uint64(last)):
-        met = _count(edges, labels, edge, split)
+        met = _count(edges, homes, edge, split)
         length: Any = edges.starts[edge + np.uint64(1)] - edges.starts[edge]
-        code = scrambled(-met - (length << 32))
-        for community in split.communities[:met]:
-            members, split.counts[community] = split.counts[community], 0.0
-            code += (members != 1) * scrambled(scrambled(community) + np.int64(members * 2**32))
+        code, leaning = scrambled(-met - (length << 32)), 0.0
+        for home in split.homes[:met]:
+            members, split.counts[home] = split.counts[home], 0.0
+            code += (members != 1) * scrambled(scrambled(home) + np.int64(members * 2**32))
+            leaning += members * homes.log_leanings[home]
+            index.most[home] = max(index.most[home], members)
+        index.leanings[edges.bands[edge]] += edges.weights[edge] * leaning
         place = (code >> 32) & mask
         while index.buckets[place] and index.codes[index.buckets[place] - 1] != code:
             place = (place + 1) & mask
@@ -158,46 +181,43 @@ def _gather(
 @kernel
 def _describe(
     edges: Observations,
-    labels: Ids,
+    homes: Homes,
+    draws: Draws,
     examples: Ids,
     first: int,
     last: int,
     split: _Split,
-    homes: _Homes,
     patterns: Patterns,
 ) -> None:
     for pattern in range(first, last):
-        met = _count(edges, labels, examples[pattern], split)
-        size, squares, own_squares = 0.0, 0.0, 0.0
-        for community in split.communities[:met]:
-            size += split.counts[community]
-            squares += split.counts[community] ** 2
-        for pin in span(edges.starts, examples[pattern]):
-            own_squares += edges.pin_weights[pin] ** 2
-        patterns.together[pattern] = (squares - own_squares) / (size**2 - own_squares)
+        met = _count(edges, homes, examples[pattern], split)
+        size, distinct = 0.0, 0.0
+        for home in split.homes[:met]:
+            size += split.counts[home]
+            distinct += log_distinct(draws, home, split.counts[home])
+        patterns.homeless[patterns.bands[pattern]] -= patterns.weights[pattern] * distinct
+        patterns.is_whole[pattern] = met == 1
         for level in range(len(homes.log_noise)):
             log_sum = _log_sum_over_homes(split, met, homes, level)
             patterns.log_ratios[pattern, level] = size * homes.log_noise[level] + log_sum
-        for community in split.communities[:met]:
-            split.counts[community] = 0.0
+        for home in split.homes[:met]:
+            split.counts[home] = 0.0
 
 
 @helper
-def _log_term(split: _Split, homes: _Homes, community: int, level: int) -> float:
-    """``log(p pull**c z**max(c - 1, 0))``."""
-    members = split.counts[community]
-    refund = max(members - 1, 0.0) * homes.log_refunds[community, level]
-    return homes.log_shares[community] + members * homes.log_pulls[community, level] + refund
+def _log_term(split: _Split, homes: Homes, home: int, level: int) -> float:
+    """``log(p pull**c)``."""
+    return homes.log_shares[home] + split.counts[home] * homes.log_pulls[home, level]
 
 
 @helper
-def _log_sum_over_homes(split: _Split, met: int, homes: _Homes, level: int) -> float:
+def _log_sum_over_homes(split: _Split, met: int, homes: Homes, level: int) -> float:
     """The log of the ratio over ``t**d``. The communities that the edge misses are one term."""
     top, missed = 0.0, 1.0
-    for community in split.communities[:met]:
-        top = max(top, _log_term(split, homes, community, level))
-        missed -= homes.shares[community]
+    for home in split.homes[:met]:
+        top = max(top, _log_term(split, homes, home, level))
+        missed -= homes.shares[home]
     total = max(missed, 0.0) * math.exp(-top)
-    for community in split.communities[:met]:
-        total += math.exp(_log_term(split, homes, community, level) - top)
+    for home in split.homes[:met]:
+        total += math.exp(_log_term(split, homes, home, level) - top)
     return top + math.log(total)

@@ -20,16 +20,14 @@ from ...engine.levels.contraction import lowest_level
 from ...engine.levels.level import Level, compact
 from ...engine.levels.sizes import Sizes, base_level
 from ..projection.factors import projection_of
-from .saturation import Saturation, saturation_of
+from .chance import Chance, chance_of
 
 
 class Reading(NamedTuple):
     """The edges under one reading of their weights, and what chance would make of them."""
 
     edges: Observations
-    pairs: Offsets  # the edges of two nodes
-    pair_rates: Floats  # how often chance would draw each of those
-    saturation: Saturation
+    chance: Chance
 
 
 class Distinct(NamedTuple):
@@ -66,9 +64,17 @@ def damped_level(
     lengths: Offsets, pins: Ids, weights: Floats, pin_weights: Floats | None, node_count: int
 ) -> tuple[Level, Sizes]:
     """As `Distinct.level`, but with every node, for a search in which all of them take up room."""
-    merged = _merged(lengths, pins, weights, _codes(pin_weights))
-    ties = None if pin_weights is None else damped(_plain_pin_weights(merged, pin_weights))
+    merged, plain = merged_edges(lengths, pins, weights, pin_weights)
+    ties = None if pin_weights is None else damped(plain)
     return _to_search(merged, node_count, damped(merged.weights), ties)
+
+
+def merged_edges(
+    lengths: Offsets, pins: Ids, weights: Floats, pin_weights: Floats | None
+) -> tuple[Level, Floats]:
+    """Each distinct edge once, with its copies' weight; and each pin's weight or repeats."""
+    merged = _merged(lengths, pins, weights, _codes(pin_weights))
+    return merged, _plain_pin_weights(merged, pin_weights)
 
 
 def _codes(pin_weights: Floats | None) -> Ids | None:
@@ -117,15 +123,8 @@ def _reading(starts: Offsets, pins: Ids, strengths: Floats, ties: Floats) -> Rea
     if ties.min() < ties.max():
         pin_weights = _against_the_typical(ties, starts[:-1], lengths)
     weights = _against_the_typical(strengths, np.array([0]), np.array([len(lengths)]))
-    degrees = np.bincount(pins, np.repeat(weights, lengths) * pin_weights)
-    volumes = degrees / degrees.sum()
-    pairs = np.flatnonzero(lengths == 2)
-    rates = (
-        2 * weights[pairs].sum() * volumes[pins[starts[pairs]]] * volumes[pins[starts[pairs] + 1]]
-    )
-    saturation = saturation_of(lengths, pins, weights * np.add.reduceat(pin_weights, starts[:-1]))
-    edges = Observations(starts, pins, pin_weights, weights, size_bands(lengths), volumes)
-    return Reading(edges, pairs, rates, saturation)
+    edges = Observations(starts, pins, pin_weights, weights, size_bands(lengths))
+    return Reading(edges, chance_of(edges))
 
 
 def _against_the_typical(values: Floats, firsts: Offsets, lengths: Offsets) -> Floats:

@@ -1,8 +1,7 @@
 """The evidence for a partition: the nats that it saves on the edges, less what it costs to state.
 
-Each band of sizes is a mixture of kinds of edge: one for each level of noise in `ratios`, then
-chance, then chance among the edges that are cut. The last lets one band avoid the communities
-that another keeps to.
+Each band of sizes keeps to the communities, avoids them, or is left to chance. One that keeps to
+them is a mixture of the kinds of edge in `ratios`.
 """
 
 import math
@@ -11,9 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...engine.arrays import Flags, Floats, Ids, Offsets
-from ...engine.evidence.mixtures import CHANCE, CUT, KINDS, fitted_mixtures
-from ...engine.evidence.ratios import Patterns, patterns_of
+from ...engine.arrays import Floats, Ids
+from ...engine.evidence.mixtures import KINDS, fitted_mixtures
+from ...engine.evidence.ratios import Patterns, homes_of, patterns_of
+from .chance import SMALL_BANDS, Chance
 from .observations import Reading
 
 EM_STEPS = 50
@@ -26,7 +26,8 @@ class Evidence(NamedTuple):
     labels: Ids
     shares: Floats  # of all degree, by community
     savings: Floats  # by band; 0 where the partition is no help
-    mixtures: Floats  # the share of each kind, by band
+    mixtures: Floats  # by band, the share of each kind. Unless it keeps, no edge has a home
+    avoidance: Floats  # by band, the share of the whole edges due by chance that it lacks
 
 
 def weigh(readings: Sequence[Reading], labels: Ids) -> Evidence:
@@ -36,21 +37,62 @@ def weigh(readings: Sequence[Reading], labels: Ids) -> Evidence:
 
 
 def _weigh(reading: Reading, labels: Ids) -> Evidence:
-    edges = reading.edges
-    shares = np.bincount(labels, edges.volumes).astype(np.float64, copy=False)
+    edges, chance = reading
+    shares = np.bincount(labels, chance.shares).astype(np.float64, copy=False)
     if len(shares) == 1:
-        return Evidence(0.0, labels, shares, np.zeros(0), np.zeros((0, KINDS)))
-    patterns = patterns_of(edges, labels, shares)
-    log_ratios = np.zeros((len(patterns.weights), KINDS))
-    log_ratios[:, :CHANCE] = patterns.log_ratios
-    log_ratios[:, CUT] = _log_cut_ratios(patterns, shares, np.bincount(labels))
-    mixtures, logs = _fitted(patterns, log_ratios)
-    savings = np.bincount(patterns.bands, patterns.weights * logs).astype(np.float64, copy=False)
-    savings[0] += _pair_refund(reading, patterns, logs)
-    # A band pays for its mixture, or does without.
-    savings = np.maximum(savings - np.log1p(np.bincount(patterns.bands, patterns.weights)) / 2, 0)
-    saved = max(float(savings.sum()) - reading.saturation.nats(labels, edges.volumes), 0.0)
-    return Evidence(saved - label_cost(labels), labels, shares, savings, mixtures)
+        return Evidence(0.0, labels, shares, np.zeros(0), np.zeros((0, KINDS)), np.zeros(0))
+    homes = homes_of(labels, chance.strata, chance.volumes, chance.odds)
+    patterns = patterns_of(edges, homes, chance.odds)
+    counts = np.bincount(patterns.bands, patterns.weights).astype(np.float64, copy=False)
+    mixtures, by_keeping = _keeping(patterns, chance, edges.weights)
+    avoidance, by_avoiding = _avoiding(patterns, counts, homes.shares.reshape(-1, len(shares)))
+    # A band pays for its parameters, or does without.
+    by_keeping = np.maximum(by_keeping - np.log1p(counts) / 2, 0)
+    by_avoiding = np.maximum(by_avoiding - np.log1p(counts) / 2, 0) * (by_keeping == 0)
+    # Sides that hyperedges only cross are no communities.
+    if by_avoiding.sum() > by_keeping.sum():
+        by_avoiding *= by_keeping.sum() / by_avoiding.sum()
+    mixtures[by_keeping == 0], avoidance[by_avoiding == 0] = np.eye(KINDS)[-1], 0
+    savings = by_keeping + by_avoiding
+    nats = float(savings.sum()) - label_cost(labels)
+    return Evidence(nats, labels, shares, savings, mixtures, avoidance)
+
+
+def _keeping(patterns: Patterns, chance: Chance, weights: Floats) -> tuple[Floats, Floats]:
+    """Each band's mixture, by EM from equal shares; and the nats that it saves."""
+    tops = patterns.log_ratios.max(axis=1)
+    ratios = np.exp(np.maximum(patterns.log_ratios - tops[:, None], -400))
+    mixtures = fitted_mixtures(ratios, patterns.weights, patterns.bands, EM_STEPS)
+    logs = tops + np.log(np.einsum("ij,ij->i", ratios, mixtures[patterns.bands]))
+    savings = np.bincount(patterns.bands, patterns.weights * logs) + patterns.homeless
+    savings[0] += _pair_refund(chance, weights[chance.pairs], logs[patterns.rows[chance.pairs]])
+    return mixtures, savings + chance.log_distinct
+
+
+def _pair_refund(chance: Chance, weights: Floats, log_ratios: Floats) -> float:
+    """What the partition wastes, beyond chance, on drawing a pair again that was counted once.
+
+    To first order that is half the pair's rate, which cannot truly pass 1.
+    """
+    rates = chance.pair_rates * np.exp(np.minimum(log_ratios, 100))
+    return float((weights * (np.minimum(rates, 1) - np.minimum(chance.pair_rates, 1))).sum()) / 2
+
+
+def _avoiding(patterns: Patterns, counts: Floats, shares: Floats) -> tuple[Floats, Floats]:
+    """Each band's `Evidence.avoidance`, and the nats that it saves. ``shares`` are by stratum.
+
+    With the share f of its edges whole, where ``P = sum p**d`` are due, each saves
+    ``f log(f / P) + (1 - f) log((1 - f) / (1 - P))``. Larger edges are seldom due to be whole.
+    """
+    wholes = np.bincount(patterns.bands, patterns.weights * patterns.is_whole)
+    avoidance, savings = np.zeros((2, len(counts)))
+    for stratum, band in enumerate(np.flatnonzero(counts[:SMALL_BANDS]).tolist()):
+        seen, due = wholes[band] / counts[band], (shares[stratum] ** (band + 2)).sum()
+        if seen < due < 1:
+            of_wholes = seen * math.log(seen / due) if seen else 0.0
+            of_others = (1 - seen) * math.log((1 - seen) / (1 - due))
+            avoidance[band], savings[band] = 1 - seen / due, counts[band] * (of_wholes + of_others)
+    return avoidance, savings
 
 
 def label_cost(labels: Ids) -> float:
@@ -64,46 +106,3 @@ def label_cost(labels: Ids) -> float:
     members = math.lgamma(n + 1) - sum(counts[size] * math.lgamma(size + 1) for size in sizes)
     of_sizes = math.lgamma(n) - math.lgamma(k) - math.lgamma(n - k + 1)
     return float(math.log(k * (k - 1)) + of_sizes + members - math.lgamma(k - counts[1] + 1))
-
-
-def _avoiding_bands(patterns: Patterns, shares: Floats) -> Flags:
-    """Those whose members lie together less often than by chance, if another's do more often."""
-    excess = np.bincount(patterns.bands, patterns.weights * (patterns.together - shares @ shares))
-    return (excess < -1e-9) & (excess > 1e-9).any()
-
-
-def _log_cut_ratios(patterns: Patterns, shares: Floats, counts: Offsets) -> Floats:
-    """The ratio is ``1 / (1 - P(whole))`` for a cut edge in a band that avoids, and else 0."""
-    logs = np.full(len(patterns.weights), -np.inf)
-    cut = _avoiding_bands(patterns, shares)[patterns.bands] & (patterns.together < 1 - 1e-9)
-    if cut.any():
-        sizes, rows = np.unique(patterns.lengths[cut], return_inverse=True)
-        wholes = np.array([_chance_of_whole(size, shares, counts) for size in sizes.tolist()])
-        logs[cut] = -np.log(np.maximum(1 - wholes, 1e-16))[rows]
-    return logs
-
-
-def _chance_of_whole(size: int, shares: Floats, counts: Offsets) -> float:
-    """``sum p**d``, less for drawing distinct nodes: by ``prod (1 - i / n_r) / (1 - i / n)``."""
-    possible = (counts >= size) & (size * np.log(shares) > -30)  # the others add nothing
-    shares, drawn = shares[possible], np.arange(size)
-    crowding = np.log1p(-drawn / counts[possible, None]) - np.log1p(-drawn / counts.sum())
-    return float(np.exp(size * np.log(shares) + crowding.sum(axis=1)).sum())
-
-
-def _pair_refund(reading: Reading, patterns: Patterns, logs: Floats) -> float:
-    """What the partition wastes, beyond chance, on drawing a pair again that was counted once.
-
-    To first order that is half the pair's rate, which cannot truly pass 1.
-    """
-    rates = reading.pair_rates * np.exp(np.minimum(logs, 100))[patterns.rows[reading.pairs]]
-    gains = np.minimum(rates, 1) - np.minimum(reading.pair_rates, 1)
-    return float((reading.edges.weights[reading.pairs] * gains).sum()) / 2
-
-
-def _fitted(patterns: Patterns, log_ratios: Floats) -> tuple[Floats, Floats]:
-    """Each band's mixture, by EM from equal shares; and each pattern's log ratio under it."""
-    tops = log_ratios.max(axis=1)
-    ratios = np.exp(np.maximum(log_ratios - tops[:, None], -400))
-    mixtures = fitted_mixtures(ratios, patterns.weights, patterns.bands, EM_STEPS)
-    return mixtures, tops + np.log(np.einsum("ij,ij->i", ratios, mixtures[patterns.bands]))

@@ -7,13 +7,15 @@ community to be strangers to each other. The true evidence then judges what the 
 import numpy as np
 
 from ...engine.arrays import Floats, Offsets
-from ...engine.evidence.mixtures import CHANCE, CUT, KINDS
 from ...engine.evidence.ratios import NOISE
 from ...engine.levels.sizes import Sizes
 from ...engine.louvain.objective import Objective, rises_with_count, tax_shares, union_table
 from ..priors import OPEN_COUNT, REPELLING
 from .observations import size_bands
 from .score import Evidence
+
+# Edges are of a kind for each level of noise, or have no home, or are drawn among the cut ones.
+HOMELESS, CUT = len(NOISE), len(NOISE) + 1
 
 
 def surrogate(sizes: Sizes, found: Evidence) -> tuple[Objective, float] | None:
@@ -22,9 +24,8 @@ def surrogate(sizes: Sizes, found: Evidence) -> tuple[Objective, float] | None:
         return None
     share = float(np.exp(found.shares @ np.log(found.shares)))
     bands = np.minimum(size_bands(sizes.sizes), len(found.savings) - 1)
-    mixtures = np.where(
-        found.savings[bands, None] > 0, found.mixtures[bands], np.eye(KINDS)[CHANCE]
-    )
+    avoidance = found.avoidance[bands, None]
+    mixtures = np.hstack([found.mixtures[bands] * (1 - avoidance), avoidance])
     size, count = sizes.cells()
     logs = _log_ratios(size, count, np.repeat(mixtures, sizes.sizes + 1, axis=0), share)
     credit = np.where(count > 1, logs - np.repeat(logs[sizes.rows + 1], sizes.sizes + 1), 0.0)
@@ -50,7 +51,7 @@ def _log_ratios(size: Offsets, count: Offsets, mixtures: Floats, share: float) -
     at_home = np.log(share) + count * np.log1p(pull)
     elsewhere = np.log1p(((size - count) * pull - 1) * share)
     logs = np.zeros(mixtures.shape)
-    logs[:, :CHANCE] = size * np.log(NOISE) + np.logaddexp(at_home, elsewhere)
+    logs[:, :HOMELESS] = size * np.log(NOISE) + np.logaddexp(at_home, elsewhere)
     logs[:, CUT:] = np.where(count < size, -np.log1p(-(share ** (size - 1))), -np.inf)
     logs += np.log(np.maximum(mixtures, 1e-300))
     top = logs.max(axis=1)
@@ -63,7 +64,7 @@ def _crowding(sizes: Sizes, mixtures: Floats, share: float) -> float:
     An edge loses ``log p`` for each member after the first that it draws from its home.
     """
     size = sizes.sizes[:, None]
-    drawn = (mixtures[:, :CHANCE] * (size * (1 - NOISE) - 1 + NOISE**size)).sum(axis=1)
+    drawn = (mixtures[:, :HOMELESS] * (size * (1 - NOISE) - 1 + NOISE**size)).sum(axis=1)
     whole = share ** (sizes.sizes - 1)
     avoided = mixtures[:, CUT] * (sizes.sizes - 1) * whole / (1 - whole)
     return float((drawn - avoided) @ sizes.weights)

@@ -2,18 +2,12 @@
 
 import math
 
-import numpy as np
-
-from ...engine.arrays import Ids
-from ...engine.louvain.priced import Bounds
 from ..contract import Fit, Problem, Term
 from ..priors import charged, size_prior
 from .score import label_cost
 
 # Evidence is flat near its top, and a user can merge two communities more easily than split one.
 FINENESS = 0.02
-# A count is met most cheaply by tiny communities, and who asks for one means real groups.
-EVENNESS = 0.06
 
 
 class Fineness(Term):
@@ -53,25 +47,3 @@ class LabelCost(Term):
         prior = size_prior(fit, problem.nats)
         prior = prior._replace(on_count=prior.on_sizes)
         return problem._replace(objective=charged(problem.objective, prior))
-
-
-class Evenness(Term):
-    """Takes `EVENNESS` of the savings, times the mean square of the halvings below a usual size."""
-
-    def __init__(self, usual_size: float) -> None:
-        self._usual_size = usual_size
-
-    def score(self, fit: Fit) -> float:
-        halvings = np.log2(np.maximum(self._usual_size / np.bincount(fit.labels), 1))
-        return -EVENNESS * float((halvings**2).mean()) * fit.scale
-
-
-def usual_size(free: Ids, bounds: Bounds) -> float:
-    """The size below which a community counts as small, given the best unconstrained partition.
-
-    Only an exact count calls for even sizes, and the data may have small groups of its own.
-    """
-    sizes = np.bincount(free)
-    if bounds.fewest < bounds.most or sizes.max() == 1:
-        return 1.0
-    return min(len(free) / bounds.most, float(np.median(sizes[sizes > 1])))

@@ -13,17 +13,17 @@ from ...parallel.monitor import Monitor
 from .. import tuning
 from ..constraints import Constraints
 from ..leiden.constrained import ConstrainedOptimiser
+from ..scan import ResolutionScan, effective_count
 from .ascent import Ascent, Round, best_fit
 from .diffusion import can_diffuse, diffused
 
 
 class Known(NamedTuple):
-    """What the free search found, with a label for every node."""
+    """What is known before the search. Each partition has a label for every node."""
 
-    free: Ids  # its best partition
-    fine: Ids  # one of its scan, with enough communities to merge down from
-    resolution: float  # of that one
-    usual_size: float  # of a community that is not tiny
+    free: Ids  # the best partition under no constraints
+    scan: ResolutionScan  # of the model's projection
+    starts: list[Ids]  # partitions that meet the constraints
     is_described: Flags  # the nodes that the model's score depends on
 
 
@@ -31,30 +31,29 @@ def constrained_best(
     model: Model,
     constraints: Constraints,
     known: Known,
-    initial: Ids | None,
     seed: np.random.SeedSequence,
     monitor: Monitor,
 ) -> Fit:
     """One run: several starts that meet the constraints, and an ascent from the best of them."""
     projection = model.projection()
 
-    def optimiser(resolution: float, own: Constraints = constraints) -> ConstrainedOptimiser:
+    def optimiser(resolution: float) -> ConstrainedOptimiser:
         rng = np.random.default_rng(seed.spawn(1)[0])
-        return ConstrainedOptimiser(projection.at(resolution), own, rng, monitor)
+        return ConstrainedOptimiser(projection.at(resolution), constraints, rng, monitor)
 
-    softer, runs = tuning.SOFTER * known.resolution, list[Callable[[], Ids]]()
+    bounds, runs = constraints.bounds, list[Callable[[], Ids]]()
+    count = min(max(effective_count(model.space.shares(known.free)), bounds.fewest), bounds.most)
+    step = known.scan.fine_enough(count)
+    softer = tuning.SOFTER * 2**step
     if constraints.fixes_all_communities() and can_diffuse(projection, constraints.fixed):
         spread = diffused(projection, constraints.fixed, known.free)
         runs += [partial(_settled, optimiser(x), spread) for x in (1.0, softer)]
     else:
-        even = constraints.with_least_size(int(known.usual_size * tuning.TINY_SHARE))
-        runs += [partial(_merged, optimiser(x), known.free) for x in (1.0, known.resolution / 2)]
-        other = known.fine if initial is None else initial
-        runs.append(partial(_merged, optimiser(softer, even), other))
-    if constraints.bounds.smallest > 1:  # merging may beat filling with strangers
+        runs += [partial(_merged, optimiser(x), known.free) for x in (1.0, 2**step / 2)]
+        runs.append(partial(_merged, optimiser(softer), known.scan.at(step)))
+    if bounds.smallest > 1:  # merging may beat filling with strangers
         runs.append(partial(optimiser(1.0).join, projection.objective, known.free))
-    if initial is not None and constraints.are_met(initial):
-        runs.append(lambda: initial)
+    runs += [start.copy for start in known.starts]
 
     def fitted(run: Callable[[], Ids]) -> Fit:
         fit = model.fit(run())

@@ -31,11 +31,11 @@ class DefaultSearch:
         # Further runs scan between the steps of the first: from -1/4 to 1/4, by the golden ratio.
         self._offset = ((run * (math.sqrt(5) - 1) / 2 + 0.5) % 1 - 0.5) / 2
         self._projection = model.projection()
-        self.scan = ResolutionScan(self._projection, seed, monitor, initial, self._offset)
+        self._scan = ResolutionScan(self._projection, seed, monitor, initial, self._offset)
 
     def best_of_scan(self) -> Fit:
         """The best partition of the projection, at any resolution."""
-        return self.scan.best(self._judged, tuning.DEFAULT_STEPS)
+        return self._scan.best(self._judged, tuning.DEFAULT_STEPS)
 
     def best(self, *starts: Fit) -> Fit:
         """A partition no worse than any of these."""

@@ -128,9 +128,9 @@ def test_one_community_or_no_evidence_gives_zero(edges, communities):
 def test_huge_hyperedges_stay_finite():
     n = 50_000
     edges = [[v for v in range(s, s + n) if v != s + i] for s in (0, n) for i in range(3)]
-    # Each node is drawn three times from a half, and named once.
+    # By chance each hyperedge is any half of the 2n nodes, which takes 2n bits. So do the labels.
     bits = hm.community_evidence(edges, [range(n), range(n, 2 * n)])
-    assert bits == pytest.approx(4 * n, rel=0.02)
+    assert bits == pytest.approx(10 * n, rel=0.005)
 
 
 def test_it_needs_a_partition():

@@ -1,0 +1,62 @@
+"""One call of the default method, and its verdict."""
+
+import math
+from dataclasses import replace
+from typing import NamedTuple
+
+from ...core.incidence import Incidence
+from ...core.warnings import NoStructureWarning, warn_caller
+from ...engine.arrays import Ids
+from ...models.blockmodel.observed import has_edges
+from ...parallel.progress import monitored
+from ...parallel.threads import threads_for
+from ...search.constraints import without_edges
+from ...wording import counted
+from ..louvain.optimiser import SearchOptions
+from .components import best_by_component
+from .constrained import constrained_labels
+from .free import Data, Settings
+
+
+class Evident(NamedTuple):
+    """A label for every node, and the evidence for them."""
+
+    labels: Ids
+    bits: float
+
+
+def most_evident(
+    incidence: Incidence, initial: Ids | None, by_count: bool, options: SearchOptions
+) -> Evident:
+    """The best partition, with a warning unless it beats chance.
+
+    Where none does, it is that of `clique_louvain`. ``by_count`` asks for the paper's prior.
+    """
+    if not has_edges(incidence):
+        return Evident(without_edges(len(incidence.nodes), options.constraints), 0.0)
+    with threads_for(options.n_jobs), monitored(None, options.progress) as monitor:
+        settings = Settings(options._replace(progress=False), by_count, monitor)
+        data = Data(replace(incidence, are_repeats=False), initial)  # as in `weighed_edges`
+        best = free = best_by_component(data, settings)
+        if options.constraints is not None and not options.constraints.are_met(free.labels):
+            labels = constrained_labels(data, free, options.constraints, settings)
+            best = free._replace(labels=labels, nats=data.nats(labels))
+    bits, free_bits = best.nats / math.log(2), free.nats / math.log(2)
+    if bits <= 0 < free_bits:
+        _warn(
+            "the partition that meets the constraints is no better than chance: its evidence is "
+            f"{bits:z,.1f} bits. With no constraints there are "
+            f"{counted(int(free.labels.max()) + 1, 'community')}, which have {free_bits:,.1f} bits"
+        )
+    elif bits <= 0:
+        _warn(
+            "no partition was found that is better than chance, so this one may mean nothing: "
+            f"its evidence is {bits:z,.1f} bits. Real groups can be missed in "
+            "data that is small, is sparse, or has few distinct hyperedges; significance() is a "
+            "more sensitive test"
+        )
+    return Evident(best.labels, bits)
+
+
+def _warn(verdict: str) -> None:
+    warn_caller(f"{verdict}. To silence this, filter NoStructureWarning", NoStructureWarning)

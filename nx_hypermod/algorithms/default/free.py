@@ -1,0 +1,108 @@
+"""The default method's search of one hypergraph, under no constraints."""
+
+from collections.abc import Callable
+from functools import cached_property, partial
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ...core.incidence import Incidence, starts_of
+from ...engine.arrays import Flags, Ids
+from ...engine.levels.level import compact, overlay
+from ...engine.levels.twins import twins_of
+from ...engine.threads import side_by_side
+from ...models.evidence.leaves import with_leaves_placed
+from ...models.evidence.model import EvidenceModel
+from ...models.evidence.observations import Distinct, distinct_edges
+from ...models.evidence.terms import CostByCount, Fineness, LabelCost
+from ...models.space import Space
+from ...parallel.monitor import Monitor
+from ...search.refitting.ascent import best_fit
+from ...search.refitting.default import DefaultSearch
+from ..chance.evidence import evidence_in_nats, weighed_edges
+from ..cliques import projection_labels
+from ..louvain.optimiser import SearchOptions
+
+
+class Settings(NamedTuple):
+    """What every search of one call shares."""
+
+    options: SearchOptions
+    by_count: bool
+    monitor: Monitor
+
+    def seeds(self, stage: int) -> list[np.random.SeedSequence]:
+        """One for each run that effort buys."""
+        return np.random.SeedSequence([self.options.seed, stage]).spawn(self.options.effort)
+
+
+class Data:
+    """A hypergraph in the forms that the search needs, and any partition to start from."""
+
+    def __init__(self, incidence: Incidence, initial: Ids | None) -> None:
+        self.incidence, self.initial, self.node_count = incidence, initial, len(incidence.nodes)
+        self.counted = weighed_edges(incidence)
+
+    @cached_property
+    def edges(self) -> Distinct | None:
+        """The hyperedges as evidence, if any are."""
+        return distinct_edges(*self.counted[:4])
+
+    def only(self, is_kept: Flags) -> "Data":
+        """With some of the nodes."""
+        initial = None if self.initial is None else compact(self.initial[is_kept])[0]
+        return Data(self.incidence.induced(is_kept), initial)
+
+    def nats(self, labels: Ids) -> float:
+        """The evidence for a label of every node."""
+        return evidence_in_nats(self.edges, labels)
+
+
+class Found(NamedTuple):
+    """A gapless label for every node, and the evidence for them."""
+
+    labels: Ids
+    nats: float
+
+
+def best_free(data: Data, settings: Settings) -> Found:
+    """The best partition, or the projection's if none beats chance. Twins are searched as one."""
+    if (edges := data.edges) is None or not (twins := _twins(data, edges)).any():
+        labels = projected(data, settings)
+        return Found(labels, data.nats(labels))
+    model = EvidenceModel(edges, Space(edges.level, edges.sizes).contracted(twins), twins)
+    model = model.plus(CostByCount() if settings.by_count else Fineness(), LabelCost())
+    rivals, start = [], None
+    if data.initial is not None:
+        rivals.append(model.fit_apart(compact(data.initial[edges.nodes])[0]))
+        start = rivals[0].labels
+    searches = [
+        DefaultSearch(model, start, run, seed, settings.monitor)
+        for run, seed in enumerate(settings.seeds(1))
+    ]
+    runs: list[Callable[[], Any]] = [partial(projected, data, settings)]
+    runs += [search.best_of_scan for search in searches]
+    projection, *scanned = side_by_side(runs, len(data.counted.pins))
+    rivals.append(model.fit_apart(compact(projection[edges.nodes])[0]))
+    runs = [partial(x.best, *rivals, own) for x, own in zip(searches, scanned, strict=True)]
+    if (best := best_fit(*side_by_side(runs))).base_score <= 0:
+        return Found(projection, rivals[-1].base_score)
+    labels = with_leaves_placed(data.counted, edges, best.parameters.labels, projection)
+    return Found(labels, best.base_score)
+
+
+def projected(data: Data, settings: Settings) -> Ids:
+    """The partition of `clique_louvain`."""
+    options = settings.options._replace(effort=1, constraints=None)
+    labels = projection_labels(data.incidence, "degree", data.initial, options)
+    settings.monitor.on_pass()
+    return compact(labels)[0]
+
+
+def _twins(data: Data, edges: Distinct) -> Ids:
+    """Gapless labels for the nodes that are evidence. Those that begin apart are no twins."""
+    counted, initial = data.counted, data.initial
+    twins = twins_of(
+        starts_of(counted.sizes), counted.pins, counted.pin_weights_or_ones(), data.node_count
+    )
+    return compact((twins if initial is None else overlay(twins, initial))[edges.nodes])[0]
