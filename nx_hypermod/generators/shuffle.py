@@ -9,6 +9,7 @@ import numpy as np
 from ..convert.dispatch import as_incidence
 from ..core.arguments import drawn_seed
 from ..core.counted_edges import counted_weights
+from ..engine.arrays import Floats, Offsets
 from ..engine.swaps import shuffled_pins
 from ..hypergraph import Hypergraph
 
@@ -26,8 +27,9 @@ def shuffled_hypergraph(
     swap repeats a member, and hyperedges come to be equal only if some were before. So this is a
     fair null for real data, where `chung_lu_hypergraph` keeps the degrees only on average.
     Swaps are among hyperedges of one weight, so weighted degrees stay too; but a hyperedge whose
-    weight is its own swaps with others within a factor of two. Hyperedges of one member, or
-    of no weight, stay as they are.
+    weight is its own swaps with others within a factor of two. Where the data is too dense for
+    a swap, as in a complete graph, hyperedges of different weights trade members instead.
+    Hyperedges of one member, or of no weight, stay as they are.
 
     Parameters
     ----------
@@ -47,6 +49,19 @@ def shuffled_hypergraph(
     weights, pins = counted_weights(given), given.pins.copy()
     counted = weights > 0
     moving = np.repeat(counted, given.sizes)
-    pins[moving] = shuffled_pins(given.sizes[counted], pins[moving], weights[counted], rng)
+    sizes, weights = given.sizes[counted], weights[counted]
+    by_pin = np.repeat(weights, sizes), np.repeat(_weight_classes(weights), sizes)
+    pins[moving] = shuffled_pins(sizes, pins[moving], *by_pin, rng)
     attributes = replace(given.attributes, incidences={})
     return Hypergraph._from_incidence(replace(given, pins=pins, attributes=attributes))
+
+
+def _weight_classes(weights: Floats) -> Offsets:
+    """Equal weights are a class. One that no other edge has goes with all such in its doubling.
+
+    Busy nodes tend to be in heavy edges. Free swaps would lose that, and make a laxer null.
+    """
+    distinct, places, counts = np.unique(weights, return_inverse=True, return_counts=True)
+    doublings = np.frexp(distinct / distinct.max(initial=0))[1]
+    keys = np.where(counts > 1, np.arange(2, len(distinct) + 2), doublings)
+    return np.unique(keys, return_inverse=True)[1][places]

@@ -171,7 +171,6 @@ def test_pictures_weigh_members():
         hm.chung_lu_hypergraph,
         hm.shuffled_hypergraph,
         nx.community.louvain_communities,
-        lambda H: hm.significance(H, samples=2),
         lambda H: hm.flow_community(H, 0),
         lambda H: hm.hyper_modularity(H, [set(H)]),
         lambda H: hm.hyperedge_cut(H, [set(H)]),

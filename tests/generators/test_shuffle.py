@@ -55,6 +55,19 @@ def test_weighted_degrees_stay_where_weights_are_shared():
     assert (dict(shuffled.degree), shuffled.edges == H.edges) == (dict(H.degree), False)
 
 
+def test_the_weights_of_a_complete_graph_go_every_way_that_keeps_the_degrees():
+    """The heavy pairs are a perfect matching, and six nodes have 15 of those."""
+    pairs = [*combinations(range(6), 2)]
+    H, counts = hm.Hypergraph(pairs, weights=[9 if u + v == 5 else 1 for u, v in pairs]), Counter()
+    for seed in range(450):
+        shuffled = hm.shuffled_hypergraph(H, seed=seed)
+        edges = {e: tuple(sorted(members)) for e, members in shuffled.edges.items()}
+        assert (sorted(edges.values()), dict(shuffled.degree)) == (pairs, dict(H.degree))
+        counts[frozenset(edges[e] for e in edges if H.weights[e] == 9)] += 1
+    assert len(counts) == 15
+    assert sum((count - 30) ** 2 / 30 for count in counts.values()) < 36.1  # the 0.1% point
+
+
 def test_a_simple_graph_stays_simple_and_keeps_its_nodes_attributes():
     G = nx.karate_club_graph()
     shuffled = hm.shuffled_hypergraph(G, seed=0)

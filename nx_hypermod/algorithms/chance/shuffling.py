@@ -4,24 +4,23 @@ import math
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ...convert.dispatch import as_incidence
 from ...core.arguments import drawn_seed, whole_number
-from ...core.counted_edges import counted_level
 from ...core.incidence import Incidence
-from ...engine.levels.contraction import lowest_level
+from ...core.warnings import NoStructureWarning, warn_caller
+from ...engine.arrays import Floats, Offsets
 from ...engine.swaps import shuffled_pins
-from ...models.evidence.observations import damped
-from ...models.projection.objectives import clique_credit
+from ...models.evidence.observations import damped, merged_edges
 from ...parallel.monitor import Monitor
 from ...parallel.pool import worker_pool
 from ...parallel.threads import checked_n_jobs
-from ..cliques import projection_labels
+from ..cliques import projection_labels, projection_score
 from ..louvain.optimiser import search_options
-from ..modularity import score_labels
+from .evidence import weighed_edges
 
 # Scores this close differ by rounding alone.
 _TIE = 1e-12
@@ -37,6 +36,14 @@ class Significance:
     p_value: float
 
 
+class _Sample(NamedTuple):
+    """The hypergraph to score, and each pin's plain weight and class, for shuffling."""
+
+    incidence: Incidence
+    weights: Floats
+    classes: Offsets
+
+
 def significance(
     G: Any,
     *,
@@ -49,9 +56,11 @@ def significance(
 ) -> Significance:
     """Test whether a hypergraph has more community structure than its shuffles do.
 
-    The score is the `clique_modularity` that `clique_louvain` reaches, on the data and on each
-    `shuffled_hypergraph`. Repeats are not independent observations, so repeated members are first
-    merged, equal hyperedges become one, and weights are taken by their logarithm.
+    The score is the `clique_modularity` that `clique_louvain` reaches, on the data and on shuffles
+    like those of `shuffled_hypergraph`. Repeats are not independent observations, so equal
+    hyperedges become one, repeats become weights, and weights are taken by their logarithm.
+    The shuffles move weights and membership weights too, so groups that show only in those are
+    seen. Each node keeps its number of memberships in every doubling of weight.
 
     It says that there is structure, and not that some partition has found it; for that, see
     `community_evidence`.
@@ -74,6 +83,11 @@ def significance(
         ``score``; ``null_scores``, a list; ``z``, the standard deviations by which the score lies
         above their mean; and ``p_value``, the share of all scores that are as high as the data's.
 
+    Warns
+    -----
+    NoStructureWarning
+        If no shuffle changes the data, as in a complete graph with no weights.
+
     Examples
     --------
     >>> hm.significance(nx.davis_southern_women_graph(), seed=0).p_value
@@ -81,11 +95,19 @@ def significance(
     """
     samples, n_jobs = whole_number("samples", samples, least=2), checked_n_jobs(n_jobs)
     first, *others = np.random.SeedSequence(drawn_seed(seed)).spawn(samples + 1)
-    if (distinct := _distinct(as_incidence(G, nodes, weight))) is None:
+    if (distinct := _distinct(as_incidence(G, nodes, weight, pin_weights="all"))) is None:
         return Significance(0.0, [0.0] * samples, 0.0, 1.0)
     runs = [partial(_score, first, False), *(partial(_score, own, True) for own in others)]
     with worker_pool(distinct, n_jobs, len(runs), 1, progress) as pool:
-        score, *nulls = pool.run_all(runs)
+        (score, *nulls), changes = zip(*pool.run_all(runs), strict=True)
+    if not any(changes):
+        warn_caller(
+            "no shuffle changed this hypergraph, so the test says nothing: its degrees and sizes "
+            "leave no room for another, or for any structure beyond them. To silence this, filter "
+            "NoStructureWarning",
+            NoStructureWarning,
+        )
+        return Significance(score, [score] * samples, 0.0, 1.0)
     excess, spread = score - float(np.mean(nulls)), float(np.std(nulls, ddof=1))
     if spread > _TIE:
         z = excess / spread
@@ -95,23 +117,35 @@ def significance(
     return Significance(score, nulls, z, (1 + as_high) / (1 + samples))
 
 
-def _distinct(incidence: Incidence) -> Incidence | None:
-    if (counted := counted_level(incidence.with_repeats("merge"))) is None:
+def _distinct(incidence: Incidence) -> _Sample | None:
+    incidence = replace(incidence, pin_weights=incidence.pin_weights_or_ones()).merged()
+    if len((counted := weighed_edges(incidence)).sizes) == 0:
         return None
-    level = lowest_level(counted[0], merges_all=True)
+    level, plain = merged_edges(*counted[:4])
+    ties = None if counted.pin_weights is None else damped(plain)
     nodes, edges = tuple(range(len(level.volumes))), range(len(level.weights))
-    return Incidence(nodes, edges, level.starts, level.pins, damped(level.weights))
+    distinct = Incidence(nodes, edges, level.starts, level.pins, damped(level.weights))
+    by_edge = np.repeat(level.weights, distinct.sizes)
+    classes = _doublings(by_edge) * 10_000 + _doublings(plain)
+    classes = np.unique(classes, return_inverse=True)[1]
+    return _Sample(replace(distinct, pin_weights=ties), by_edge * plain, classes)
+
+
+def _doublings(weights: Floats) -> Offsets:
+    """Busy nodes tend to have heavy weights. Free swaps would lose that, and make a laxer null."""
+    return np.floor(np.log2(weights) - np.log2(weights.min()) + 1e-6).astype(np.int64)
 
 
 def _score(
-    seed: np.random.SeedSequence, shuffles: bool, incidence: Incidence, monitor: Monitor
-) -> float:
+    seed: np.random.SeedSequence, shuffles: bool, sample: _Sample, monitor: Monitor
+) -> tuple[float, bool]:
+    """The modularity, and whether shuffling changed anything."""
     monitor.on_level()
-    rng = np.random.default_rng(seed)
+    rng, incidence = np.random.default_rng(seed), sample.incidence
     if shuffles:
-        incidence = replace(
-            incidence, pins=shuffled_pins(incidence.sizes, incidence.pins, incidence.weights, rng)
-        )
+        pins = shuffled_pins(incidence.sizes, incidence.pins, sample.weights, sample.classes, rng)
+        incidence = replace(incidence, pins=pins)
     labels = projection_labels(incidence, "degree", None, search_options(1, 1e-7, rng))
     monitor.on_pass()
-    return score_labels(incidence, labels, clique_credit, 1.0)
+    has_changed = not np.array_equal(incidence.pins, sample.incidence.pins)
+    return projection_score(incidence, labels, "degree", 1.0), has_changed
