@@ -1,7 +1,7 @@
 """The partitions of one problem at several resolutions."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 import numpy as np
@@ -43,20 +43,22 @@ class ResolutionScan:
     def at(self, step: float) -> Ids:
         """The partition of one step."""
         if step not in self.partitions:
-            problem = self._problem.at(2 ** (step + self._offset))
-            optimiser = Optimiser(problem, self._stream(step), self._monitor)
-            labels = optimiser.iterate([problem.objective], self._start, self._tolerance)
-            labels = optimiser.move(problem.objective, labels, self._tolerance).labels
-            self.partitions[step] = compact(labels)[0]
-            self._monitor.on_pass()
+            self.partitions[step] = self._searched(step, self._start, self._stream(step))
         return self.partitions[step]
 
-    def best(self, judge: Judge, steps: tuple[float, float], floor: float = -math.inf) -> Fit:
+    def best(
+        self,
+        judge: Judge,
+        steps: tuple[float, float],
+        floor: float = -math.inf,
+        descents: Sequence[tuple[float, float]] = (),
+    ) -> Fit:
         """Double or halve the resolution while that pays, and then try half a step each way.
 
         It stays within ``steps``. Unless it soon scores above ``floor``, it settles for step 0.
+        Last, each descent takes one step's partition on to another, both counted from the best.
         """
-        fits: dict[float, Fit] = {}
+        fits, pins = dict[float, Fit](), len(self._problem.space.level.pins)
 
         def judged(step: float, rng: np.random.Generator) -> Fit:
             return judge(self.at(step), rng)
@@ -64,7 +66,7 @@ class ResolutionScan:
         def visit(*wanted: float) -> float:
             new = [x for x in wanted if x not in fits and steps[0] <= x <= steps[1]]
             runs = [partial(judged, x, self._stream(x)) for x in new]
-            found = side_by_side(runs, len(self._problem.space.level.pins))
+            found = side_by_side(runs, pins)
             fits.update(zip(new, found, strict=True))
             return max(fits, key=lambda x: fits[x].score)
 
@@ -73,7 +75,14 @@ class ResolutionScan:
             best = better
         if floor > -math.inf and fits[best].score <= floor:
             return fits[0]
-        return fits[visit(best - 0.5, best + 0.5)]
+        best = visit(best - 0.5, best + 0.5)
+
+        def descended(start: float, end: float, rng: np.random.Generator) -> Fit:
+            labels = fits.get(best + start, fits[best]).labels
+            return judge(self._searched(max(best + end, steps[0]), labels, rng), rng)
+
+        runs = [partial(descended, *own, self._new_stream()) for own in descents]
+        return max([fits[best], *side_by_side(runs, pins)], key=lambda fit: fit.score)
 
     def fine_enough(self, count: float) -> float:
         """A step with about ``count`` communities or more, to merge down from."""
@@ -86,10 +95,21 @@ class ResolutionScan:
             step += math.log2(max(lack, tuning.LEAST_RAISE))
         return step
 
+    def _searched(self, step: float, start: Ids, rng: np.random.Generator) -> Ids:
+        problem = self._problem.at(2 ** (step + self._offset))
+        optimiser = Optimiser(problem, rng, self._monitor)
+        labels = optimiser.iterate([problem.objective], start, self._tolerance)
+        labels = optimiser.move(problem.objective, labels, self._tolerance).labels
+        self._monitor.on_pass()
+        return compact(labels)[0]
+
     def _stream(self, step: float) -> np.random.Generator:
         if step not in self._streams:
-            self._streams[step] = np.random.default_rng(self._seed.spawn(1)[0])
+            self._streams[step] = self._new_stream()
         return self._streams[step]
+
+    def _new_stream(self) -> np.random.Generator:
+        return np.random.default_rng(self._seed.spawn(1)[0])
 
 
 def effective_count(shares: Floats) -> float:

@@ -119,6 +119,9 @@ MERGING_SHARES = 0.3, 0.7
 
 # Below the lowest step, sparse data falls into its components. The highest only ends the scan.
 DEFAULT_STEPS = -1.5, 20
+# On a dense table, half a step leads from a few groups to fragments, and the best lies between. So
+# the best partition goes on down a quarter step, and the next finer one down to the best step.
+DESCENTS = (0, -0.25), (0.5, 0)
 # The count grows about as the resolution does, so two raises come close enough to merge down from.
 # A smaller raise would mostly give the same partition again.
 MAX_RAISES, LEAST_RAISE, CLOSE_COUNT = 2, 1.4, 1.2

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 from itertools import product
-from math import factorial, log, prod
+from math import comb, factorial, log, prod
 
 import numpy as np
 import pytest
@@ -35,3 +35,11 @@ def test_many_draws_are_near_the_exact_fractions(spread, error):
     errors = logs_for(odds) - [log(x.numerator) - log(x.denominator) for x in chances]
     assert np.abs(errors[: EXACT_DRAWS + 1]).max() < 1e-9
     assert np.abs(errors).max() < error
+
+
+@pytest.mark.parametrize("hubs", [60, 64, 70, 150])
+def test_a_gulf_between_the_odds_is_crossed(hubs):
+    """The hubs are drawn first, so the sets of c are those of the rest, of ``c - hubs``."""
+    odds, count = np.repeat([1e12, 1], [hubs, 200]), hubs + 100
+    expected = log(factorial(count) * comb(200, 100)) + hubs * log(1e12) - count * log(odds.sum())
+    assert logs_for(odds)[count] == pytest.approx(expected, abs=2)

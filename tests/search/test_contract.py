@@ -89,7 +89,7 @@ def test_the_default_search_follows_a_new_term():
     mover = min(first)
     model = evidence_model(H).plus(Friendships([(mover, v) for v in third], 50.0, unit=900))
     search = DefaultSearch(model, None, 0, np.random.SeedSequence(0), Monitor())
-    best = search.best(search.best_of_scan())
+    best = search.best()
     found = {frozenset(np.flatnonzero(best.labels == label).tolist()) for label in best.labels}
     assert found == set(map(frozenset, [first - {mover}, second, third | {mover}]))
     assert best.score == pytest.approx(best.base_score + 30 * 50)

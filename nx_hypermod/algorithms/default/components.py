@@ -4,56 +4,64 @@ Beside a second component, a whole one is the best of communities, since no hype
 One search of both would give up its faint groups for that, and would force one scale on both.
 """
 
+import math
+
 import numpy as np
 
-from ...engine.arrays import Ids, Offsets
+from ...engine.arrays import Flags, Ids, Offsets
+from ...engine.levels.contraction import lowest_level
 from ...engine.levels.level import compact
-from ...engine.levels.sizes import base_level
-from ...models.evidence.observations import Distinct
+from ...models.contract import plain_problem
+from ...models.evidence.observations import Distinct, damped_level
+from ...models.projection.objectives import degree_objective
 from ...models.space import Space
 from ...search import tuning
-from .free import Data, Found, Settings, best_free, projected
+from ...search.scan import ResolutionScan
+from .free import Data, Found, Settings, best_free
 
 
-def best_by_component(data: Data, settings: Settings) -> Found:
-    """Each component that beats chance by itself keeps that result. The rest share a search."""
-    if data.edges is None or len(leaders := _leaders(data.edges)) == 0:
+def best_by_component(data: Data, settings: Settings) -> Found | None:
+    """Each component that beats chance by itself keeps that result.
+
+    If none does, they are searched as one. None if that too finds nothing.
+    """
+    pins = data.counted.pins
+    if data.edges is None or (data.components[pins] == data.components[pins[0]]).all():
         return best_free(data, settings)
-    components = Space(*base_level(*data.counted[:3], data.node_count)).components
-    labels, is_left = np.zeros(data.node_count, np.uint32), np.ones(data.node_count, np.bool_)
-    settled = 0
-    for leader in leaders[: tuning.COMPONENTS_ALONE]:
-        within = components == components[leader]
-        if (found := best_free(data.only(within), settings)).nats > 0:
+    labels, is_left = data.components.copy(), np.ones(data.node_count, np.bool_)
+    promising = _promising(data.edges, data.components)
+    parts = [data.components == component for component in promising[: tuning.COMPONENTS_ALONE]]
+    if len(promising) > len(parts):
+        parts.append(np.isin(data.components, promising[len(parts) :]))
+    for within in parts:
+        if (found := best_free(data.only(within), settings)) is not None:
             labels[within], is_left[within] = found.labels + labels.max() + 1, False
-            settled += 1
-    if settled == 0:
+    if is_left.all():
         return best_free(data, settings)
-    if is_left.any():
-        rest = _of_the_rest(data, data.only(is_left), settled < len(leaders), settings)
-        labels[is_left] = rest + labels.max() + 1
-    return Found(compact(labels)[0], data.nats(labels))
+    flattened = labels.copy()
+    flattened[is_left] = _flattened(data, is_left, settings) + labels.max() + 1
+    # One that was searched in vain may be better left whole.
+    options = [flattened, labels] if any(is_left[x].any() for x in parts) else [flattened]
+    return max((Found(compact(x)[0], data.nats(x)) for x in options), key=lambda x: x.nats)
 
 
-def _leaders(edges: Distinct) -> Offsets:
-    """A node of each component that might beat chance, likeliest first; none if there is only one.
+def _promising(edges: Distinct, components: Ids) -> Offsets:
+    """Those that might beat chance by themselves, likeliest first.
 
     A tree just pays for its labels, so a component's evidence comes from its independent cycles.
     """
-    level, components = edges.level, Space(edges.level, edges.sizes).components
-    if not components.any():
-        return np.zeros(0, np.int64)
+    level, components = edges.level, components[edges.nodes]
     links = np.bincount(components[level.pins[level.starts[:-1]]], np.diff(level.starts) - 1)
     cycles = links - np.bincount(components) + 1
-    order = np.argsort(-cycles, kind="stable")[: np.count_nonzero(cycles >= tuning.ENOUGH_CYCLES)]
-    members = np.empty(len(cycles), np.int64)
-    members[components] = edges.nodes
-    return members[order]
+    return np.argsort(-cycles, kind="stable")[: np.count_nonzero(cycles >= tuning.ENOUGH_CYCLES)]
 
 
-def _of_the_rest(data: Data, rest: Data, is_worth_a_search: bool, settings: Settings) -> Ids:
-    """With no evidence of their own, they are as the projection of all the data would have them."""
-    if is_worth_a_search and (found := best_free(rest, settings)).nats > 0:
-        return found.labels
-    share = float(rest.incidence.degrees().sum() / data.incidence.degrees().sum())
-    return projected(rest, settings._replace(options=settings.options._replace(resolution=share)))
+def _flattened(data: Data, is_left: Flags, settings: Settings) -> Ids:
+    """Some components, as the projection of all the data would have them. Small ones stay whole."""
+    if not is_left[data.counted.pins].any():
+        return compact(data.components[is_left])[0]
+    rest = data.only(is_left)
+    level, sizes = damped_level(*rest.counted[:4], rest.node_count)
+    problem = plain_problem(Space(lowest_level(level), sizes), degree_objective(sizes))
+    scan = ResolutionScan(problem, settings.seeds(3)[0], settings.monitor, rest.initial)
+    return scan.at(math.log2(len(rest.counted.pins) / len(data.counted.pins)))

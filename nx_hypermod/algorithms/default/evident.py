@@ -7,15 +7,17 @@ from typing import NamedTuple
 from ...core.incidence import Incidence
 from ...core.warnings import NoStructureWarning, warn_caller
 from ...engine.arrays import Ids
+from ...engine.levels.level import compact
 from ...models.blockmodel.observed import has_edges
 from ...parallel.progress import monitored
 from ...parallel.threads import threads_for
 from ...search.constraints import without_edges
 from ...wording import counted
+from ..cliques import projection_labels
 from ..louvain.optimiser import SearchOptions
 from .components import best_by_component
 from .constrained import constrained_labels
-from .free import Data, Settings
+from .free import Data, Found, Settings
 
 
 class Evident(NamedTuple):
@@ -37,7 +39,7 @@ def most_evident(
     with threads_for(options.n_jobs), monitored(None, options.progress) as monitor:
         settings = Settings(options._replace(progress=False), by_count, monitor)
         data = Data(replace(incidence, are_repeats=False), initial)  # as in `weighed_edges`
-        best = free = best_by_component(data, settings)
+        best = free = best_by_component(data, settings) or _projected(data, settings)
         if options.constraints is not None and not options.constraints.are_met(free.labels):
             labels = constrained_labels(data, free, options.constraints, settings)
             best = free._replace(labels=labels, nats=data.nats(labels))
@@ -56,6 +58,13 @@ def most_evident(
             "more sensitive test"
         )
     return Evident(best.labels, bits)
+
+
+def _projected(data: Data, settings: Settings) -> Found:
+    options = settings.options._replace(effort=1, constraints=None)
+    labels = compact(projection_labels(data.incidence, "degree", data.initial, options))[0]
+    settings.monitor.on_pass()
+    return Found(labels, data.nats(labels))
 
 
 def _warn(verdict: str) -> None:

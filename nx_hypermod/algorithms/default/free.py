@@ -1,14 +1,14 @@
 """The default method's search of one hypergraph, under no constraints."""
 
-from collections.abc import Callable
 from functools import cached_property, partial
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from ...core.incidence import Incidence, starts_of
 from ...engine.arrays import Flags, Ids
 from ...engine.levels.level import compact, overlay
+from ...engine.levels.sizes import base_level
 from ...engine.levels.twins import twins_of
 from ...engine.threads import side_by_side
 from ...models.evidence.leaves import with_leaves_placed
@@ -20,7 +20,6 @@ from ...parallel.monitor import Monitor
 from ...search.refitting.ascent import best_fit
 from ...search.refitting.default import DefaultSearch
 from ..chance.evidence import evidence_in_nats, weighed_edges
-from ..cliques import projection_labels
 from ..louvain.optimiser import SearchOptions
 
 
@@ -48,10 +47,17 @@ class Data:
         """The hyperedges as evidence, if any are."""
         return distinct_edges(*self.counted[:4])
 
+    @cached_property
+    def components(self) -> Ids:
+        """The connected component of each node."""
+        return Space(*base_level(*self.counted[:3], self.node_count)).components
+
     def only(self, is_kept: Flags) -> "Data":
-        """With some of the nodes."""
+        """With some of the components."""
         initial = None if self.initial is None else compact(self.initial[is_kept])[0]
-        return Data(self.incidence.induced(is_kept), initial)
+        part = Data(self.incidence.induced(is_kept), initial)
+        part.components = compact(self.components[is_kept])[0]
+        return part
 
     def nats(self, labels: Ids) -> float:
         """The evidence for a label of every node."""
@@ -65,38 +71,24 @@ class Found(NamedTuple):
     nats: float
 
 
-def best_free(data: Data, settings: Settings) -> Found:
-    """The best partition, or the projection's if none beats chance. Twins are searched as one."""
+def best_free(data: Data, settings: Settings) -> Found | None:
+    """The best partition; None if none beats chance. Twins are searched as one node."""
     if (edges := data.edges) is None or not (twins := _twins(data, edges)).any():
-        labels = projected(data, settings)
-        return Found(labels, data.nats(labels))
+        return None
     model = EvidenceModel(edges, Space(edges.level, edges.sizes).contracted(twins), twins)
     model = model.plus(CostByCount() if settings.by_count else Fineness(), LabelCost())
     rivals, start = [], None
     if data.initial is not None:
         rivals.append(model.fit_apart(compact(data.initial[edges.nodes])[0]))
         start = rivals[0].labels
-    searches = [
-        DefaultSearch(model, start, run, seed, settings.monitor)
+    runs = [
+        partial(DefaultSearch(model, start, run, seed, settings.monitor).best, *rivals)
         for run, seed in enumerate(settings.seeds(1))
     ]
-    runs: list[Callable[[], Any]] = [partial(projected, data, settings)]
-    runs += [search.best_of_scan for search in searches]
-    projection, *scanned = side_by_side(runs, len(data.counted.pins))
-    rivals.append(model.fit_apart(compact(projection[edges.nodes])[0]))
-    runs = [partial(x.best, *rivals, own) for x, own in zip(searches, scanned, strict=True)]
     if (best := best_fit(*side_by_side(runs))).base_score <= 0:
-        return Found(projection, rivals[-1].base_score)
-    labels = with_leaves_placed(data.counted, edges, best.parameters.labels, projection)
+        return None
+    labels = with_leaves_placed(data.counted, edges, best.parameters.labels, data.components)
     return Found(labels, best.base_score)
-
-
-def projected(data: Data, settings: Settings) -> Ids:
-    """The partition of `clique_louvain`."""
-    options = settings.options._replace(effort=1, constraints=None)
-    labels = projection_labels(data.incidence, "degree", data.initial, options)
-    settings.monitor.on_pass()
-    return compact(labels)[0]
 
 
 def _twins(data: Data, edges: Distinct) -> Ids:

@@ -10,12 +10,13 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Floats, Ids, Offsets
-from ..jit import helper, kernel
+from ..jit import helper, kernel, span
 
 # The exact ratios take a step for each member and each count, so later ones are approximated.
 EXACT_DRAWS = 64
-# Of that approximation, in logs: odds this close are taken together, and the tilt has such steps.
-_GRAIN = 0.05
+# There, odds whose logs are this close are taken together.
+_GRAIN = 0.03
+_NEWTON_STEPS = 50
 
 
 class Draws(NamedTuple):
@@ -25,37 +26,34 @@ class Draws(NamedTuple):
     logs: Floats
 
 
+class _Bins(NamedTuple):
+    """The members of each community, in bins of like odds."""
+
+    starts: Offsets  # by community
+    sizes: Offsets
+    odds: Floats  # the mean
+
+
 def distinct_draws(odds: Floats, labels: Ids, most: Floats) -> Draws:
     """For gapless labels, and up to so many draws from each community, which is more than 0."""
     lengths = np.minimum(np.ceil(most).astype(np.int64), np.bincount(labels)) + 1
     draws = Draws(np.concatenate([[0], lengths.cumsum()]), np.zeros(lengths.sum()))
     _exact_ratios(odds, labels, draws, np.zeros(len(lengths), np.int64))
-    if len(large := np.flatnonzero(lengths > EXACT_DRAWS + 1)):
-        members = np.split(odds[labels.argsort(kind="stable")], np.bincount(labels).cumsum())
-        for community in large.tolist():
-            first, last = draws.starts[community : community + 2]
-            counts = np.arange(EXACT_DRAWS + 1, last - first)
-            draws.logs[first + counts] = _approximate_ratios(members[community], counts)
+    if (is_large := lengths > EXACT_DRAWS + 1).any():
+        members = np.flatnonzero(is_large[labels])
+        _approximate_ratios(_binned(odds[members], labels[members], len(lengths)), draws)
     _ratios_to_logs(draws)
     return draws
 
 
-def _approximate_ratios(odds: Floats, counts: Offsets) -> Floats:
-    """By the saddle point: ``1 / (t + t sum q (1 - q)**2 / (sum q (1 - q))**2)``.
-
-    The tilt t is that at which the chances ``q = x t / (1 + x t)`` sum to ``c - 1``.
-    """
-    bins = (np.log(odds / odds.min()) / _GRAIN).astype(np.int64)
-    sizes = np.bincount(bins)
-    sizes, means = sizes[sizes > 0], np.bincount(bins, odds)[sizes > 0] / sizes[sizes > 0]
-    log_tilts = np.arange(-math.log(odds.sum()), math.log((1 / odds).sum()) + 1, _GRAIN)
-    tilted = np.exp(log_tilts)[:, None] * means
-    absent = 1 / (1 + tilted)
-    members = sizes * tilted * absent
-    skews = (members * absent**2).sum(axis=1) / (members * absent).sum(axis=1) ** 2
-    logits = np.log(members.sum(axis=1) / (sizes * absent).sum(axis=1))
-    wanted = np.log((counts - 1) / (len(odds) + 1 - counts))
-    return np.exp(-np.interp(wanted, logits, log_tilts + np.log1p(skews)))
+def _binned(odds: Floats, labels: Ids, count: int) -> _Bins:
+    steps = (np.log(odds / odds.min()) / _GRAIN).astype(np.int64)
+    width = steps.max() + 1
+    cells, places, sizes = np.unique(
+        labels * width + steps, return_inverse=True, return_counts=True
+    )
+    starts = cells.searchsorted(np.arange(count + 1) * width)
+    return _Bins(starts, sizes, np.bincount(places, odds) / sizes)
 
 
 @kernel
@@ -66,9 +64,43 @@ def _exact_ratios(odds: Floats, labels: Ids, draws: Draws, seen: Offsets) -> Non
         community, x = labels[node], odds[node]
         first, last = draws.starts[community], draws.starts[community + 1] - 1
         seen[community] += 1
-        for at in range(min(last, first + min(seen[community], EXACT_DRAWS)), first + 1, -1):
-            ratios[at] = ratios[at - 1] * (ratios[at] + x) / (ratios[at - 1] + x)
+        below = ratios[first + 1]
         ratios[first + 1] += x
+        end = min(last, first + min(seen[community], EXACT_DRAWS)) + 1
+        for at in range(np.uint64(first + 2), np.uint64(end)):
+            ratios[at], below = below * (ratios[at] + x) / (below + x), ratios[at]
+
+
+@kernel
+def _approximate_ratios(bins: _Bins, draws: Draws) -> None:
+    """By the saddle point: ``1 / (t + t sum q (1 - q)**2 / (sum q (1 - q))**2)``.
+
+    The tilt t is that at which the chances ``q = x t / (1 + x t)`` sum to ``c - 1``.
+    """
+    for community in range(len(draws.starts) - 1):
+        first = draws.starts[community]
+        for at in range(first + EXACT_DRAWS + 1, draws.starts[community + 1]):
+            tilt, variance, skew = 1 / draws.logs[at - 1], 1.0, 0.0
+            for _ in range(_NEWTON_STEPS):
+                mean, variance, skew = _moments(bins, community, tilt)
+                step = (at - first - 1 - mean) / variance
+                tilt *= math.exp(min(max(step, -1.0), 1.0))
+                if abs(step) < 1e-3:
+                    break
+            draws.logs[at] = 1 / (tilt + tilt * skew / variance**2)
+
+
+@helper
+def _moments(bins: _Bins, community: int, tilt: float) -> tuple[float, float, float]:
+    """The sums of q, of ``q (1 - q)`` and of ``q (1 - q)**2``."""
+    mean, variance, skew = 0.0, 0.0, 0.0
+    for place in span(bins.starts, community):
+        absent = 1 / (1 + bins.odds[place] * tilt)
+        members = bins.sizes[place] * bins.odds[place] * tilt * absent
+        mean += members
+        variance += members * absent
+        skew += members * absent**2
+    return mean, variance, skew
 
 
 @kernel

@@ -19,7 +19,7 @@ from ...engine.levels.level import compact
 
 # The bands that hold one size each, which is the band's number plus 2.
 SMALL_BANDS = 3
-_FITTING_STEPS = 50
+_FITTING_STEPS, _SETTLED = 50, 1e-6
 _BINS_PER_DOUBLING = 8
 
 
@@ -87,7 +87,10 @@ def _fitted_odds(degrees: Floats, node_bins: Offsets, sizes: Floats, weights: Fl
     bin_sizes = np.bincount(edge_bins, weights * sizes) / edge_counts
     of_nodes, of_edges = bin_degrees / degrees.sum(), bin_sizes
     for _ in range(_FITTING_STEPS):
+        before = of_nodes
         of_nodes = bin_degrees / (edge_counts / (1 / of_edges + of_nodes[:, None])).sum(axis=1)
+        if np.ptp(of_nodes / before) < _SETTLED:
+            break
         of_edges = bin_sizes / (node_counts / (1 / of_nodes + of_edges[:, None])).sum(axis=1)
     odds = degrees * (of_nodes / bin_degrees)[node_bins]
     return odds / odds.sum()

@@ -7,7 +7,7 @@ import numpy as np
 from ...engine.arrays import Flags, Ids
 from ...engine.levels.level import compact
 from ...engine.louvain.objective import at_resolution
-from ...models.contract import Fit, Model
+from ...models.contract import Fit, Model, Problem
 from ...models.evidence.observations import size_bands
 from ...parallel.monitor import Monitor
 from .. import tuning
@@ -31,15 +31,11 @@ class DefaultSearch:
         # Further runs scan between the steps of the first: from -1/4 to 1/4, by the golden ratio.
         self._offset = ((run * (math.sqrt(5) - 1) / 2 + 0.5) % 1 - 0.5) / 2
         self._projection = model.projection()
-        self._scan = ResolutionScan(self._projection, seed, monitor, initial, self._offset)
-
-    def best_of_scan(self) -> Fit:
-        """The best partition of the projection, at any resolution."""
-        return self._scan.best(self._judged, tuning.DEFAULT_STEPS)
 
     def best(self, *starts: Fit) -> Fit:
         """A partition no worse than any of these."""
-        sizes, best = self._model.space.sizes, self._ascended(best_fit(*starts))
+        scanned = self._best_of_scan(self._projection, self._initial)
+        sizes, best = self._model.space.sizes, self._ascended(best_fit(*starts, scanned))
         weights = np.bincount(bands := size_bands(sizes.sizes), sizes.weights)
         if best.base_score > 0 or self._initial is not None or np.count_nonzero(weights) == 1:
             return best
@@ -47,9 +43,12 @@ class DefaultSearch:
         for band in np.argsort(-weights, kind="stable")[: tuning.BANDS_ALONE]:
             if self._reach(bands == band) > tuning.BAND_REACH:
                 problem = self._model.projection((bands == band) / (sizes.sizes - 1))
-                scan = ResolutionScan(problem, self._seed, self._monitor, None, self._offset)
-                best = best_fit(best, self._ascended(scan.best(self._judged, tuning.DEFAULT_STEPS)))
+                best = best_fit(best, self._ascended(self._best_of_scan(problem, None)))
         return best
+
+    def _best_of_scan(self, problem: Problem, start: Ids | None) -> Fit:
+        scan = ResolutionScan(problem, self._seed, self._monitor, start, self._offset)
+        return scan.best(self._judged, tuning.DEFAULT_STEPS, descents=tuning.DESCENTS)
 
     def _reach(self, sizes_used: Flags) -> float:
         """The share of the nodes that are in a hyperedge of these sizes."""
