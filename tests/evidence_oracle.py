@@ -92,7 +92,10 @@ class Stratum:
         }
         x = {v: k / sum(degrees.values()) for v, k in degree.items()}
         for _ in range(50):
+            before = x
             x = {v: degree[v] / sum(w[e] * y[e] / (1 + x[v] * y[e]) for e in y) for v in x}
+            if all(abs(x[v] / before[v] - 1) < 1e-3 for v in x):
+                break
             y = {e: size[e] / sum(x[v] / (1 + x[v] * y[e]) for v in x) for e in y}
         return {v: x[v] * degrees[v] / degree[v] for v in x}
 

@@ -53,7 +53,7 @@ class ResolutionScan:
         floor: float = -math.inf,
         descents: Sequence[tuple[float, float]] = (),
     ) -> Fit:
-        """Double or halve the resolution while that pays, and then try half a step each way.
+        """Climb to a step that beats those half a step above it and below.
 
         It stays within ``steps``. Unless it soon scores above ``floor``, it settles for step 0.
         Last, each descent takes one step's partition on to another, both counted from the best.
@@ -70,8 +70,12 @@ class ResolutionScan:
             fits.update(zip(new, found, strict=True))
             return max(fits, key=lambda x: fits[x].score)
 
-        best = visit(0, 1)
-        while (better := visit(best - 1, best + 1)) != best and fits[better].score > floor:
+        # The best may lie far above step 0, but never far below.
+        stride = 1 if visit(0, 1) == 1 and visit(0.5) == 1 else 0.5
+        best = visit()
+        while (better := visit(best - stride, best + stride)) != best and fits[
+            better
+        ].score > floor:
             best = better
         if floor > -math.inf and fits[best].score <= floor:
             return fits[0]

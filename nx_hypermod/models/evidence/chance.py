@@ -19,7 +19,8 @@ from ...engine.levels.level import compact
 
 # The bands that hold one size each, which is the band's number plus 2.
 SMALL_BANDS = 3
-_FITTING_STEPS, _SETTLED = 50, 1e-6
+# A fit ends after so many steps, or once no odds change by this share.
+_FITTING_STEPS, _SETTLED = 50, 1e-3
 _BINS_PER_DOUBLING = 8
 
 
@@ -89,7 +90,7 @@ def _fitted_odds(degrees: Floats, node_bins: Offsets, sizes: Floats, weights: Fl
     for _ in range(_FITTING_STEPS):
         before = of_nodes
         of_nodes = bin_degrees / (edge_counts / (1 / of_edges + of_nodes[:, None])).sum(axis=1)
-        if np.ptp(of_nodes / before) < _SETTLED:
+        if np.abs(of_nodes / before - 1).max() < _SETTLED:
             break
         of_edges = bin_sizes / (node_counts / (1 / of_nodes + of_edges[:, None])).sum(axis=1)
     odds = degrees * (of_nodes / bin_degrees)[node_bins]
