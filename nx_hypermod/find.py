@@ -31,6 +31,7 @@ def find_communities(
     It tries many resolutions, learns which sizes of hyperedge matter, and returns the partition
     with the most `community_evidence`, counting 2% more for each doubling of the number of
     communities. If none is better than chance, it warns, and returns that of `clique_louvain`.
+    Each connected component is divided as its own hyperedges say.
 
     Parameters
     ----------
@@ -38,7 +39,8 @@ def find_communities(
         A NetworkX or igraph graph may be bipartite, with the nodes on one side and their groups on
         the other. To start from a file or a data frame, use `read` or `from_table`.
     n_communities : int, optional
-        Return exactly this many. By default the data decides.
+        Return exactly this many, by merging the nearest groups or by dividing groups. By default
+        the data decides.
     min_size, max_size : int, optional
         The fewest and the most nodes in a community.
     fixed : ``{node: label}`` or sets of nodes, optional
@@ -70,7 +72,7 @@ def find_communities(
     Warns
     -----
     NoStructureWarning
-        If no partition that it found is better than chance.
+        If the result, under any constraints, is no better than chance.
 
     Raises
     ------

@@ -142,9 +142,8 @@ BANDS_ALONE, BAND_REACH = 3, 0.5
 ENOUGH_CYCLES, COMPONENTS_ALONE = 20, 16
 # A partition that is fine enough for a count is a little too fine once it has been merged down.
 SOFTER = 0.7
-# Fewer nodes than this are no group. When groups are divided to meet a count, no part is that
-# small, or below this share of the mean size; unless the mean is so low that tiny parts are meant.
-LEAST_GROUP, TINY_SHARE, TINY_MEAN = 3, 1 / 3, 5
+# Fewer nodes than this are no group, and nor is a part below this share of the mean size.
+LEAST_GROUP, TINY_SHARE = 3, 1 / 3
 # The parts are merged down at these shares of their resolution. A lower one lets real parts differ
 # more in size.
 DIVISION_SOFTENINGS = 1.0, 0.7, 0.5

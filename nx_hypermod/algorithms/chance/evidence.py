@@ -25,7 +25,7 @@ def community_evidence(
 ) -> float:
     """The bits that a partition saves in describing the hyperedges, less the bits to state it.
 
-    By chance, members are drawn by degree from all nodes. Under the partition, each hyperedge has
+    Chance knows the degrees and the sizes, and nothing else. Under the partition, each hyperedge has
     a home community, and draws some of its members from there. Above 0, the communities are more
     than chance would give, however hard they were searched for: b bits are odds of about ``2**b``
     to 1. Any two partitions of one hypergraph can be compared, whatever method found them.

@@ -85,6 +85,8 @@ def hyper_louvain(
         If the strict rule keeps under 85% of the `clique_modularity` that the search met on its
         way, as when it gives one giant community and many singletons. Call `find_communities`
         then.
+    SingletonWarning
+        If `n_communities` was met with single nodes, which `min_size` would prevent.
 
     Notes
     -----

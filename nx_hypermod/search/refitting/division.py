@@ -47,9 +47,9 @@ def best_division(
         return model.fit(optimiser.iterate([problem.objective], scan.at(step), tuning.TOLERANCE))
 
     def merit(fit: Fit) -> tuple[int, float]:
-        """A part that only the least size keeps from vanishing is no real one."""
-        pressed = int((np.bincount(fit.labels) == least).sum()) if least > 1 else 0
-        return -pressed, fit.score
+        """A part that is held up by the least size is no real one, unless tiny ones are due."""
+        pressed = int((np.bincount(fit.labels) == least).sum())
+        return -pressed if least >= tuning.LEAST_GROUP else 0, fit.score
 
     rngs = map(np.random.default_rng, seed.spawn(len(tuning.DIVISION_SOFTENINGS)))
     runs = [partial(merged, *own) for own in zip(tuning.DIVISION_SOFTENINGS, rngs, strict=True)]
@@ -57,11 +57,9 @@ def best_division(
 
 
 def _least_size(groups: Ids, count: int) -> int:
-    """A share of the mean size, unless the count calls for tiny parts, or a real group is less."""
+    """A share of the mean size, and no tiny part if half the mean allows. No real group is less."""
     sizes, mean = np.bincount(groups), len(groups) / count
-    if mean < tuning.TINY_MEAN:
-        return 1
-    least = max(int(tuning.TINY_SHARE * mean), tuning.LEAST_GROUP)
+    least = max(int(tuning.TINY_SHARE * mean), min(round(mean / 2), tuning.LEAST_GROUP), 1)
     return min(least, int(sizes[sizes >= tuning.LEAST_GROUP].min()))
 
 
