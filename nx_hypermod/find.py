@@ -31,7 +31,7 @@ def find_communities(
     It tries many resolutions, learns which sizes of hyperedge matter, and returns the partition
     with the most `community_evidence`, counting 2% more for each doubling of the number of
     communities. If none is better than chance, it warns, and returns that of `clique_louvain`.
-    Each connected component is divided as its own hyperedges say.
+    Large connected components are searched apart, so that none changes another.
 
     Parameters
     ----------

@@ -22,7 +22,8 @@ def observations(edges, weights, is_damped):
 
     distinct = merged(zip(map(Counter, edges), weights, strict=True))
     degree = Counter(v for members, _ in distinct for v in members)
-    kept = merged(({v: a for v, a in m.items() if degree[v] > 1}, w) for m, w in distinct)
+    telling = {v for v in degree if degree[v] > 1 and len({m.get(v) for m, _ in distinct}) > 1}
+    kept = merged(({v: a for v, a in m.items() if v in telling}, w) for m, w in distinct)
     if not kept:
         return []
     usual_count = median(count for members, _ in kept for count in members.values())

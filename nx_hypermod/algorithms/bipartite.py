@@ -110,7 +110,7 @@ def bipartite_louvain(
     graph = two_sided(G, nodes, weight)
     options = options.within(graph.vertices, n_communities, min_size, max_size, fixed)
     labels = barber_labels(graph, starting_labels(graph.vertices, initial), options)
-    warn_of_singletons(labels, np.concatenate(_ends(graph)), options.constraints)
+    warn_of_singletons(labels, lambda: np.concatenate(_ends(graph)), options.constraints)
     return label_sets(graph.vertices, labels)
 
 

@@ -142,7 +142,7 @@ def clique_louvain(
     incidence = as_incidence(G, nodes, weight, pin_weights="all")
     options = options.within(incidence, n_communities, min_size, max_size, fixed)
     labels = projection_labels(incidence, weighting, starting_labels(incidence, initial), options)
-    warn_of_singletons(labels, incidence.pins, options.constraints)
+    warn_of_singletons(labels, incidence.linked_pins, options.constraints)
     return label_sets(incidence, labels)
 
 

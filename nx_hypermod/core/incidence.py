@@ -129,6 +129,10 @@ class Incidence:
             return self.sizes
         return np.bincount(self.pin_edges(), self.pin_weights, len(self.edge_ids))
 
+    def linked_pins(self) -> NDArray[np.uint32]:
+        """Those of the hyperedges that have a second pin and some weight."""
+        return self.pins[np.repeat((self.sizes > 1) & (self.weights > 0), self.sizes)]
+
     def has_uneven_weights(self) -> bool:
         """Whether the memberships have weights that are not all equal."""
         pin_weights = None if self.are_repeats else self.pin_weights

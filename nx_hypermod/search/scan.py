@@ -73,10 +73,8 @@ class ResolutionScan:
         # The best may lie far above step 0, but never far below.
         stride = 1 if visit(0, 1) == 1 and visit(0.5) == 1 else 0.5
         best = visit()
-        while (better := visit(best - stride, best + stride)) != best and fits[
-            better
-        ].score > floor:
-            best = better
+        while (top := visit(best - stride, best + stride)) != best and fits[top].score > floor:
+            best = top
         if floor > -math.inf and fits[best].score <= floor:
             return fits[0]
         best = visit(best - 0.5, best + 0.5)

@@ -142,8 +142,9 @@ BANDS_ALONE, BAND_REACH = 3, 0.5
 ENOUGH_CYCLES, COMPONENTS_ALONE = 20, 16
 # A partition that is fine enough for a count is a little too fine once it has been merged down.
 SOFTER = 0.7
-# Fewer nodes than this are no group, and nor is a part below this share of the mean size.
-LEAST_GROUP, TINY_SHARE = 3, 1 / 3
+# When groups are divided to meet a count, a part has at least so many nodes, and this share of the
+# mean size.
+LEAST_PART, TINY_SHARE = 3, 1 / 3
 # The parts are merged down at these shares of their resolution. A lower one lets real parts differ
 # more in size.
 DIVISION_SOFTENINGS = 1.0, 0.7, 0.5

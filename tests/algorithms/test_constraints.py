@@ -319,6 +319,6 @@ def test_a_count_that_is_met_with_singletons_gets_advice_that_works(name):
     [{"n_communities": 3}, {"n_communities": 11}, {"n_communities": 4, "fixed": [{0}, {1}]}],
 )
 def test_a_node_that_is_isolated_fixed_or_bound_to_be_alone_gets_no_warning(asked):
-    H = hm.Hypergraph(triples_within(2, 5), nodes=range(11))
+    H = hm.Hypergraph([*triples_within(2, 5), [10]])
     with warnings.catch_warnings(action="error"):
         assert len(hm.clique_louvain(H, seed=0, **asked)[-1]) == 1

@@ -195,7 +195,7 @@ def blockmodel_communities(
         labels = inferred_labels(
             incidence, family, model, start, projection, prior, options, monitor
         )
-    warn_of_singletons(labels, incidence.pins, options.constraints)
+    warn_of_singletons(labels, incidence.linked_pins, options.constraints)
     communities = label_sets(incidence, labels)
     if return_model:
         return communities, fitted_model(

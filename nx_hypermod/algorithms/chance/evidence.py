@@ -25,7 +25,7 @@ def community_evidence(
 ) -> float:
     """The bits that a partition saves in describing the hyperedges, less the bits to state it.
 
-    Chance knows the degrees and the sizes, and nothing else. Under the partition, each hyperedge has
+    Chance knows only the degrees and the sizes. Under the partition, each hyperedge has
     a home community, and draws some of its members from there. Above 0, the communities are more
     than chance would give, however hard they were searched for: b bits are odds of about ``2**b``
     to 1. Any two partitions of one hypergraph can be compared, whatever method found them.
@@ -35,7 +35,7 @@ def community_evidence(
     G, communities, nodes, weight
         As in `hyper_modularity`. A hyperedge that is repeated counts once at most, and one that
         is lighter or rarer than the others for less. So do the members of a hyperedge, by their
-        membership weights. A node in only one hyperedge is left out,
+        membership weights. A node in only one hyperedge, or in all alike, is left out,
         as it would fit any partition.
 
     Returns

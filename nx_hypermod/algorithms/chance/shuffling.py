@@ -58,7 +58,7 @@ def significance(
 
     The score is the `clique_modularity` that `clique_louvain` reaches, on the data and on shuffles
     like those of `shuffled_hypergraph`. Repeats are not independent observations, so equal
-    hyperedges become one, repeats become weights, and weights are taken by their logarithm.
+    hyperedges become one, repeats become weights, and hyperedges' weights count by their logarithm.
     The shuffles move weights and membership weights too, so groups that show only in those are
     seen. Each node keeps its number of memberships in every doubling of weight.
 
@@ -122,7 +122,8 @@ def _distinct(incidence: Incidence) -> _Sample | None:
     if len((counted := weighed_edges(incidence)).sizes) == 0:
         return None
     level, plain = merged_edges(*counted[:4])
-    ties = None if counted.pin_weights is None else damped(plain)
+    # Damped, a table that is only the product of its margins would have structure.
+    ties = None if counted.pin_weights is None else plain
     nodes, edges = tuple(range(len(level.volumes))), range(len(level.weights))
     distinct = Incidence(nodes, edges, level.starts, level.pins, damped(level.weights))
     by_edge = np.repeat(level.weights, distinct.sizes)
@@ -133,7 +134,8 @@ def _distinct(incidence: Incidence) -> _Sample | None:
 
 def _doublings(weights: Floats) -> Offsets:
     """Busy nodes tend to have heavy weights. Free swaps would lose that, and make a laxer null."""
-    return np.floor(np.log2(weights) - np.log2(weights.min()) + 1e-6).astype(np.int64)
+    logs = np.log2(np.maximum(weights, 1e-300))
+    return np.floor(logs - logs.min() + 1e-6).astype(np.int64)
 
 
 def _score(

@@ -25,33 +25,28 @@ def constrained_labels(
     data: Data, free: Found, constraints: Constraints, settings: Settings
 ) -> Ids:
     """The best that meets them. It searches a space of all nodes, since all take up room."""
-    edges, monitor = data.edges, settings.monitor
-    starts = (
-        [data.initial] if data.initial is not None and constraints.are_met(data.initial) else []
-    )
-    divides = must_divide(free.labels, constraints) and not starts
+    edges, initial, monitor = data.edges, data.initial, settings.monitor
+    given = [initial] if initial is not None and constraints.are_met(initial) else []
+    divides = must_divide(free.labels, constraints) and not given
     if edges is None or (free.nats <= 0 and not divides):
-        return projection_labels(data.incidence, "degree", data.initial, settings.options)
+        return projection_labels(data.incidence, "degree", initial, settings.options)
     base, sizes = damped_level(*data.counted[:4], data.node_count)
     model = EvidenceModel(edges, Space(lowest_level(base), sizes), edges.nodes)
     is_evidence = np.bincount(edges.nodes, minlength=data.node_count) > 0
 
     def divided(groups: Ids, seed: np.random.SeedSequence) -> Fit | None:
-        if not must_divide(groups, constraints):
-            return None
-        if (within := problem_within(data.counted, groups)) is None:
+        within = problem_within(data.counted, groups) if must_divide(groups, constraints) else None
+        if within is None:
             return None
         return best_division(model, within, groups, constraints, seed, monitor)
 
     def run(seed: np.random.SeedSequence) -> Fit:
         if divides and (fit := divided(free.labels, seed)) is not None:
             return fit
-        scan = ResolutionScan(model.projection(), seed, monitor, data.initial)
-        # On a dense table, the projection goes from a few groups straight to fragments.
-        coarse = divided(scan.at(0), seed)
-        known = Known(
-            free.labels, scan, starts + ([] if coarse is None else [coarse.labels]), is_evidence
-        )
+        scan = ResolutionScan(model.projection(), seed, monitor, initial)
+        # On a dense table, a higher resolution leads from a few groups straight to fragments.
+        fit = divided(scan.at(0), seed)
+        known = Known(free.labels, scan, [*given, fit.labels] if fit else given, is_evidence)
         return constrained_best(model, constraints, known, seed, monitor)
 
     return best_fit(*side_by_side([partial(run, seed) for seed in settings.seeds(2)])).labels

@@ -109,7 +109,7 @@ def hyper_louvain(
     incidence = as_incidence(G, nodes, weight)
     options = options.within(incidence, n_communities, min_size, max_size, fixed)
     labels = best_labels(incidence, table, starting_labels(incidence, initial), options)
-    warn_of_singletons(labels, incidence.pins, options.constraints)
+    warn_of_singletons(labels, incidence.linked_pins, options.constraints)
     return label_sets(incidence, labels)
 
 

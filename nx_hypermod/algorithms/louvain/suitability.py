@@ -1,6 +1,7 @@
 """Telling the caller when the optimum is not what they can have wanted."""
 
 import math
+from collections.abc import Callable
 
 import numpy as np
 
@@ -46,14 +47,14 @@ def warn_if_unsuited(space: Space, found: Found) -> None:
         )
 
 
-def warn_of_singletons(labels: Ids, pins: Ids, asked: Constraints | None) -> None:
+def warn_of_singletons(labels: Ids, pins: Callable[[], Ids], asked: Constraints | None) -> None:
     """Warn if an exact count was met with lone nodes, and a least size could be asked for.
 
-    A node that is fixed, or in no hyperedge, may well be alone.
+    A node that is fixed, or is not among the ``pins`` that link it to others, may well be alone.
     """
     if asked is None or (count := asked.bounds.fewest) < asked.bounds.most:
         return
-    is_free = (np.bincount(pins, minlength=len(labels)) > 0) & (asked.fixed == 0)
+    is_free = (np.bincount(pins(), minlength=len(labels)) > 0) & (asked.fixed == 0)
     alone = np.count_nonzero(is_free & (np.bincount(labels)[labels] == 1))
     least = max(int(tuning.TINY_SHARE * len(labels) / count), 2)
     if alone and asked.with_least_size(least).bounds.smallest == least:

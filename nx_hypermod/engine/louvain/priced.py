@@ -102,7 +102,7 @@ def _add_strangers(
     """List the communities that do not pull the node but may suit it, and being alone."""
     hints, sizes, volumes = market.hints[0], market.sizes, partition.volumes
     pulls.communities[count], pulls.communities[count + 1] = hints.smallest, hints.lightest
-    count += 2
+    count += 2 * (market.strangers > 0)
     for _ in range(min(market.strangers, len(market.communities))):
         hints.turn = hints.turn + 1 if hints.turn + 1 < len(market.communities) else 0
         other = market.communities[hints.turn]

@@ -1,7 +1,8 @@
 """Where the leaves go: the nodes in only one distinct hyperedge, which the evidence leaves out.
 
 Those of one hyperedge are twins. Either they join the community that holds most of its other
-members, or the hyperedge is at home among them, and they are a community of their own.
+members, or the hyperedge is at home among them, and they are a community of their own. A node
+in every hyperedge is left out too, and goes with the last of them.
 """
 
 import numpy as np

@@ -7,7 +7,8 @@ plain values are a second reading.
 
 A node in only one edge fits any partition, as it can always join that edge's community. It would
 cost a label and tell nothing, so it is left out; and so is an edge that then has no two members.
-Edges that differed only in such nodes are then one.
+Edges that differed only in such nodes are then one. A node in every edge tells nothing either,
+unless its weight varies.
 """
 
 from typing import NamedTuple
@@ -45,7 +46,7 @@ def distinct_edges(
     """None if no edge is evidence. With ``pin_weights``, which have 24 bits, no pin is repeated."""
     if len(lengths) == 0:
         return None
-    if (merged := _without_leaves(_merged(lengths, pins, weights, _codes(pin_weights)))) is None:
+    if (merged := _of_telling_nodes(_merged(lengths, pins, weights, _codes(pin_weights)))) is None:
         return None
     nodes, pins = np.flatnonzero(np.bincount(merged.pins)), compact(merged.pins)[0]
     strengths, plain = damped(merged.weights), _plain_pin_weights(merged, pin_weights)
@@ -102,8 +103,14 @@ def _merged(lengths: Offsets, pins: Ids, weights: Floats, counts: Ids | None) ->
     return lowest_level(level if counts is None else level._replace(counts=counts), merges_all=True)
 
 
-def _without_leaves(level: Level) -> Level | None:
-    telling = np.bincount(level.pins)[level.pins] > 1
+def _of_telling_nodes(level: Level) -> Level | None:
+    degrees = np.bincount(level.pins)
+    telling = (degrees > 1)[level.pins]
+    if (is_everywhere := degrees == len(level.weights)).any():
+        some_count = np.zeros(len(degrees), level.counts.dtype)
+        some_count[level.pins] = level.counts
+        is_everywhere[level.pins[level.counts != some_count[level.pins]]] = False
+        telling &= ~is_everywhere[level.pins]
     if len(telling) and telling.all():
         return level
     lengths = np.diff(np.concatenate([[0], telling.cumsum()])[level.starts])

@@ -27,6 +27,7 @@ class ConstrainedOptimiser(Optimiser):
     """`iterate` and `join` take any partition to one that meets the constraints.
 
     `move` does so from one with few enough communities, and with the fixed nodes in their own.
+    Unless it ``tries_strangers``, it joins only what hyperedges join, and so it may fall short.
     """
 
     def __init__(
@@ -36,13 +37,15 @@ class ConstrainedOptimiser(Optimiser):
         rng: np.random.Generator,
         monitor: Monitor,
         rough_capacity: int = TALLY_CAPACITY,
+        tries_strangers: bool = True,
     ) -> None:
         super().__init__(problem, rng, monitor, rough_capacity)
-        self._constraints = constraints
+        self._constraints, self._tries_strangers = constraints, tries_strangers
 
     @property
     def _stage(self) -> Stage:
-        return Stage(self.problem.space.level, self.problem.space.layout, self._constraints)
+        space = self.problem.space
+        return Stage(space.level, space.layout, self._constraints, self._tries_strangers)
 
     def move(self, objective: Objective, labels: Ids, tolerance: float) -> Moved:
         tolerance = max(tolerance, self.problem.threshold)
@@ -109,7 +112,7 @@ class ConstrainedOptimiser(Optimiser):
             mover = Mover(stage, objective, np.arange(len(sizes), dtype=np.uint32), self.rng)
             mover.repair(stage.constraints._replace(bounds=wanted), rounds=1)
             labels = mover.labels()
-            if labels.max() + 1 == len(sizes) and not is_crowded:
+            if labels.max() + 1 == len(sizes) and not (is_crowded and stage.tries_strangers):
                 return labels[owners]
 
     def _uncoarsened(self, objective: Objective, labels: Ids, tolerance: float) -> Ids:
@@ -132,7 +135,7 @@ class ConstrainedOptimiser(Optimiser):
         constraints = stage.constraints.relaxed(slack)
         mover = Mover(stage, objective, labels, self.rng)
         # A node can miss the one place with room, so exact bounds may take several tries.
-        while mover.repair(constraints) and slack == 0:
+        while mover.repair(constraints) and slack == 0 and stage.tries_strangers:
             self._on_level()
         gain = mover.improve(constraints, tolerance, 0.0, tuning.MAX_CONSTRAINED_SWEEPS)
         return Moved(mover.labels(), gain)
@@ -148,4 +151,4 @@ class ConstrainedOptimiser(Optimiser):
 
 def _above(stage: Stage, groups: Ids) -> Stage:
     level = contract(stage.level, groups, int(groups.max()) + 1)
-    return Stage(level, lay_out(level), stage.constraints.above(groups))
+    return Stage(level, lay_out(level), stage.constraints.above(groups), stage.tries_strangers)

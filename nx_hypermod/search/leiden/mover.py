@@ -22,6 +22,7 @@ class Stage(NamedTuple):
     level: Level
     layout: Layout
     constraints: Constraints
+    tries_strangers: bool = True  # or else a node joins only a community that pulls it
 
 
 class Mover:
@@ -91,14 +92,14 @@ class Mover:
         return new_sweeps(self._rng, self._partition.labels, False, count, tolerance)
 
     def _run(self, constraints: Constraints, price: float, sweeps: Sweeps) -> None:
-        partition, (level, layout, _) = self._partition, self._stage
+        partition, (level, layout, _, tries_strangers) = self._partition, self._stage
         communities = np.flatnonzero(self._sizes).astype(np.uint32)
         hints = np.zeros(1, HINTS_RECORD)
         hints["smallest"] = communities[self._sizes[communities].argmin()]
         hints["lightest"] = communities[partition.volumes[communities].argmin()]
         market = Market(
             *constraints,
-            tuning.STRANGERS,
+            tuning.STRANGERS * tries_strangers,
             float(price),
             self._sizes,
             communities,

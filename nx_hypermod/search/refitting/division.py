@@ -9,7 +9,8 @@ from functools import partial
 
 import numpy as np
 
-from ...engine.arrays import Ids
+from ...engine.arrays import Ids, Offsets
+from ...engine.levels.level import coarse_labels
 from ...engine.threads import side_by_side
 from ...models.contract import Fit, Model, Problem
 from ...parallel.monitor import Monitor
@@ -20,9 +21,12 @@ from ..scan import ResolutionScan
 
 
 def must_divide(groups: Ids, constraints: Constraints) -> bool:
-    """Whether an exact count is above that of the groups that are not tiny."""
-    count, bounds = int((np.bincount(groups) >= tuning.LEAST_GROUP).sum()), constraints.bounds
-    return 0 < count < bounds.fewest == bounds.most and not constraints.fixes_all_communities()
+    """Whether an exact count is above that of some gapless groups."""
+    bounds = constraints.bounds
+    return (
+        int(groups.max()) + 1 < bounds.fewest == bounds.most
+        and not constraints.fixes_all_communities()
+    )
 
 
 def best_division(
@@ -35,41 +39,55 @@ def best_division(
 ) -> Fit:
     """Split each group by the problem ``within`` it, and merge the parts down to the count.
 
-    Parts that mean nothing merge at the least cost, so real ones are the last to go.
+    Parts that mean nothing merge at the least cost, so real ones are the last to go. Parts of two
+    groups join only if the other constraints call for it.
     """
-    least = _least_size(groups, constraints.bounds.most)
-    constraints, scan = constraints.with_least_size(least), ResolutionScan(within, seed, monitor)
-    step = _step_with_enough_parts(scan, constraints.bounds.most, least)
+    count, sizes = constraints.bounds.most, np.bincount(groups)
+    least, scan = _least_size(sizes, count), ResolutionScan(within, seed, monitor)
+    parts = scan.at(step := _step_with_enough_parts(scan, groups, count, least))
+    # A group that is below the least size stays as it is, so one of its nodes makes up the lack.
+    loads = constraints.loads.copy()
+    loads[np.unique(groups, return_index=True)[1]] += np.maximum(least - sizes, 0)
+    nested = constraints.with_least_size(least)._replace(loads=loads)
+    loose = constraints.with_least_size(min(least, int(sizes.min())))
 
     def merged(softening: float, rng: np.random.Generator) -> Fit:
-        problem = within.at(softening * 2**step)
-        optimiser = ConstrainedOptimiser(problem, constraints, rng, monitor)
-        return model.fit(optimiser.iterate([problem.objective], scan.at(step), tuning.TOLERANCE))
+        problem, labels = within.at(softening * 2**step), parts
+        for own in (nested, loose):
+            optimiser = ConstrainedOptimiser(
+                problem, own, rng, monitor, tries_strangers=own is loose
+            )
+            labels = optimiser.iterate([problem.objective], labels, tuning.TOLERANCE)
+            if loose.are_met(labels):
+                break
+        return model.fit(labels)
 
     def merit(fit: Fit) -> tuple[int, float]:
         """A part that is held up by the least size is no real one, unless tiny ones are due."""
         pressed = int((np.bincount(fit.labels) == least).sum())
-        return -pressed if least >= tuning.LEAST_GROUP else 0, fit.score
+        return -pressed if least >= tuning.LEAST_PART else 0, fit.score
 
     rngs = map(np.random.default_rng, seed.spawn(len(tuning.DIVISION_SOFTENINGS)))
     runs = [partial(merged, *own) for own in zip(tuning.DIVISION_SOFTENINGS, rngs, strict=True)]
     return max(side_by_side(runs, len(within.space.level.pins)), key=merit)
 
 
-def _least_size(groups: Ids, count: int) -> int:
-    """A share of the mean size, and no tiny part if half the mean allows. No real group is less."""
-    sizes, mean = np.bincount(groups), len(groups) / count
-    least = max(int(tuning.TINY_SHARE * mean), min(round(mean / 2), tuning.LEAST_GROUP), 1)
-    return min(least, int(sizes[sizes >= tuning.LEAST_GROUP].min()))
+def _least_size(sizes: Offsets, count: int) -> int:
+    """A share of the mean size, and not tiny if half the mean allows. The groups must have room."""
+    mean = sizes.sum() / count
+    least = max(int(tuning.TINY_SHARE * mean), min(round(mean / 2), tuning.LEAST_PART), 1)
+    while np.maximum(sizes // least, 1).sum() < count:
+        least -= 1
+    return least
 
 
-def _step_with_enough_parts(scan: ResolutionScan, count: int, least: int) -> float:
+def _step_with_enough_parts(scan: ResolutionScan, groups: Ids, count: int, least: int) -> float:
     """It gives up once most nodes are in tiny parts, as a higher step would only add to them."""
     step = 0.0
     for _ in range(tuning.MAX_RAISES):
         sizes = np.bincount(parts := scan.at(step))
-        if (enough := np.count_nonzero(sizes >= least)) >= count or np.median(sizes[parts]) < least:
+        by_group = np.bincount(coarse_labels(groups, parts, len(sizes)), sizes >= least)
+        if (enough := np.maximum(by_group, 1).sum()) >= count or np.median(sizes[parts]) < least:
             break
         step += math.log2(max(count / enough, tuning.LEAST_RAISE)) / 2
-    scan.at(step)
     return step

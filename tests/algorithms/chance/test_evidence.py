@@ -104,6 +104,13 @@ def test_repeats_and_units_add_nothing():
     assert hm.community_evidence([*edges, *[[0, 1]] * 10_000], HALVES) < bits + 2
 
 
+def test_nodes_of_every_hyperedge_neither_help_nor_hurt():
+    edges, communities = mostly_inside(2), [HALVES[0] | {"ego", "boss"}, HALVES[1]]
+    longer = [[*edge, "ego", "boss"] for edge in edges]
+    assert hm.community_evidence(longer, communities) == hm.community_evidence(edges, HALVES)
+    assert literal.evidence(longer, communities) == pytest.approx(literal.evidence(edges, HALVES))
+
+
 def test_nodes_of_one_hyperedge_neither_help_nor_hurt():
     edges = [list(edge) for edge in {tuple(sorted(edge)) for edge in mostly_inside(2)}]
     longer = [[*edge, -1 - i] for i, edge in enumerate(edges)]

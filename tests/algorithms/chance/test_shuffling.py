@@ -86,6 +86,12 @@ def test_groups_that_show_only_in_the_weights_are_seen(size, nodes, lift, spread
     assert (test.p_value, test.z > 3) == (0.05, True)
 
 
+@pytest.mark.parametrize("seed", range(3))
+def test_a_table_that_is_the_product_of_its_margins_is_not_significant(seed):
+    table = np.outer(*np.random.default_rng(seed).lognormal(0, 1.5, (2, 60)))
+    assert hm.significance(hm.from_incidence(table), samples=4, seed=0).p_value == 1
+
+
 @pytest.mark.parametrize("unit", [1, 0.37])
 def test_groups_that_show_only_in_the_cells_of_a_full_table_are_seen(unit):
     means = np.where(np.arange(30)[:, None] % 3 == np.arange(24) % 3, 6, 0.5)

@@ -39,10 +39,11 @@ def test_a_nested_table_gets_a_warning(seed):
         hm.blockmodel_communities(hm.from_incidence(table), seed=0)
 
 
-def test_a_node_in_every_hyperedge_merges_no_groups():
+@pytest.mark.parametrize("hubs", ["a", "ab", "abcde"])
+def test_a_node_in_every_hyperedge_merges_no_groups(hubs):
     H, groups = hm.planted_hypergraph(100, 1500, group_size=25, p_in=0.9, seed=0)
-    found = hm.blockmodel_communities([[*edge, "hub"] for edge in H.edges.values()], seed=0)
-    assert sorted(sorted(c - {"hub"}) for c in found) == sorted(map(sorted, groups))
+    found = hm.blockmodel_communities([[*edge, *hubs] for edge in H.edges.values()], seed=0)
+    assert sorted(sorted(c - set(hubs)) for c in found) == sorted(map(sorted, groups))
 
 
 def test_repeating_noise_does_not_make_it_structure():

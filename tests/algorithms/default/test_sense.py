@@ -158,11 +158,15 @@ def test_a_count_divides_the_group_that_has_parts_and_merges_the_nearest(seed):
         assert adjusted_rand(hm.find_communities(data, n_communities=4, seed=seed), groups) > 0.9
 
 
-def test_stray_pairs_do_not_each_use_up_a_community():
-    edges = planted(0)[0] + [[v, v + 1] for v in range(200, 220, 2)]
-    found = hm.find_communities(edges, n_communities=8, seed=0)
-    assert len(found[-1]) > 4
-    assert len(among(found, range(120))) > 4
+@pytest.mark.parametrize("change", [-4, -1, 1, 3])
+@SEEDS
+def test_a_count_near_the_natural_one_leaves_most_communities_alone(change, seed):
+    edges = planted(seed, p_in=0.9)[0] + [[v, v + 1] for v in range(200, 220, 2)]
+    free = hm.find_communities(edges, seed=seed)
+    found = hm.find_communities(edges, n_communities=len(free) + change, seed=seed)
+    finer, coarser = (found, free) if change > 0 else (free, found)
+    assert all(any(part <= whole for whole in coarser) for part in finer)
+    assert all(community in found for community in (free[4:] if change > 0 else free[:4]))
 
 
 @pytest.mark.parametrize(
