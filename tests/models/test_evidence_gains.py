@@ -60,3 +60,8 @@ def test_the_problem_within_groups_sums_their_own_modularities(seed):
     assert value(problem, parts) == pytest.approx(
         np.average(scores, weights=[S.size() for S in own])
     )
+
+
+@pytest.mark.parametrize("edges", [[[0, 1]], [[0, 0, 1], [1, 1]]])
+def test_groups_with_no_links_of_their_own_pose_no_problem(edges):
+    assert problem_within(weighed_edges(hm.Hypergraph(edges)._incidence), np.uint32([0, 1])) is None

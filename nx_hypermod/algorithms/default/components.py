@@ -58,8 +58,9 @@ def _promising(edges: Distinct, components: Ids) -> Offsets:
 
 def _flattened(data: Data, is_left: Flags, settings: Settings) -> Ids:
     """Some components, as the projection of all the data would have them. Small ones stay whole."""
-    if not is_left[data.counted.pins].any():
-        return compact(data.components[is_left])[0]
+    components, count = compact(data.components[is_left])
+    if count == len(components):
+        return components
     rest = data.only(is_left)
     level, sizes = damped_level(*rest.counted[:4], rest.node_count)
     problem = plain_problem(Space(lowest_level(level), sizes), degree_objective(sizes))

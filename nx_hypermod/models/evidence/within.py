@@ -15,9 +15,10 @@ def problem_within(counted: CountedEdges, groups: Ids) -> Problem | None:
     """The sum of the groups' own clique modularities, each weighted by its volume V.
 
     A part of volume v pays the tax ``v**2 / V``, which is the engine's if v is taken over
-    ``sqrt(V)``. None if no group holds two members of a hyperedge.
+    ``sqrt(V)``. None if no group holds two different members of a hyperedge.
     """
-    if len((cut := _cut(counted, groups)).sizes) == 0:
+    cut = _cut(counted, groups)
+    if (cut.pins == np.repeat(cut.pins[cut.sizes.cumsum() - 1], cut.sizes)).all():
         return None
     level, sizes = damped_level(*cut[:4], len(groups))
     roots = np.sqrt(np.bincount(groups, level.volumes))

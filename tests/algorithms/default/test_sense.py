@@ -84,6 +84,12 @@ def test_components_with_no_groups_of_their_own_stay_whole(seed):
     )
 
 
+@pytest.mark.parametrize("rest", [[[200]], [[200, 200]], [[200, 200], [201], [202, 202, 202]]])
+def test_nodes_that_meet_only_themselves_stay_alone(rest):
+    edges, groups = planted(0)
+    assert hm.find_communities(edges + rest, seed=0) == groups + list(map(set, rest))
+
+
 def test_more_components_than_are_searched_alone_all_have_their_groups():
     edges, groups = planted(0, nodes=20, edges=150, group_size=10, p_in=0.95)
     found = hm.find_communities([e for i in range(24) for e in moved(edges, 20 * i)], seed=0)
