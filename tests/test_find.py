@@ -130,7 +130,8 @@ def test_a_stored_pickle_opens(version):
     assert found == [{"bread", "egg", "jam"}, {"tea", "milk"}]
     assert found.edge_labels == {"tea time": 1, "cuppa": 1, "toast": 0, "lunch": 0}
     assert found.labels == {"tea": 1, "milk": 1, "jam": 0, "bread": 0, "egg": 0}
-    assert found.evidence == hm.community_evidence(found._hypergraph, list(found)) < 0
+    assert found.evidence == hm.community_evidence(found._hypergraph, list(found))
+    assert found.evidence == pytest.approx(-3.960712)
     assert [row["volume"] for row in found.summary().communities] == [6, 6]
     assert found._provenance.constraints.bounds[:4] == (1, 5, 2, 2)
     assert found._provenance.constraints.fixed.tolist() == [1, 0, 0, 0, 2]

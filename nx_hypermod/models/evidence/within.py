@@ -3,6 +3,7 @@
 import numpy as np
 
 from ...core.counted_edges import CountedEdges
+from ...core.splits import count_splits
 from ...engine.arrays import Ids
 from ...engine.levels.contraction import lowest_level
 from ..contract import Problem, plain_problem
@@ -30,17 +31,11 @@ def problem_within(counted: CountedEdges, groups: Ids) -> Problem | None:
 
 def _cut(counted: CountedEdges, groups: Ids) -> CountedEdges:
     """Each hyperedge's members in each group, weighted so that their links weigh as they did."""
-    width, pin_edges = (
-        int(groups.max()) + 1,
-        np.repeat(np.arange(len(counted.sizes)), counted.sizes),
-    )
-    cells = pin_edges * width + groups[counted.pins]
-    order, (pieces, sizes) = cells.argsort(kind="stable"), np.unique(cells, return_counts=True)
-    order, edges, sizes = (
-        order[np.repeat(sizes > 1, sizes)],
-        pieces[sizes > 1] // width,
-        sizes[sizes > 1],
-    )
+    pin_edges = np.repeat(np.arange(len(counted.sizes)), counted.sizes)
+    pin_groups = groups[counted.pins]
+    edges, _, sizes = count_splits(pin_edges, pin_groups)
+    order = np.lexsort((pin_groups, pin_edges))[np.repeat(sizes > 1, sizes)]
+    edges, sizes = edges[sizes > 1], sizes[sizes > 1]
     return CountedEdges(
         sizes=sizes,
         pins=counted.pins[order],
