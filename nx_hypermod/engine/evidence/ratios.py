@@ -34,7 +34,7 @@ class Observations(NamedTuple):
     pins: Ids
     pin_weights: Floats  # what each member counts for
     weights: Floats  # what each edge counts for
-    bands: Ids  # the band of sizes that each edge is in
+    bands: Ids  # the band that each edge is in: those of like size, which share their parameters
 
 
 class Patterns(NamedTuple):
@@ -159,7 +159,7 @@ def _gather(
     for edge in range(np.uint64(first), np.uint64(last)):
         met = _count(edges, homes, edge, split)
         length: Any = edges.starts[edge + np.uint64(1)] - edges.starts[edge]
-        code, leaning = scrambled(-met - (length << 32)), 0.0
+        code, leaning = scrambled(scrambled(-met - (length << 32)) - edges.bands[edge]), 0.0
         for home in split.homes[:met]:
             members, split.counts[home] = split.counts[home], 0.0
             code += (members != 1) * scrambled(scrambled(home) + np.int64(members * 2**32))

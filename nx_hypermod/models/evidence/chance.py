@@ -14,8 +14,10 @@ import numpy as np
 
 from ...engine.arrays import Floats, Ids, Offsets
 from ...engine.evidence.draws import distinct_draws
+from ...engine.evidence.odds import Margins, fit_odds
 from ...engine.evidence.ratios import Observations
-from ...engine.levels.level import compact
+from ...engine.levels.level import coarse_labels, compact
+from .regions import Regions, maxima, shares_within, sums
 
 # The bands that hold one size each, which is the band's number plus 2.
 SMALL_BANDS = 3
@@ -25,39 +27,46 @@ _BINS_PER_DOUBLING = 8
 
 
 class Chance(NamedTuple):
-    """What chance makes of some edges, whatever the partition."""
+    """What chance makes of some edges, whatever the partition. A share is of the node's region."""
 
+    regions: Ids  # by node
+    band_count: int  # the bands of each region follow those of the last
     shares: Floats  # each node's share of all degree
     strata: Ids  # by edge: its row in the next two
     volumes: Floats  # each node's share of the stratum's degree
     odds: Floats  # and of its odds
     log_distinct: Floats  # by band, the sum of its edges' ``log D(d)``, as in `draws`
-    pairs: Offsets  # the edges of two nodes
+    pairs: Offsets  # the edges of two nodes, unless those can be seen twice
     pair_rates: Floats  # how often each of those would be drawn
 
 
-def chance_of(edges: Observations) -> Chance:
-    """Fit the margins of each stratum."""
-    starts, pins, weights = edges.starts, edges.pins, edges.weights
-    strata, count = compact(np.minimum(edges.bands, SMALL_BANDS))
+def chance_of(edges: Observations, regions: Regions, band_count: int) -> Chance:
+    """Fit the margins of each stratum, in each region."""
+    starts, pins, weights, bands = edges.starts, edges.pins, edges.weights, edges.bands % band_count
+    strata, count = compact(np.minimum(bands, SMALL_BANDS))
     degrees = _degrees(edges, strata, count)
     totals, sizes = degrees.sum(axis=0), np.add.reduceat(edges.pin_weights, starts[:-1])
-    bins, odds, logs = _bins(totals, weights.sum()), np.empty_like(degrees), np.empty_like(sizes)
+    bins = _bins(totals, sums(weights, regions.of_edges), regions.of_nodes)
+    volumes, odds, logs = np.empty_like(degrees), np.empty_like(degrees), np.empty_like(sizes)
     for stratum in range(count):
         within = strata == stratum
-        degrees[stratum] = _smoothed(degrees[stratum], totals, bins)
-        odds[stratum] = _fitted_odds(degrees[stratum], bins, sizes[within], weights[within])
-        logs[within] = _log_distinct(odds[stratum], sizes[within])
-    volumes, pairs = degrees / degrees.sum(axis=1, keepdims=True), np.flatnonzero(edges.bands == 0)
+        own = regions._replace(of_edges=regions.of_edges[within])
+        smoothed = _smoothed(degrees[stratum], totals, bins, own.of_nodes)
+        volumes[stratum] = shares_within(smoothed, own.of_nodes)
+        odds[stratum] = _fitted_odds(smoothed, bins, sizes[within], weights[within], own)
+        logs[within] = _log_distinct(odds[stratum], sizes[within], own)
+    pairs = np.flatnonzero(bands == 0)
     ends = volumes[0, pins[starts[pairs]]] * volumes[0, pins[starts[pairs] + 1]]
     return Chance(
-        shares=totals / totals.sum(),
+        regions=regions.of_nodes,
+        band_count=band_count,
+        shares=shares_within(totals, regions.of_nodes),
         strata=strata,
         volumes=volumes,
         odds=odds,
-        log_distinct=np.bincount(edges.bands, weights * logs).astype(np.float64),
+        log_distinct=sums(weights * logs, edges.bands),
         pairs=pairs,
-        pair_rates=2 * weights[pairs].sum() * ends,
+        pair_rates=2 * sums(weights, edges.bands)[edges.bands[pairs]] * ends,
     )
 
 
@@ -66,43 +75,53 @@ def _degrees(edges: Observations, strata: Ids, count: int) -> Floats:
     lengths, node_count = np.diff(edges.starts), int(edges.pins.max()) + 1
     cells = np.repeat(strata.astype(np.int64) * node_count, lengths) + edges.pins
     amounts = np.repeat(edges.weights, lengths) * edges.pin_weights
-    return np.bincount(cells, amounts, count * node_count).reshape(count, -1).astype(np.float64)
+    return sums(amounts, cells, count * node_count).reshape(count, -1)
 
 
-def _smoothed(degrees: Floats, totals: Floats, bins: Offsets) -> Floats:
+def _smoothed(degrees: Floats, totals: Floats, bins: Ids, regions: Ids) -> Floats:
     """The degrees in a stratum, if the nodes of a bin all spend the same part of theirs there.
 
     A node's own few hyperedges would be fitted too well. Each bin gets one more membership,
-    divided as all are, so that no degree is 0.
+    divided as all are, so that no degree is 0. A region that lacks the stratum keeps its totals.
     """
-    usual = degrees.sum() / totals.sum()
-    due = totals * ((np.bincount(bins, degrees) + usual) / (np.bincount(bins, totals) + 1))[bins]
-    return due * (degrees.sum() / due.sum())
+    degrees = np.where(sums(degrees, regions)[regions] > 0, degrees, totals)
+    in_all = sums(degrees, regions)[regions]
+    usual = in_all / sums(totals, regions)[regions]
+    due = totals * (sums(degrees, bins)[bins] + usual) / (sums(totals, bins)[bins] + 1)
+    return shares_within(due, regions) * in_all
 
 
-def _fitted_odds(degrees: Floats, node_bins: Offsets, sizes: Floats, weights: Floats) -> Floats:
+def _fitted_odds(
+    degrees: Floats, node_bins: Ids, sizes: Floats, weights: Floats, regions: Regions
+) -> Floats:
     """Each node's x, as a share of their sum. The fit is to the mean margin of each bin."""
-    edge_bins = _bins(sizes, len(degrees))
-    node_counts, edge_counts = np.bincount(node_bins), np.bincount(edge_bins, weights)
-    bin_degrees = np.bincount(node_bins, degrees) / node_counts
-    bin_sizes = np.bincount(edge_bins, weights * sizes) / edge_counts
-    of_nodes, of_edges = bin_degrees / degrees.sum(), bin_sizes
-    for _ in range(_FITTING_STEPS):
-        before = of_nodes
-        of_nodes = bin_degrees / (edge_counts / (1 / of_edges + of_nodes[:, None])).sum(axis=1)
-        if np.abs(of_nodes / before - 1).max() < _SETTLED:
-            break
-        of_edges = bin_sizes / (node_counts / (1 / of_nodes + of_edges[:, None])).sum(axis=1)
-    odds = degrees * (of_nodes / bin_degrees)[node_bins]
-    return odds / odds.sum()
+    edge_bins = _bins(sizes, np.bincount(regions.of_nodes).astype(np.float64), regions.of_edges)
+    nodes = _margins(degrees, np.ones(len(degrees)), node_bins, regions.of_nodes, regions.number)
+    edges = _margins(sizes, weights, edge_bins, regions.of_edges, regions.number)
+    nodes.odds[:] /= np.repeat(sums(degrees, regions.of_nodes), np.diff(nodes.starts))
+    fit_odds(nodes, edges, _FITTING_STEPS, _SETTLED)
+    return shares_within(degrees * (nodes.odds / nodes.means)[node_bins], regions.of_nodes)
 
 
-def _bins(margins: Floats, most: float) -> Offsets:
-    """The gapless bin of each margin. They are finest near 0, and near the most it could be."""
-    steps = np.rint(_BINS_PER_DOUBLING * np.log2(margins / (most + 0.5 - margins)))
-    return compact((steps - steps.min()).astype(np.int64))[0].astype(np.int64)
+def _margins(values: Floats, weights: Floats, bins: Ids, regions: Ids, number: int) -> Margins:
+    counts = sums(weights, bins)
+    means = sums(weights * values, bins) / counts
+    starts = coarse_labels(regions, bins, len(counts)).searchsorted(np.arange(number + 1))
+    return Margins(starts, counts, means, means.copy())
 
 
-def _log_distinct(odds: Floats, sizes: Floats) -> Floats:
-    logs = distinct_draws(odds, np.zeros(len(odds), np.uint32), sizes.max(keepdims=True)).logs
-    return np.interp(sizes, np.arange(len(logs)), logs)
+def _bins(margins: Floats, most: Floats, regions: Ids) -> Ids:
+    """The gapless bin of each margin, in order of region.
+
+    They are finest near 0, and near the ``most`` that a margin could be in its region.
+    """
+    steps = np.rint(_BINS_PER_DOUBLING * np.log2(margins / (most[regions] + 0.5 - margins)))
+    bins, count = compact((steps - steps.min()).astype(np.int64))
+    return compact(regions * np.int64(count) + bins)[0]
+
+
+def _log_distinct(odds: Floats, sizes: Floats, regions: Regions) -> Floats:
+    most = np.maximum(maxima(sizes, regions.of_edges, regions.number), 1)
+    starts, logs = distinct_draws(odds, regions.of_nodes, most)
+    places = np.minimum(starts[regions.of_edges] + sizes, starts[1:][regions.of_edges] - 1)
+    return np.interp(places, np.arange(len(logs)), logs)

@@ -10,7 +10,7 @@ import numpy as np
 from ...core.counted_edges import CountedEdges
 from ...core.splits import pluralities
 from ...engine.arrays import Flags, Ids, Offsets
-from ...engine.levels.level import compact
+from ...engine.levels.level import coarse_labels, compact
 from .observations import Distinct
 
 
@@ -49,6 +49,9 @@ def _stand_apart(
     cost ``log(1 / p)`` each, and at most ``log(e (L + c) / c)`` each to pick out.
     """
     volumes = np.bincount(found[edges.level.pins])
+    regions = coarse_labels(edges.regions, found, len(volumes))
+    region = regions[nearest]
+    in_all, node_count = np.bincount(regions, volumes)[region], np.bincount(edges.regions)[region]
     volume, size = volumes[nearest] + leaves, np.bincount(found)[nearest] + leaves
-    as_strays = held * (np.log((volumes.sum() + leaves) / volume) + 1 + np.log1p(leaves / held))
-    return leaves * np.log(volume / size) > np.log(len(found) * volume / leaves) + as_strays
+    as_strays = held * (np.log((in_all + leaves) / volume) + 1 + np.log1p(leaves / held))
+    return leaves * np.log(volume / size) > np.log(node_count * volume / leaves) + as_strays

@@ -11,6 +11,7 @@ Edges that differed only in such nodes are then one. A node in every edge tells 
 unless its weight varies.
 """
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -22,6 +23,9 @@ from ...engine.levels.level import Level, compact
 from ...engine.levels.sizes import Sizes, base_level
 from ..projection.factors import projection_of
 from .chance import Chance, chance_of
+from .regions import Regions, maxima, medians, regions_of, sums
+
+_LEAST = float(np.finfo(np.float64).tiny)
 
 
 class Reading(NamedTuple):
@@ -29,6 +33,7 @@ class Reading(NamedTuple):
 
     edges: Observations
     chance: Chance
+    cost: Floats  # by region, the nats to say that this is the reading
 
 
 class Distinct(NamedTuple):
@@ -39,25 +44,44 @@ class Distinct(NamedTuple):
     level: Level  # to search
     sizes: Sizes  # of that level
 
+    @property
+    def regions(self) -> Ids:
+        """The gapless region of each of those nodes."""
+        return self.readings[0].chance.regions
+
 
 def distinct_edges(
-    lengths: Offsets, pins: Ids, weights: Floats, pin_weights: Floats | None
+    lengths: Offsets,
+    pins: Ids,
+    weights: Floats,
+    pin_weights: Floats | None,
+    regions: Ids | None = None,
 ) -> Distinct | None:
-    """None if no edge is evidence. With ``pin_weights``, which have 24 bits, no pin is repeated."""
+    """None if no edge is evidence. With ``pin_weights``, which have 24 bits, no pin is repeated.
+
+    ``regions`` has a label for each node, if there are several hypergraphs.
+    """
     if len(lengths) == 0:
         return None
-    if (merged := _of_telling_nodes(_merged(lengths, pins, weights, _codes(pin_weights)))) is None:
+    regions = np.zeros(int(pins.max()) + 1, np.uint32) if regions is None else regions
+    merged = _of_telling_nodes(_merged(lengths, pins, weights, _codes(pin_weights)), regions)
+    if merged is None:
         return None
-    nodes, pins = np.flatnonzero(np.bincount(merged.pins)), compact(merged.pins)[0]
-    strengths, plain = damped(merged.weights), _plain_pin_weights(merged, pin_weights)
-    ties = damped(plain)
-    level, sizes = _to_search(
-        merged._replace(pins=pins), len(nodes), strengths, None if pin_weights is None else ties
-    )
-    readings = [_reading(level.starts, pins, strengths, ties)]
-    if (strengths != 1).any() or (ties != 1).any():
-        weights = np.maximum(merged.weights / merged.weights.max(), 1e-30)
-        readings.append(_reading(level.starts, pins, weights, plain / plain.max()))
+    nodes = np.flatnonzero(np.bincount(merged.pins))
+    merged = merged._replace(pins=compact(merged.pins)[0])
+    own = regions_of(regions[nodes], merged.starts, merged.pins)
+    plain, of_pins = _plain_pin_weights(merged, pin_weights), own.of_nodes[merged.pins]
+    strengths, ties = damped(merged.weights, own.of_edges), damped(plain, of_pins)
+    level, sizes = _to_search(merged, len(nodes), strengths, None if pin_weights is None else ties)
+    is_uneven = np.zeros(own.number, np.bool_)
+    is_uneven[own.of_edges[strengths != 1]] = is_uneven[of_pins[ties != 1]] = True
+    cost = math.log(2) * is_uneven
+    readings = [
+        reading_of(level.starts, merged.pins, as_counts(strengths, own.of_edges), ties, own, cost)
+    ]
+    if is_uneven.any():
+        weights = as_counts(merged.weights, own.of_edges)
+        readings.append(reading_of(level.starts, merged.pins, weights, plain, own, cost))
     return Distinct(nodes, readings, level, sizes)
 
 
@@ -103,10 +127,11 @@ def _merged(lengths: Offsets, pins: Ids, weights: Floats, counts: Ids | None) ->
     return lowest_level(level if counts is None else level._replace(counts=counts), merges_all=True)
 
 
-def _of_telling_nodes(level: Level) -> Level | None:
+def _of_telling_nodes(level: Level, regions: Ids) -> Level | None:
     degrees = np.bincount(level.pins)
     telling = (degrees > 1)[level.pins]
-    if (is_everywhere := degrees == len(level.weights)).any():
+    edge_counts = np.bincount(regions[level.pins[level.starts[:-1]]], minlength=len(regions))
+    if (is_everywhere := (degrees == edge_counts[regions[: len(degrees)]]) & (degrees > 1)).any():
         some_count = np.zeros(len(degrees), level.counts.dtype)
         some_count[level.pins] = level.counts
         is_everywhere[level.pins[level.counts != some_count[level.pins]]] = False
@@ -125,28 +150,35 @@ def size_bands(sizes: Offsets) -> Ids:
     return np.where(sizes <= 4, sizes - 2, np.frexp(sizes - 1)[1]).astype(np.uint32)
 
 
-def _reading(starts: Offsets, pins: Ids, strengths: Floats, ties: Floats) -> Reading:
-    lengths, pin_weights = np.diff(starts), ties
-    if ties.min() < ties.max():
-        pin_weights = _against_the_typical(ties, starts[:-1], lengths)
-    weights = _against_the_typical(strengths, np.array([0]), np.array([len(lengths)]))
-    edges = Observations(starts, pins, pin_weights, weights, size_bands(lengths))
-    return Reading(edges, chance_of(edges))
+def reading_of(
+    starts: Offsets, pins: Ids, weights: Floats, ties: Floats, regions: Regions, cost: Floats
+) -> Reading:
+    """Of edges that count for their ``weights``, and whose members have the weights ``ties``."""
+    lengths = np.diff(starts)
+    if (ties != 1).any():
+        ties = as_counts(ties, np.repeat(np.arange(len(lengths), dtype=np.uint32), lengths))
+    bands = size_bands(lengths)
+    band_count = int(bands.max()) + 1
+    edges = Observations(
+        starts, pins, ties, weights, regions.of_edges * np.uint32(band_count) + bands
+    )
+    return Reading(edges, chance_of(edges, regions, band_count), cost)
 
 
-def _against_the_typical(values: Floats, firsts: Offsets, lengths: Offsets) -> Floats:
-    """Each value over ``sum x**2 / sum x`` for its run, up to 1."""
-    typical = np.add.reduceat(values**2, firsts) / np.add.reduceat(values, firsts)
-    ratios = values / np.repeat(typical, lengths)
+def as_counts(weights: Floats, groups: Ids) -> Floats:
+    """What each counts for: its weight over ``sum x**2 / sum x`` for its gapless group, up to 1."""
+    weights = np.maximum(weights / np.maximum(maxima(weights, groups), _LEAST)[groups], 1e-30)
+    ratios = weights * (sums(weights, groups) / sums(weights**2, groups))[groups]
     return np.where(ratios > 1 - 1e-9, 1.0, ratios)
 
 
-def damped(values: Floats) -> Floats:
-    """``log2(1 + x / median)``."""
-    least = float(np.finfo(np.float64).tiny)
+def damped(values: Floats, regions: Ids | None = None) -> Floats:
+    """``log2(1 + x / median)``, by the median of each gapless region."""
     if values.min() >= values.max() * (1 - 1e-9):
         return np.ones(len(values))
+    regions = np.zeros(len(values), np.uint32) if regions is None else regions
     # By logs, as the ratio of two weights may overflow.
-    logs = np.log2(np.maximum(values, least)) - np.log2(max(float(np.median(values)), least))
+    logs = np.log2(np.maximum(values, _LEAST))
+    logs -= np.log2(np.maximum(medians(values, regions), _LEAST))[regions]
     # Rounded, so that the last digit of a change of unit decides no tie in the search.
     return np.maximum(np.logaddexp2(0, logs).astype(np.float32), 1e-30).astype(np.float64)

@@ -2,6 +2,9 @@
 
 import math
 
+import numpy as np
+
+from ...engine.arrays import Floats
 from ..contract import Fit, Problem, Term
 from ..priors import charged, size_prior
 from .score import label_cost
@@ -10,16 +13,18 @@ from .score import label_cost
 FINENESS = 0.02
 
 
-class Fineness(Term):
-    """`FINENESS` of the evidence, for each doubling of ``1 / sum p**2``.
+def fineness(nats: Floats | float, concentration: Floats | float) -> Floats:
+    """`FINENESS` of the evidence, for each halving of the concentration ``sum p**2``."""
+    return np.maximum(nats, 0) * FINENESS * -np.log2(concentration)
 
-    One community comes last, as any other partition may yet be improved.
-    """
+
+class Fineness(Term):
+    """The `fineness`. One community comes last, as any other partition may yet be improved."""
 
     def score(self, fit: Fit) -> float:
         if len(fit.shares) == 1:
             return -math.inf
-        return max(fit.base_score, 0) * FINENESS * -math.log2(fit.shares @ fit.shares)
+        return float(fineness(fit.base_score, fit.shares @ fit.shares))
 
 
 class CostByCount(Term):

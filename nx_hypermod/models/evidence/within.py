@@ -3,42 +3,36 @@
 import numpy as np
 
 from ...core.counted_edges import CountedEdges
-from ...core.splits import count_splits
 from ...engine.arrays import Ids
 from ...engine.levels.contraction import lowest_level
 from ..contract import Problem, plain_problem
 from ..projection.objectives import degree_objective
 from ..space import Space
 from .observations import damped_level
+from .regions import cut_by
 
 
 def problem_within(counted: CountedEdges, groups: Ids) -> Problem | None:
-    """The sum of the groups' own clique modularities, each weighted by its volume V.
+    """`own_modularities`, with each hyperedge cut down so that its links weigh as they did.
 
-    A part of volume v pays the tax ``v**2 / V``, which is the engine's if v is taken over
-    ``sqrt(V)``. None if no group holds two different members of a hyperedge.
+    None if no group holds two different members of a hyperedge.
     """
-    cut = _cut(counted, groups)
+    cut, edges = cut_by(counted, groups)
     if (cut.pins == np.repeat(cut.pins[cut.sizes.cumsum() - 1], cut.sizes)).all():
         return None
+    cut = cut._replace(weights=cut.weights * (cut.sizes - 1) / (counted.sizes[edges] - 1))
     level, sizes = damped_level(*cut[:4], len(groups))
-    roots = np.sqrt(np.bincount(groups, level.volumes))
-    volumes = level.volumes / np.maximum(roots, 1e-150)[groups]
+    return own_modularities(Space(lowest_level(level), sizes), groups)
+
+
+def own_modularities(space: Space, regions: Ids) -> Problem:
+    """The sum of the regions' own clique modularities, each weighted by its volume V.
+
+    A part of volume v pays the tax ``v**2 / V``, which is the engine's if v is taken over
+    ``sqrt(V)``.
+    """
+    roots = np.sqrt(space.shares(regions))
+    volumes = space.level.volumes / np.maximum(roots, 1e-150)[regions]
     # The engine's volumes sum to 1, so their total goes into the resolution.
-    space = Space(lowest_level(level._replace(volumes=volumes / volumes.sum())), sizes)
-    return plain_problem(space, degree_objective(sizes)).at(float(volumes.sum()) ** 2)
-
-
-def _cut(counted: CountedEdges, groups: Ids) -> CountedEdges:
-    """Each hyperedge's members in each group, weighted so that their links weigh as they did."""
-    pin_edges = np.repeat(np.arange(len(counted.sizes)), counted.sizes)
-    pin_groups = groups[counted.pins]
-    edges, _, sizes = count_splits(pin_edges, pin_groups)
-    order = np.lexsort((pin_groups, pin_edges))[np.repeat(sizes > 1, sizes)]
-    edges, sizes = edges[sizes > 1], sizes[sizes > 1]
-    return CountedEdges(
-        sizes=sizes,
-        pins=counted.pins[order],
-        weights=counted.weights[edges] * (sizes - 1) / (counted.sizes[edges] - 1),
-        pin_weights=None if counted.pin_weights is None else counted.pin_weights[order],
-    )
+    space = Space(space.level._replace(volumes=volumes / volumes.sum()), space.sizes)
+    return plain_problem(space, degree_objective(space.sizes)).at(float(volumes.sum()) ** 2)
