@@ -13,6 +13,7 @@ _LOUVAIN = _SIDES.format("maximises hypergraph modularity") + (
     "largest first. Weights must not be negative."
 )
 _LEIDEN = _LOUVAIN + '\nWhere there is a `metric`, it must be "modularity"; `theta` is unused.'
+_LEVELS = '\nWith `rule="auto"` it yields the `levels` of `find_communities`, finest first.'
 _PROJECTION = "Gives NetworkX's own result, computed with sparse matrices. Takes a Hypergraph too."
 
 _NODES = {"nodes : iterable, optional": "The side that holds the nodes, whatever the marks say."}
@@ -39,9 +40,9 @@ _STRICT_RULE = {"rule : str, optional": 'Only "strict".'}
 
 _FUNCTIONS = {
     "louvain_communities": (_LOUVAIN, _NODES | _RULE_OR_AUTO | _CONSTRAINTS),
-    "louvain_partitions": (_LOUVAIN, _NODES | _RULE_OR_AUTO),
+    "louvain_partitions": (_LOUVAIN + _LEVELS, _NODES | _RULE_OR_AUTO),
     "leiden_communities": (_LEIDEN, _NODES | _RULE_OR_AUTO | _CONSTRAINTS),
-    "leiden_partitions": (_LEIDEN, _NODES | _RULE_OR_AUTO),
+    "leiden_partitions": (_LEIDEN + _LEVELS, _NODES | _RULE_OR_AUTO),
     "greedy_modularity_communities": (
         _SIDES.format("is `nx_hypermod.hyper_greedy`"),
         _NODES | _STRICT_RULE,

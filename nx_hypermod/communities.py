@@ -1,12 +1,17 @@
 """The Communities type. Stored pickles name this module."""
 
+import math
 import os
 from collections.abc import Callable
 from functools import cached_property, wraps
 from typing import TYPE_CHECKING, Any
 
-from .algorithms.chance.evidence import community_evidence
-from .convert.communities import community_positions
+from .algorithms.chance.evidence import community_evidence, weighed_edges
+from .algorithms.default.evident import Evident
+from .algorithms.levels.hierarchy import levels_around
+from .algorithms.levels.steps import nats_of_parts
+from .algorithms.louvain.optimiser import SearchOptions, search_options
+from .convert.communities import community_positions, label_sets, partition_labels
 from .convert.names import Names
 from .convert.provenance import Provenance, WithProvenance
 from .convert.sides import homes_of
@@ -20,8 +25,10 @@ __all__ = ["Communities"]
 
 # Pickles outlive releases. A new layout takes a new number, and __setstate__ keeps the old ones.
 # Format 1 also holds the evidence. It is not read, since a later release may weigh more rightly.
-_FORMAT = 2
-_DERIVED = "labels", "edge_labels"
+# Formats 1 and 2 hold no seed, so their levels are those of seed 0.
+_FORMAT = 3
+_OF_LEVELS = "levels", "added_evidence"
+_DERIVED = "labels", "edge_labels", *_OF_LEVELS
 _EDITS = (
     *("append", "clear", "extend", "insert", "pop", "remove", "reverse", "sort"),
     *("__delitem__", "__iadd__", "__imul__", "__setitem__"),
@@ -34,8 +41,8 @@ class Communities(WithProvenance):
     NetworkX and every function here take it as they take any list of sets. It also keeps the
     hypergraph that it was found in, so it can describe itself, and its pickle holds both.
 
-    `labels` and `edge_labels` are worked out when first read, and again after the list is sorted
-    or edited. They do not see a later change inside one of its sets; `to_labels` does.
+    `labels`, `edge_labels` and `levels` are worked out when first read, and again after the list is
+    sorted or edited. They do not see a later change inside one of its sets; `to_labels` does.
 
     Examples
     --------
@@ -45,7 +52,21 @@ class Communities(WithProvenance):
     (True, True)
     >>> 25 in found[found.labels[25]], found.evidence > 100
     (True, True)
+    >>> import random
+    >>> draw = random.Random(0).sample
+    >>> teams = [range(first, first + n) for n in (20, 80) for first in range(0, 240, n)]
+    >>> found = hm.find_communities([draw(x, 3) for x in teams for _ in range(200)], seed=0)
+    >>> [len(level) for level in found.levels]
+    [3, 12]
     """
+
+    _options: SearchOptions  # of the call, for the search of its levels
+
+    @classmethod
+    def _found(cls, provenance: Provenance, options: SearchOptions) -> "Communities":
+        found = cls(label_sets(provenance.incidence, provenance.labels))
+        found._provenance, found._options = provenance, options._replace(constraints=None)
+        return found
 
     @cached_property
     def labels(self) -> dict[Any, int]:
@@ -69,6 +90,38 @@ class Communities(WithProvenance):
     def evidence(self) -> float:
         """The `community_evidence`, in bits. Above 0, the communities are more than chance."""
         return community_evidence(self._hypergraph, self)
+
+    @cached_property
+    def levels(self) -> "list[Communities]":
+        """Nested partitions, coarsest first, of which this is one. Each is a `Communities`.
+
+        A level is there only if it pays for itself. There are at most six, and each has at least
+        1.3 times the effective number of communities of the last. They are searched for when first
+        read, with the call's `seed`, `effort`, `progress` and `n_jobs`, but not its constraints.
+        """
+        incidence = self._hypergraph._incidence
+        own = Evident(partition_labels(incidence, self), self.evidence)
+        partitions, origin = levels_around(incidence, own, self._options)
+        levels = [
+            self
+            if place == origin
+            else self._found(Provenance(incidence, labels, None, None), self._options)
+            for place, (labels, _) in enumerate(partitions)
+        ]
+        for level, (_, bits) in zip(levels, partitions, strict=True):
+            if level is not self:
+                vars(level).update(levels=levels.copy(), added_evidence=bits)
+        return levels
+
+    @cached_property
+    def added_evidence(self) -> float:
+        """The bits that this adds to the next coarser of its `levels`, or else to chance."""
+        position = self.levels.index(self)
+        if position == 0:
+            return self.evidence
+        incidence = self._hypergraph._incidence
+        both = (partition_labels(incidence, x) for x in (self.levels[position - 1], self))
+        return float(nats_of_parts(weighed_edges(incidence), *both).sum()) / math.log(2)
 
     def summary(self, *, names: Names = None) -> "Summary":
         """What `summarize` gives: each community's size, cohesion and leading members."""
@@ -99,6 +152,8 @@ class Communities(WithProvenance):
         if (known := self._provenance) is None:
             return {"format": _FORMAT}
         state = {"hypergraph": self._hypergraph, "labels": known.labels}
+        state |= {"seed": self._options.seed, "effort": self._options.effort}
+        state |= {name: vars(self)[name] for name in _OF_LEVELS if name in vars(self)}
         if known.constraints is not None:
             state |= {"bounds": known.constraints.bounds[:4], "fixed": known.constraints.fixed}
         return {"format": _FORMAT, **state}
@@ -116,6 +171,10 @@ class Communities(WithProvenance):
                 constraints = new_constraints(smallest, largest, fewest, most, state["fixed"])
             incidence = state["hypergraph"]._incidence
             self._provenance = Provenance(incidence, state["labels"], None, constraints)
+            self._options = search_options(1, 1e-7, 0, state.get("effort", 1))._replace(
+                seed=state.get("seed", 0)
+            )
+            vars(self).update({name: state[name] for name in _OF_LEVELS if name in state})
 
 
 def _forgetting(edit: Callable[..., Any]) -> Callable[..., Any]:

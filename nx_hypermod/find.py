@@ -6,7 +6,7 @@ from typing import Any
 from .algorithms.default.evident import most_evident
 from .algorithms.louvain.optimiser import search_options, starting_labels
 from .communities import Communities
-from .convert.communities import PartitionLike, canonical_labels, label_sets
+from .convert.communities import PartitionLike, canonical_labels
 from .convert.dispatch import as_incidence
 from .convert.provenance import Provenance
 
@@ -67,7 +67,8 @@ def find_communities(
     -------
     Communities
         A list of sets, largest first, in which every node is in one set. It also has ``.labels``,
-        ``.edge_labels``, ``.evidence``, ``.summary()`` and ``.write(path)``.
+        ``.edge_labels``, ``.evidence``, ``.summary()`` and ``.write(path)``; and ``.levels``, which
+        are the coarser and finer partitions that the data has.
 
     Warns
     -----
@@ -93,6 +94,5 @@ def find_communities(
     start = starting_labels(incidence, initial)
     options = options.within(incidence, n_communities, min_size, max_size, fixed)
     best = most_evident(incidence, start, False, options)
-    found, labels = Communities(label_sets(incidence, best.labels)), canonical_labels(best.labels)
-    found._provenance = Provenance(incidence, labels, best.bits, options.constraints)
-    return found
+    known = Provenance(incidence, canonical_labels(best.labels), best.bits, options.constraints)
+    return Communities._found(known, options)

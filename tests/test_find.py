@@ -138,8 +138,8 @@ def test_a_stored_pickle_opens(version):
 
 
 def test_a_pickle_of_a_later_format_says_so():
-    with pytest.raises(ValueError, match="format 3, by a later release"):
-        hm.Communities().__setstate__({"format": 3})
+    with pytest.raises(ValueError, match="format 4, by a later release"):
+        hm.Communities().__setstate__({"format": 4})
 
 
 def test_one_that_was_not_found_says_so():

@@ -11,10 +11,13 @@ from networkx.algorithms.community.quality import NotAPartition
 
 from ..algorithms import bipartite
 from ..algorithms.blockmodel.communities import blockmodel_communities
+from ..algorithms.default.evident import most_evident
 from ..algorithms.greedy import hyper_greedy
+from ..algorithms.levels.hierarchy import levels_around
 from ..algorithms.louvain.communities import hyper_louvain, hyper_louvain_partitions
+from ..algorithms.louvain.optimiser import search_options
 from ..algorithms.modularity import hyper_modularity
-from ..convert.communities import PartitionLike, community_positions
+from ..convert.communities import PartitionLike, community_positions, label_sets
 from ..convert.constraints import CONSTRAINTS
 from ..convert.dispatch import as_incidence
 from ..convert.graphs import read_graph, warn_of_unmarked_sides
@@ -59,7 +62,8 @@ def louvain_communities(
         given = G, weight, resolution, threshold, max_level, seed
         return nx.community.louvain_communities(*given, backend="networkx")
     if is_auto(rule):
-        return _by_evidence(G, nodes, weight, resolution, seed, constraints)
+        H = _for_evidence(G, nodes, weight, resolution)
+        return blockmodel_communities(H, seed=seed, **constraints)
     H = hypergraph_of(G, nodes, weight)
     return hyper_louvain(
         H, "weight", resolution, threshold, max_level, seed, rule=rule, **constraints
@@ -81,7 +85,7 @@ def louvain_partitions(
         given = G, weight, resolution, threshold, seed
         return nx.community.louvain_partitions(*given, backend="networkx")
     if is_auto(rule):
-        return iter([_by_evidence(G, nodes, weight, resolution, seed, {})])
+        return _levels(_for_evidence(G, nodes, weight, resolution), seed)
     H = hypergraph_of(G, nodes, weight)
     return hyper_louvain_partitions(H, "weight", resolution, threshold, seed, rule=rule)
 
@@ -222,15 +226,24 @@ def hypergraph_of(
     return Hypergraph._from_incidence(read_graph(NetworkXSource(G), None, weight, bipartite=False))
 
 
-def _by_evidence(
-    G: Any, nodes: Side, weight: Weight, resolution: Any, seed: Any, constraints: dict[str, Any]
-) -> list[set[Any]]:
+def _for_evidence(G: Any, nodes: Side, weight: Weight, resolution: Any) -> Hypergraph:
     if resolution != 1:
         raise ValueError(
             f'rule="auto" chooses the resolution itself, so it cannot be {resolution!r}. Leave it '
             'out, ask for n_communities=, or pass another rule, such as "linear"'
         )
-    return blockmodel_communities(hypergraph_of(G, nodes, weight, "all"), seed=seed, **constraints)
+    return hypergraph_of(G, nodes, weight, "all")
+
+
+def _levels(H: Hypergraph, seed: Any) -> Iterator[list[set[Any]]]:
+    """Those of `find_communities`, finest first."""
+    incidence, options = (
+        as_incidence(H, None, "weight", pin_weights="all"),
+        search_options(1, 1e-7, seed),
+    )
+    found = most_evident(incidence, None, False, options)
+    levels = levels_around(incidence, found, options).partitions
+    return (label_sets(incidence, level.labels) for level in reversed(levels))
 
 
 def _decline_other_metrics(G: Any, metric: str) -> None:

@@ -24,7 +24,7 @@ _USED_BY = {
     "jobs": ("blockmodel", "louvain", "clique", "bipartite", "compare", "significance"),
     **dict.fromkeys(CONSTRAINTS, ("blockmodel", "louvain", "clique", "bipartite")),
     "initial": ("blockmodel", "louvain", "clique", "bipartite"),
-    "affinity": ("blockmodel",),
+    **dict.fromkeys(("affinity", "levels", "level"), ("blockmodel",)),
     "absorb_singletons": (*set(METHODS) - {"bipartite"}, "compare"),
     "degree_corrected": ("kpartite",),
     "membership_weight": _HYPERGRAPHS,
@@ -44,6 +44,7 @@ examples:
   nx-hypermod baskets.txt -o communities.csv --report report.html
   nx-hypermod papers.csv --node author --edge paper --plot picture.png
   nx-hypermod scopus.csv --node Authors --split ';'
+  nx-hypermod baskets.txt --levels
   nx-hypermod baskets.txt --compare
   nx-hypermod tags.csv --kpartite user,item,tag
 """
@@ -63,13 +64,17 @@ def parsed_options(arguments: list[str] | None) -> argparse.Namespace:
     options = parser().parse_args(arguments)
     asked = (name for name in _TASKS if getattr(options, name) is not None)
     # The rule is Louvain's, so naming one is enough to ask for it.
-    tunes_louvain = any(x is not None for x in (options.rule, options.resolution, options.effort))
+    of_levels = given(options, "levels", "level")
+    tunes_louvain = given(options, "rule", "resolution", "effort") and not of_levels
     options.task = next(asked, options.method or ("louvain" if tunes_louvain else "blockmodel"))
     for name, tasks in _USED_BY.items():
         is_for_runs = name == "jobs" and options.consensus is not None
         if getattr(options, name) is not None and options.task not in tasks and not is_for_runs:
             task = f"--method {options.task}" if options.task in METHODS else f"--{options.task}"
             raise UsageError(f"--{name.replace('_', '-')} does not apply to {task}")
+    if of_levels and (other := given(options, "affinity", "consensus", "absorb_singletons")):
+        flags = (f"--{next(iter(names)).replace('_', '-')}" for names in (of_levels, other))
+        raise UsageError(" needs the default method's own result, so leave out ".join(flags))
     options.local = options.local or options.size is not None  # only that method has a size
     if options.local and (flows := given(options, "kind", "sink", "minimal")):
         raise UsageError(f"--{next(iter(flows))} is for a flow community, not a local one")
@@ -125,6 +130,13 @@ def _add_search(command: argparse.ArgumentParser) -> None:
     add("--rule", choices=("strict", "majority", "linear"), help="of modularity; default: strict")
     add("--resolution", type=float, metavar="X", help="above 1 favours smaller communities")
     add("--effort", type=int, metavar="N", help="search N times as long")
+    add(
+        "--levels",
+        action="store_const",
+        const=True,
+        help="add a column for each coarser and finer partition that the data has",
+    )
+    add("--level", type=int, metavar="N", help="take that level: 0 is the coarsest, -1 the finest")
     add("-j", "--jobs", type=int, metavar="N", help="threads; -1 for all cores")
     add(
         "--consensus",

@@ -37,20 +37,40 @@ def unweighted(H: Hypergraph) -> Hypergraph:
 def measures(H: Hypergraph, communities: Partition, truth: Partition | None) -> dict[str, Any]:
     """What there is to say of a partition."""
     plain = unweighted(H)
-    figures = {
-        "communities": len(communities),
-        "singletons": sum(len(community) == 1 for community in communities),
-        "largest": max(map(len, communities)),
+    figures = shape(communities) | {
         "strict": hyper_modularity(plain, communities),
         "linear": hyper_modularity(plain, communities, rule="linear"),
         "clique": clique_modularity(H, communities),
         "cut": hyperedge_cut(plain, communities),
     }
     if truth is not None:
-        known = partial_positions(H._incidence, truth, "--truth")
-        both = partition_labels(H._incidence, communities), known
-        figures["ari"] = 1 - disagreement(*(canonical_labels(x[known >= 0]) for x in both))
+        figures["ari"] = agreement(H, communities, truth)
     return figures
+
+
+def shape(communities: Partition) -> dict[str, Any]:
+    """The `measures` that need only the sizes."""
+    return {
+        "communities": len(communities),
+        "singletons": sum(len(community) == 1 for community in communities),
+        "largest": max(map(len, communities)),
+    }
+
+
+def agreement(H: Hypergraph, communities: Partition, truth: Partition) -> float:
+    """The ARI, over the nodes that the truth holds."""
+    known = partial_positions(H._incidence, truth, "--truth")
+    both = partition_labels(H._incidence, communities), known
+    return 1 - disagreement(*(canonical_labels(x[known >= 0]) for x in both))
+
+
+def sizes_in_words(figures: dict[str, Any]) -> str:
+    """A `shape` in words."""
+    return (
+        f"{counted(figures['communities'], 'community')}, "
+        f"{counted(figures['singletons'], 'singleton')}; the largest has "
+        f"{counted(figures['largest'], 'node')}"
+    )
 
 
 def described(title: str, figures: dict[str, Any]) -> list[str]:
@@ -64,9 +84,7 @@ def described(title: str, figures: dict[str, Any]) -> list[str]:
     }
     scores = [f"{figures[key]:z.4f} {name}" for key, name in names.items() if key in figures]
     return [
-        f"{title}: {counted(figures['communities'], 'community')}, "
-        f"{counted(figures['singletons'], 'singleton')}; the largest has "
-        f"{counted(figures['largest'], 'node')}",
+        f"{title}: {sizes_in_words(figures)}",
         f"modularity: {', '.join(scores)}; cut: {figures['cut']:.1%} of hyperedge weight",
         evidence_in_words(figures["evidence"]),
         *([f"ARI with the truth: {figures['ari']:z.3f}"] if "ari" in figures else []),

@@ -23,6 +23,7 @@ from ..algorithms.kpartite import kpartite_partitions
 from ..algorithms.kumar import kumar_communities
 from ..algorithms.louvain.communities import hyper_louvain
 from ..algorithms.modularity import hyper_modularity
+from ..communities import Communities
 from ..convert.communities import community_positions
 from ..convert.constraints import CONSTRAINTS
 from ..convert.names import node_names
@@ -36,6 +37,7 @@ from ..wording import counted
 from .around import around
 from .columns import node_columns
 from .inputs import hypergraph_of, partition_in, tuples_of
+from .levels import chosen_level, level_columns, levels_in_words
 from .options import given
 from .result import Result
 from .summary import Partition, described, measures, unweighted, what_was_read
@@ -127,6 +129,8 @@ def _communities(
         found, confidence = consensus_communities(H, find, runs=options.consensus, **running)
     else:
         found = find(H, **{name: running[name] for name in taken})
+    if options.level is not None and isinstance(found, Communities):
+        found = chosen_level(found, options.level)
     return absorb_singletons(H, found) if options.absorb_singletons else found, confidence
 
 
@@ -160,8 +164,13 @@ def _find(H: Hypergraph, options: Namespace, progress: bool) -> Result:
     if is_two_sided:
         figures["bipartite"] = bipartite_modularity(H, found, **given(options, "resolution"))
     runs = "" if confidence is None else f", consensus of {options.consensus:,}"
-    summary = described(f"{options.task}{runs}, seed {options.seed}", figures)
-    return Result(node_columns(H, found, confidence, options), summary, (H, found))
+    level = "" if options.level is None else f", level {options.level}"
+    summary = described(f"{options.task}{runs}{level}, seed {options.seed}", figures)
+    columns = node_columns(H, found, confidence, options)
+    if options.levels and isinstance(found, Communities):
+        columns |= level_columns(found, columns["node"])
+        summary += levels_in_words(H, found, truth)
+    return Result(columns, summary, (H, found))
 
 
 def _score(H: Hypergraph, options: Namespace, progress: bool) -> Result:

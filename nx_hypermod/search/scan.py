@@ -1,13 +1,13 @@
 """The partitions of one problem at several resolutions."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 import numpy as np
 
 from ..engine.arrays import Floats, Ids
-from ..engine.levels.level import compact
+from ..engine.levels.level import compact, overlay
 from ..engine.threads import side_by_side
 from ..models.contract import Fit, Problem
 from ..parallel.monitor import Monitor
@@ -85,6 +85,14 @@ class ResolutionScan:
 
         runs = [partial(descended, *own, self._new_stream()) for own in descents]
         return max([fits[best], *side_by_side(runs, pins)], key=lambda fit: fit.score)
+
+    def descent(self, steps: Sequence[float]) -> Iterator[Ids]:
+        """The partitions of some steps, each begun from the last, and left out if the same."""
+        yield (labels := self.at(steps[0]))
+        for step in steps[1:]:
+            before, labels = labels, self._searched(step, labels, self._new_stream())
+            if overlay(before, labels).max() > min(before.max(), labels.max()):
+                yield labels
 
     def fine_enough(self, count: float) -> float:
         """A step with about ``count`` communities or more, to merge down from."""

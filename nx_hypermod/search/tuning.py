@@ -122,6 +122,9 @@ DEFAULT_STEPS = -1.5, 20
 # On a dense table, half a step leads from a few groups to fragments, and the best lies between. So
 # the best partition goes on down a quarter step, and the next finer one down to the best step.
 DESCENTS = (0, -0.25), (0.5, 0)
+# Many regions at once cannot each climb to their best step, so they share two descents, of which
+# the first begins highest. A step that starts from the last costs about half as much as a new one.
+REGIONAL_DESCENTS = (1, 0.5, 0.25), (0, -0.25, -0.5, -1, -1.5)
 # The count grows about as the resolution does, so two raises come close enough to merge down from.
 # A smaller raise would mostly give the same partition again.
 MAX_RAISES, LEAST_RAISE, CLOSE_COUNT = 2, 1.4, 1.2

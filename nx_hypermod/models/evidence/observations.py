@@ -75,7 +75,7 @@ def distinct_edges(
     level, sizes = _to_search(merged, len(nodes), strengths, None if pin_weights is None else ties)
     is_uneven = np.zeros(own.number, np.bool_)
     is_uneven[own.of_edges[strengths != 1]] = is_uneven[of_pins[ties != 1]] = True
-    cost = math.log(2) * is_uneven
+    cost = np.where(is_uneven, math.log(2), 0.0)
     readings = [
         reading_of(level.starts, merged.pins, as_counts(strengths, own.of_edges), ties, own, cost)
     ]

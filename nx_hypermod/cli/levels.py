@@ -1,0 +1,39 @@
+"""``--levels`` and ``--level``: the nested partitions around the default method's result."""
+
+from typing import Any
+
+from ..communities import Communities
+from ..hypergraph import Hypergraph
+from ..wording import counted
+from .summary import Partition, agreement, shape, sizes_in_words
+
+
+def chosen_level(found: Communities, number: int) -> Communities:
+    """As ``found.levels[number]``."""
+    levels = found.levels
+    if not -len(levels) <= number < len(levels):
+        have = ", ".join(
+            f"{place} ({counted(len(level), 'community')})" for place, level in enumerate(levels)
+        )
+        raise ValueError(f"--level {number} is none of this data's levels, which are: {have}")
+    return levels[number]
+
+
+def level_columns(found: Communities, rows: list[Any]) -> dict[str, list[Any]]:
+    """For each level, the community of each row's node."""
+    return {
+        f"level_{place}": list(map(level.labels.__getitem__, rows))
+        for place, level in enumerate(found.levels)
+    }
+
+
+def levels_in_words(H: Hypergraph, found: Communities, truth: Partition | None) -> list[str]:
+    """A line for each level. The one that the rest of the summary describes is marked."""
+    lines = []
+    for place, level in enumerate(found.levels):
+        ari = "" if truth is None else f"; ARI {agreement(H, level, truth):z.3f}"
+        lines.append(
+            f"level {place}{' (the result)' * (level is found)}: {sizes_in_words(shape(level))}; "
+            f"adds {level.added_evidence:,.1f} bits{ari}"
+        )
+    return lines

@@ -1,0 +1,75 @@
+"""The best partition of each of many regions, by one scan of resolutions for them all."""
+
+from functools import partial, reduce
+from itertools import chain
+from typing import NamedTuple
+
+import numpy as np
+
+from ..engine.arrays import Floats, Ids
+from ..engine.levels.level import coarse_labels, compact
+from ..engine.levels.twins import twins_of
+from ..engine.threads import side_by_side
+from ..models.evidence.observations import Distinct
+from ..models.evidence.regions import sums
+from ..models.evidence.score import weigh
+from ..models.evidence.terms import fineness
+from ..models.evidence.within import own_modularities
+from ..models.space import Space
+from ..parallel.monitor import Monitor
+from . import tuning
+from .scan import ResolutionScan
+
+
+class _Judged(NamedTuple):
+    """A partition of every region, and the score of each. One that is whole has 0."""
+
+    labels: Ids
+    scores: Floats
+
+
+class RegionalSearch:
+    """The regions are searched together, and each keeps the resolution that suits it."""
+
+    def __init__(self, edges: Distinct, monitor: Monitor) -> None:
+        level, self._readings, self._monitor = edges.level, edges.readings, monitor
+        self._twins = twins_of(level.starts, level.pins, level.counts, len(edges.nodes))
+        space = Space(level, edges.sizes).contracted(self._twins)
+        self._regions = coarse_labels(edges.regions, self._twins, space.node_count)
+        self._problem = own_modularities(space, self._regions)
+
+    def best(self, seeds: list[np.random.SeedSequence]) -> Ids:
+        """Gapless labels for the nodes that are evidence, from a run for each seed.
+
+        A region is divided only if that beats chance.
+        """
+        runs = side_by_side([partial(self._run, seed) for seed in seeds])
+        return reduce(self._better, runs).labels[self._twins]
+
+    def _run(self, seed: np.random.SeedSequence) -> _Judged:
+        descents = [partial(self._descent, x, *seed.spawn(1)) for x in tuning.REGIONAL_DESCENTS]
+        found = list(chain(*side_by_side(descents, len(self._problem.space.level.pins))))
+        best = _Judged(self._regions, np.zeros(len(found[0].scores)))
+        step = tuning.REGIONAL_DESCENTS[0][0]
+        while True:
+            before, best = best, reduce(self._better, found, best)
+            # A region of many small parts does best at the highest step, and may do better above.
+            if not ((found[0].scores == best.scores) & (best.scores > before.scores)).any():
+                return best
+            step += 1
+            found = self._descent((step, step - 0.5), *seed.spawn(1))
+
+    def _descent(self, steps: tuple[float, ...], seed: np.random.SeedSequence) -> list[_Judged]:
+        scan = ResolutionScan(self._problem, seed, self._monitor)
+        return [self._judged(labels) for labels in scan.descent(steps)]
+
+    def _judged(self, labels: Ids) -> _Judged:
+        found = weigh(self._readings, labels[self._twins])
+        of_communities = coarse_labels(self._regions, labels, len(found.shares))
+        concentrations = sums(found.shares**2, of_communities)
+        return _Judged(labels, found.by_region + fineness(found.by_region, concentrations))
+
+    def _better(self, best: _Judged, other: _Judged) -> _Judged:
+        gains = (other.scores > best.scores)[self._regions]
+        labels = np.where(gains, other.labels + len(self._regions), best.labels)
+        return _Judged(compact(labels)[0], np.maximum(best.scores, other.scores))
