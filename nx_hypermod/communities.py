@@ -27,10 +27,10 @@ __all__ = ["Communities"]
 # Format 1 also holds the evidence. It is not read, since a later release may weigh more rightly.
 # Formats 1 and 2 hold no seed, so their levels are those of seed 0.
 _FORMAT = 3
-_OF_LEVELS = "levels", "added_evidence"
-_DERIVED = "labels", "edge_labels", *_OF_LEVELS
+_POSITIONS = "labels", "edge_labels"
+_DERIVED = *_POSITIONS, "_hierarchy", "added_evidence"
 _EDITS = (
-    *("append", "clear", "extend", "insert", "pop", "remove", "reverse", "sort"),
+    *("append", "clear", "extend", "insert", "pop", "remove"),
     *("__delitem__", "__iadd__", "__imul__", "__setitem__"),
 )
 
@@ -41,8 +41,8 @@ class Communities(WithProvenance):
     NetworkX and every function here take it as they take any list of sets. It also keeps the
     hypergraph that it was found in, so it can describe itself, and its pickle holds both.
 
-    `labels`, `edge_labels` and `levels` are worked out when first read, and again after the list is
-    sorted or edited. They do not see a later change inside one of its sets; `to_labels` does.
+    `labels`, `edge_labels` and `levels` are worked out when first read, and again if an edit of the
+    list changes them. They do not see a later change inside one of its sets; `to_labels` does.
 
     Examples
     --------
@@ -71,7 +71,7 @@ class Communities(WithProvenance):
     @cached_property
     def labels(self) -> dict[Any, int]:
         """``{node: the position of its community}``, in the order of the nodes."""
-        incidence = self._hypergraph._incidence
+        incidence = self._known.incidence
         positions = community_positions(incidence, self).tolist()
         return dict(zip(incidence.nodes, positions, strict=True))
 
@@ -81,7 +81,7 @@ class Communities(WithProvenance):
 
         Its home is the community that holds most of its members; of equals, the first.
         """
-        incidence = self._hypergraph._incidence
+        incidence = self._known.incidence
         homes = homes_of(incidence, community_positions(incidence, self)).tolist()
         pairs = zip(incidence.edge_ids, homes, strict=True)
         return {edge: None if home < 0 else home for edge, home in pairs}
@@ -91,7 +91,7 @@ class Communities(WithProvenance):
         """The `community_evidence`, in bits. Above 0, the communities are more than chance."""
         return community_evidence(self._hypergraph, self)
 
-    @cached_property
+    @property
     def levels(self) -> "list[Communities]":
         """Nested partitions, coarsest first, of which this is one. Each is a `Communities`.
 
@@ -99,29 +99,17 @@ class Communities(WithProvenance):
         1.3 times the effective number of communities of the last. They are searched for when first
         read, with the call's `seed`, `effort`, `progress` and `n_jobs`, but not its constraints.
         """
-        incidence = self._hypergraph._incidence
-        own = Evident(partition_labels(incidence, self), self.evidence)
-        partitions, origin = levels_around(incidence, own, self._options)
-        levels = [
-            self
-            if place == origin
-            else self._found(Provenance(incidence, labels, None, None), self._options)
-            for place, (labels, _) in enumerate(partitions)
-        ]
-        for level, (_, bits) in zip(levels, partitions, strict=True):
-            if level is not self:
-                vars(level).update(levels=levels.copy(), added_evidence=bits)
-        return levels
+        return list(self._hierarchy)
 
     @cached_property
     def added_evidence(self) -> float:
         """The bits that this adds to the next coarser of its `levels`, or else to chance."""
-        position = self.levels.index(self)
+        position = [level is self for level in self._hierarchy].index(True)
         if position == 0:
             return self.evidence
-        incidence = self._hypergraph._incidence
-        both = (partition_labels(incidence, x) for x in (self.levels[position - 1], self))
-        return float(nats_of_parts(weighed_edges(incidence), *both).sum()) / math.log(2)
+        incidence, coarse = self._hierarchy[position - 1]._known[:2]
+        nats = nats_of_parts(weighed_edges(incidence), coarse, partition_labels(incidence, self))
+        return float(nats.sum()) / math.log(2)
 
     def summary(self, *, names: Names = None) -> "Summary":
         """What `summarize` gives: each community's size, cohesion and leading members."""
@@ -139,23 +127,49 @@ class Communities(WithProvenance):
 
         write_communities(self._hypergraph, self, path, names)
 
+    @cached_property
+    def _hierarchy(self) -> "tuple[Communities, ...]":
+        incidence = self._known.incidence
+        own = Evident(partition_labels(incidence, self), self.evidence)
+        partitions, origin = levels_around(incidence, own, self._options)
+        del partitions[origin]
+        others = [
+            self._found(Provenance(incidence, labels, None, None), self._options)
+            for labels, _ in partitions
+        ]
+        hierarchy = (*others[:origin], self, *others[origin:])
+        for level, (_, bits) in zip(others, partitions, strict=True):
+            vars(level).update(_hierarchy=hierarchy, added_evidence=bits)
+        return hierarchy
+
     @property
-    def _hypergraph(self) -> Hypergraph:
+    def _known(self) -> Provenance:
         if self._provenance is None:
             raise ValueError(
                 "this Communities was not made by find_communities, so it has no hypergraph; "
                 "pass both to to_labels, community_evidence or summarize"
             )
-        return Hypergraph._from_incidence(self._provenance.incidence)
+        return self._provenance
+
+    @property
+    def _hypergraph(self) -> Hypergraph:
+        return Hypergraph._from_incidence(self._known.incidence)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # By default a copy is given its state first, and would then take its sets for edits.
+        return type(self), (list(self),), self.__getstate__()
 
     def __getstate__(self) -> dict[str, Any]:
         if (known := self._provenance) is None:
             return {"format": _FORMAT}
-        state = {"hypergraph": self._hypergraph, "labels": known.labels}
+        state: dict[str, Any] = {"hypergraph": self._hypergraph, "labels": known.labels}
         state |= {"seed": self._options.seed, "effort": self._options.effort}
-        state |= {name: vars(self)[name] for name in _OF_LEVELS if name in vars(self)}
         if known.constraints is not None:
             state |= {"bounds": known.constraints.bounds[:4], "fixed": known.constraints.fixed}
+        if "_hierarchy" in vars(self):
+            # This one's own place is left open, so that a shallow copy can take it.
+            state["levels"] = [None if level is self else level for level in self._hierarchy]
+            state["added_evidence"] = vars(self).get("added_evidence")
         return {"format": _FORMAT, **state}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
@@ -171,18 +185,20 @@ class Communities(WithProvenance):
                 constraints = new_constraints(smallest, largest, fewest, most, state["fixed"])
             incidence = state["hypergraph"]._incidence
             self._provenance = Provenance(incidence, state["labels"], None, constraints)
-            self._options = search_options(1, 1e-7, 0, state.get("effort", 1))._replace(
-                seed=state.get("seed", 0)
-            )
-            vars(self).update({name: state[name] for name in _OF_LEVELS if name in state})
+            options = search_options(1, 1e-7, 0, state.get("effort", 1))
+            self._options = options._replace(seed=state.get("seed", options.seed))
+        if "levels" in state:
+            self._hierarchy = tuple(self if level is None else level for level in state["levels"])
+        if state.get("added_evidence") is not None:
+            self.added_evidence = state["added_evidence"]
 
 
-def _forgetting(edit: Callable[..., Any]) -> Callable[..., Any]:
+def _forgetting(edit: Callable[..., Any], derived: tuple[str, ...]) -> Callable[..., Any]:
     """A method of `list` that also drops what was derived from the old contents."""
 
     @wraps(edit)
     def method(self: Communities, *args: Any, **kwargs: Any) -> Any:
-        for name in _DERIVED:
+        for name in derived:
             vars(self).pop(name, None)
         return edit(self, *args, **kwargs)
 
@@ -190,4 +206,6 @@ def _forgetting(edit: Callable[..., Any]) -> Callable[..., Any]:
 
 
 for _name in _EDITS:
-    setattr(Communities, _name, _forgetting(getattr(list, _name)))
+    setattr(Communities, _name, _forgetting(getattr(list, _name), _DERIVED))
+for _name in ("reverse", "sort"):
+    setattr(Communities, _name, _forgetting(getattr(list, _name), _POSITIONS))

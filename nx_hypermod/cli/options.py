@@ -64,17 +64,13 @@ def parsed_options(arguments: list[str] | None) -> argparse.Namespace:
     options = parser().parse_args(arguments)
     asked = (name for name in _TASKS if getattr(options, name) is not None)
     # The rule is Louvain's, so naming one is enough to ask for it.
-    of_levels = given(options, "levels", "level")
-    tunes_louvain = given(options, "rule", "resolution", "effort") and not of_levels
+    tunes_louvain = not _asks_for_levels(options) and given(options, "rule", "resolution", "effort")
     options.task = next(asked, options.method or ("louvain" if tunes_louvain else "blockmodel"))
     for name, tasks in _USED_BY.items():
         is_for_runs = name == "jobs" and options.consensus is not None
         if getattr(options, name) is not None and options.task not in tasks and not is_for_runs:
             task = f"--method {options.task}" if options.task in METHODS else f"--{options.task}"
             raise UsageError(f"--{name.replace('_', '-')} does not apply to {task}")
-    if of_levels and (other := given(options, "affinity", "consensus", "absorb_singletons")):
-        flags = (f"--{next(iter(names)).replace('_', '-')}" for names in (of_levels, other))
-        raise UsageError(" needs the default method's own result, so leave out ".join(flags))
     options.local = options.local or options.size is not None  # only that method has a size
     if options.local and (flows := given(options, "kind", "sink", "minimal")):
         raise UsageError(f"--{next(iter(flows))} is for a flow community, not a local one")
@@ -83,6 +79,16 @@ def parsed_options(arguments: list[str] | None) -> argparse.Namespace:
     ):
         raise UsageError("--absorb-singletons would undo the constraints; use --min-size 2 instead")
     return options
+
+
+def _asks_for_levels(options: argparse.Namespace) -> bool:
+    """Levels are those of the default method's own result, so nothing may change that."""
+    asked = given(options, "levels", "level")
+    others = given(options, "rule", "resolution", "affinity", "consensus", "absorb_singletons")
+    if asked and others:
+        flag, other = (next(iter(names)).replace("_", "-") for names in (asked, others))
+        raise UsageError(f"--{flag} is for the default method's own result; leave out --{other}")
+    return bool(asked)
 
 
 def given(options: argparse.Namespace, *names: str) -> dict[str, Any]:

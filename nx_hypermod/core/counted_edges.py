@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..engine.arrays import Floats, Ids, Offsets
+from ..engine.arrays import Flags, Floats, Ids, Offsets
 from ..engine.levels.level import Level
 from ..engine.levels.sizes import Sizes, base_level
 from .incidence import Incidence
@@ -32,6 +32,19 @@ class CountedEdges(NamedTuple):
         return self._replace(
             pin_weights=np.maximum(quantised_ratios(self.pin_weights), repeat), repeat=repeat
         )
+
+    def pin_edges(self) -> Ids:
+        """The hyperedge of each pin."""
+        return np.repeat(np.arange(len(self.sizes), dtype=np.uint32), self.sizes)
+
+    def only_pins(self, is_kept: Flags) -> "CountedEdges":
+        """Without the other pins, and without any hyperedge that is left with fewer than two."""
+        pin_edges = self.pin_edges()
+        sizes = np.bincount(pin_edges[is_kept], minlength=len(self.sizes))
+        counts = sizes > 1
+        is_kept = is_kept & counts[pin_edges]
+        pin_weights = None if self.pin_weights is None else self.pin_weights[is_kept]
+        return CountedEdges(sizes[counts], self.pins[is_kept], self.weights[counts], pin_weights)
 
     def pin_weights_or_ones(self) -> Floats:
         """The pin weights, or ones."""

@@ -1,5 +1,6 @@
 """The best partition of each of many regions, by one scan of resolutions for them all."""
 
+from collections.abc import Callable
 from functools import partial, reduce
 from itertools import chain
 from typing import NamedTuple
@@ -8,17 +9,17 @@ import numpy as np
 
 from ..engine.arrays import Floats, Ids
 from ..engine.levels.level import coarse_labels, compact
-from ..engine.levels.twins import twins_of
 from ..engine.threads import side_by_side
-from ..models.evidence.observations import Distinct
-from ..models.evidence.regions import sums
-from ..models.evidence.score import weigh
+from ..models.evidence.regions import shares_within, sums
 from ..models.evidence.terms import fineness
 from ..models.evidence.within import own_modularities
 from ..models.space import Space
 from ..parallel.monitor import Monitor
 from . import tuning
 from .scan import ResolutionScan
+
+# The nats of each region, for gapless labels.
+Weigh = Callable[[Ids], Floats]
 
 
 class _Judged(NamedTuple):
@@ -31,20 +32,17 @@ class _Judged(NamedTuple):
 class RegionalSearch:
     """The regions are searched together, and each keeps the resolution that suits it."""
 
-    def __init__(self, edges: Distinct, monitor: Monitor) -> None:
-        level, self._readings, self._monitor = edges.level, edges.readings, monitor
-        self._twins = twins_of(level.starts, level.pins, level.counts, len(edges.nodes))
-        space = Space(level, edges.sizes).contracted(self._twins)
-        self._regions = coarse_labels(edges.regions, self._twins, space.node_count)
-        self._problem = own_modularities(space, self._regions)
+    def __init__(self, space: Space, regions: Ids, weigh: Weigh, monitor: Monitor) -> None:
+        self._regions, self._weigh, self._monitor = regions, weigh, monitor
+        self._problem = own_modularities(space, regions)
 
     def best(self, seeds: list[np.random.SeedSequence]) -> Ids:
-        """Gapless labels for the nodes that are evidence, from a run for each seed.
+        """Gapless labels, from a run for each seed.
 
         A region is divided only if that beats chance.
         """
         runs = side_by_side([partial(self._run, seed) for seed in seeds])
-        return reduce(self._better, runs).labels[self._twins]
+        return reduce(self._better, runs).labels
 
     def _run(self, seed: np.random.SeedSequence) -> _Judged:
         descents = [partial(self._descent, x, *seed.spawn(1)) for x in tuning.REGIONAL_DESCENTS]
@@ -64,10 +62,12 @@ class RegionalSearch:
         return [self._judged(labels) for labels in scan.descent(steps)]
 
     def _judged(self, labels: Ids) -> _Judged:
-        found = weigh(self._readings, labels[self._twins])
-        of_communities = coarse_labels(self._regions, labels, len(found.shares))
-        concentrations = sums(found.shares**2, of_communities)
-        return _Judged(labels, found.by_region + fineness(found.by_region, concentrations))
+        nats, regions = (
+            self._weigh(labels),
+            coarse_labels(self._regions, labels, int(labels.max()) + 1),
+        )
+        shares = shares_within(self._problem.space.shares(labels), regions)
+        return _Judged(labels, nats + fineness(nats, sums(shares**2, regions)))
 
     def _better(self, best: _Judged, other: _Judged) -> _Judged:
         gains = (other.scores > best.scores)[self._regions]

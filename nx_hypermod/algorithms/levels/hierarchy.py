@@ -37,7 +37,7 @@ def levels_around(incidence: Incidence, found: Evident, options: SearchOptions) 
     if found.bits <= 0:
         return Levels([found], 0)
     with threads_for(options.n_jobs), monitored(None, options.progress) as monitor:
-        steps = Steps(weighed_edges(incidence), Settings(options, False, monitor))
+        steps = Steps(weighed_edges(incidence), found.labels, Settings(options, False, monitor))
         return _Hierarchy(steps, found).filled()
 
 
@@ -51,7 +51,7 @@ class _Hierarchy:
     """Gap i lies above level i. The first reaches to one community, and the last to singletons."""
 
     def __init__(self, steps: Steps, found: Evident) -> None:
-        self._steps, self._divisions = steps, steps.divisions(found.labels)
+        self._steps, self._divisions = steps, steps.divisions()
         self._levels, self._origin, self._is_open = [found], 0, [True, True]
         self._node_count = len(found.labels)
 
@@ -118,11 +118,8 @@ class _Hierarchy:
 
     def _add_coarser(self, gap: int, coarse: Ids, middle: Ids, fine: Ids) -> bool:
         """It must pay, and a coarser level below it must still do so."""
-        units = self._levels[self._origin].labels
         steps = [(coarse, middle), (middle, fine)] if gap < self._origin else [(coarse, middle)]
-        levels = [
-            _level(own, self._steps.nats_of_groups(above, own, units)) for above, own in steps
-        ]
+        levels = [_level(own, self._steps.nats_of_groups(above, own)) for above, own in steps]
         if min(level.bits for level in levels) <= 0:
             return False
         self._levels[gap : gap + len(levels) - 1] = levels

@@ -1,6 +1,7 @@
 """The two ways from one partition to a nested one, and the evidence for each step.
 
 Both take all the communities of a level at once, as the regions of `models.evidence.regions`.
+All labels are gapless, and for every node.
 """
 
 from collections.abc import Iterator
@@ -15,14 +16,15 @@ from ...core.counted_edges import CountedEdges
 from ...engine.arrays import Flags, Floats, Ids
 from ...engine.levels.level import coarse_labels, compact
 from ...engine.levels.sizes import base_level
+from ...engine.levels.twins import twins_of
 from ...models.evidence.leaves import with_leaves_placed
 from ...models.evidence.meetings import Meetings
 from ...models.evidence.observations import Distinct, distinct_edges
 from ...models.evidence.regions import cut_by
 from ...models.evidence.score import weigh
+from ...models.evidence.sharing import Sharing, observed_edges
 from ...models.space import Space
-from ...search.regional import RegionalSearch
-from ..chance.evidence import evidence_in_nats
+from ...search.regional import RegionalSearch, Weigh
 from ..default.free import Settings
 
 # The default method's own searches draw on the streams before this one.
@@ -32,14 +34,15 @@ _Value = TypeVar("_Value", bound=np.generic)
 
 
 class Steps:
-    """All labels are gapless, and for every node. Results depend on the order of the questions."""
+    """Around one partition, the origin. The results depend on the order of the questions."""
 
-    def __init__(self, counted: CountedEdges, settings: Settings) -> None:
-        self.counted, self._settings, self._stages = counted, settings, count(_FIRST_STAGE)
+    def __init__(self, counted: CountedEdges, origin: Ids, settings: Settings) -> None:
+        self.counted, self._origin, self._settings = counted, origin, settings
+        self._stages = count(_FIRST_STAGE)
 
-    def divisions(self, labels: Ids) -> Iterator[Ids]:
+    def divisions(self) -> Iterator[Ids]:
         """Ever finer partitions, until no community's own subhypergraph divides it."""
-        is_open = np.ones(len(labels), np.bool_)
+        labels, is_open = self._origin, np.ones(len(self._origin), np.bool_)
         while is_open.any():
             # A node that is alone is in no hyperedge, so what is settled costs nothing.
             parts = self._divided(mixed(labels, np.arange(len(labels), dtype=np.uint32), ~is_open))
@@ -54,43 +57,61 @@ class Steps:
         the coarse community stays whole. None if they all do.
         """
         regions = parents(coarse, fine)
-        if (edges := self._meetings.among(fine, regions)) is None:
+        if (met := self._meetings(fine, regions)) is None:
             return None
-        found, groups = self._best(edges), np.arange(len(regions), dtype=np.uint32)
-        groups[edges.nodes] = found + len(regions)
-        pays = _by_community(is_divided(edges.regions, found), regions, edges)
-        return mixed(coarse, groups[fine], pays[coarse]) if pays.any() else None
+        found = self._best(met.space(), met.regions, met.weigh)
+        if not (pays := _by_label(is_divided(met.regions, found), regions, met)).any():
+            return None
+        groups = np.arange(len(regions), dtype=np.uint32)
+        groups[met.nodes] = found + len(regions)
+        return mixed(coarse, groups[fine], pays[coarse])
 
-    def nats_of_groups(self, coarse: Ids, fine: Ids, units: Ids) -> float:
-        """The evidence for fine communities, in how their units meet within the coarse ones."""
-        edges = self._meetings.among(units, parents(coarse, units))
-        return evidence_in_nats(edges, parents(fine, units))
+    def nats_of_groups(self, coarse: Ids, fine: Ids) -> float:
+        """For fine communities that join the origin's, by how those meet in each coarse one."""
+        if (met := self._meetings(self._origin, parents(coarse, self._origin))) is None:
+            return 0.0
+        return float(met.weigh(compact(parents(fine, self._origin)[met.nodes])[0]).sum())
 
     @cached_property
-    def _meetings(self) -> Meetings:
-        return Meetings(self.counted)
+    def _observed(self) -> CountedEdges:
+        return observed_edges(self.counted)
+
+    @cached_property
+    def _sharing(self) -> Sharing:
+        return Sharing(self._observed, self._origin)
+
+    def _meetings(self, communities: Ids, regions: Ids) -> Meetings | None:
+        is_origin = communities is self._origin
+        links = (self._sharing if is_origin else Sharing(self._observed, communities)).links(
+            regions
+        )
+        return Meetings(links, regions) if len(links.sizes) else None
 
     def _divided(self, labels: Ids) -> Ids:
-        cut = cut_by(self.counted, labels)[0]
+        cut = cut_by(self.counted, labels).edges
         if (edges := distinct_edges(*cut[:4], labels)) is None:
             return labels
-        found = self._best(edges)
-        if not (pays := _by_community(is_divided(edges.regions, found), labels, edges)).any():
+        level = edges.level
+        twins = twins_of(level.starts, level.pins, level.counts, len(edges.nodes))
+        space, regions = Space(level, edges.sizes).contracted(twins), parents(edges.regions, twins)
+        found = self._best(space, regions, lambda x: weigh(edges.readings, x[twins]).by_region)[
+            twins
+        ]
+        if not (pays := _by_label(is_divided(edges.regions, found), labels, edges)).any():
             return labels
         components = Space(*base_level(*cut[:3], len(labels))).components
         return mixed(labels, with_leaves_placed(cut, edges, found, components), pays[labels])
 
-    def _best(self, edges: Distinct) -> Ids:
-        seeds = self._settings.seeds(next(self._stages))
-        return RegionalSearch(edges, self._settings.monitor).best(seeds)
+    def _best(self, space: Space, regions: Ids, by_region: Weigh) -> Ids:
+        search = RegionalSearch(space, regions, by_region, self._settings.monitor)
+        return search.best(self._settings.seeds(next(self._stages)))
 
 
 def nats_of_parts(counted: CountedEdges, coarse: Ids, fine: Ids) -> Floats:
     """For each coarse community, the evidence for its parts in its own subhypergraph."""
-    if (edges := distinct_edges(*cut_by(counted, coarse)[0][:4], coarse)) is None:
+    if (edges := distinct_edges(*cut_by(counted, coarse).edges[:4], coarse)) is None:
         return np.zeros(int(coarse.max()) + 1)
-    found = weigh(edges.readings, compact(fine[edges.nodes])[0])
-    return _by_community(found.by_region, coarse, edges)
+    return _by_label(weigh(edges.readings, compact(fine[edges.nodes])[0]).by_region, coarse, edges)
 
 
 def parents(coarse: Ids, fine: Ids) -> Ids:
@@ -109,8 +130,10 @@ def mixed(first: Ids, second: Ids, takes_second: Flags) -> Ids:
     return compact(np.where(takes_second, second + len(first), first))[0]
 
 
-def _by_community(by_region: NDArray[_Value], labels: Ids, edges: Distinct) -> NDArray[_Value]:
-    """The regions are the communities that hold any evidence. The others get 0."""
+def _by_label(
+    by_region: NDArray[_Value], labels: Ids, data: Distinct | Meetings
+) -> NDArray[_Value]:
+    """The regions are those of the labels that hold any of the data. The others get 0."""
     values = np.zeros(int(labels.max()) + 1, by_region.dtype)
-    values[labels[edges.nodes]] = by_region[edges.regions]
+    values[labels[data.nodes]] = by_region[data.regions]
     return values

@@ -36,7 +36,7 @@ class Chance(NamedTuple):
     volumes: Floats  # each node's share of the stratum's degree
     odds: Floats  # and of its odds
     log_distinct: Floats  # by band, the sum of its edges' ``log D(d)``, as in `draws`
-    pairs: Offsets  # the edges of two nodes, unless those can be seen twice
+    pairs: Offsets  # the edges of two nodes
     pair_rates: Floats  # how often each of those would be drawn
 
 

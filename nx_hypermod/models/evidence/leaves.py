@@ -23,7 +23,7 @@ def with_leaves_placed(counted: CountedEdges, edges: Distinct, found: Ids, fallb
         return found
     labels, edge_count = fallback + np.uint32(len(found)), len(counted.sizes)
     labels[edges.nodes] = found
-    pin_edges = np.repeat(np.arange(edge_count), counted.sizes)
+    pin_edges = counted.pin_edges()
     pin_labels, weights = labels[counted.pins], counted.pin_weights_or_ones()
     is_found = pin_labels < len(found)
     nearest = pluralities(pin_edges[is_found], pin_labels[is_found], edge_count, weights[is_found])

@@ -77,11 +77,11 @@ def distinct_edges(
     is_uneven[own.of_edges[strengths != 1]] = is_uneven[of_pins[ties != 1]] = True
     cost = np.where(is_uneven, math.log(2), 0.0)
     readings = [
-        reading_of(level.starts, merged.pins, as_counts(strengths, own.of_edges), ties, own, cost)
+        _reading(level.starts, merged.pins, as_counts(strengths, own.of_edges), ties, own, cost)
     ]
     if is_uneven.any():
         weights = as_counts(merged.weights, own.of_edges)
-        readings.append(reading_of(level.starts, merged.pins, weights, plain, own, cost))
+        readings.append(_reading(level.starts, merged.pins, weights, plain, own, cost))
     return Distinct(nodes, readings, level, sizes)
 
 
@@ -150,7 +150,7 @@ def size_bands(sizes: Offsets) -> Ids:
     return np.where(sizes <= 4, sizes - 2, np.frexp(sizes - 1)[1]).astype(np.uint32)
 
 
-def reading_of(
+def _reading(
     starts: Offsets, pins: Ids, weights: Floats, ties: Floats, regions: Regions, cost: Floats
 ) -> Reading:
     """Of edges that count for their ``weights``, and whose members have the weights ``ties``."""

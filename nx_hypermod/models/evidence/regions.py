@@ -9,7 +9,6 @@ from typing import NamedTuple
 import numpy as np
 
 from ...core.counted_edges import CountedEdges
-from ...core.splits import count_splits
 from ...engine.arrays import Floats, Ids, Offsets
 from ...engine.levels.level import compact
 
@@ -22,21 +21,35 @@ class Regions(NamedTuple):
     number: int
 
 
+class Cut(NamedTuple):
+    """Hyperedges that were cut down, and where each of them and each of their pins was."""
+
+    edges: CountedEdges
+    origins: Offsets
+    places: Offsets
+
+
 def regions_of(labels: Ids, starts: Offsets, pins: Ids) -> Regions:
     """From a label for each node."""
     of_nodes, number = compact(labels)
     return Regions(of_nodes, of_nodes[pins[starts[:-1]]], number)
 
 
-def cut_by(counted: CountedEdges, groups: Ids) -> tuple[CountedEdges, Offsets]:
-    """Each hyperedge's members in each group, if two or more; and the hyperedge that they were."""
-    pin_edges = np.repeat(np.arange(len(counted.sizes), dtype=np.uint32), counted.sizes)
-    pin_groups = groups[counted.pins]
-    edges, _, sizes = count_splits(pin_edges, pin_groups)
-    order = np.lexsort((pin_groups, pin_edges))[np.repeat(sizes > 1, sizes)]
-    edges, sizes = edges[sizes > 1], sizes[sizes > 1]
-    pin_weights = None if counted.pin_weights is None else counted.pin_weights[order]
-    return CountedEdges(sizes, counted.pins[order], counted.weights[edges], pin_weights), edges
+def cut_by(counted: CountedEdges, groups: Ids, least: int = 2) -> Cut:
+    """Each hyperedge's members in each group, if they are at least so many."""
+    width = np.int64(groups.max()) + 1
+    codes = counted.pin_edges() * width + groups[counted.pins]
+    places = codes.argsort(kind="stable")  # which is quick, as they are nearly in order
+    codes = codes[places]
+    starts = np.flatnonzero(np.diff(codes, prepend=-1))
+    sizes = np.diff(starts, append=len(codes))
+    is_kept = sizes >= least
+    origins, places = codes[starts[is_kept]] // width, places[np.repeat(is_kept, sizes)]
+    pin_weights = None if counted.pin_weights is None else counted.pin_weights[places]
+    edges = CountedEdges(
+        sizes[is_kept], counted.pins[places], counted.weights[origins], pin_weights
+    )
+    return Cut(edges, origins, places)
 
 
 def sums(values: Floats, regions: Ids | Offsets, number: int = 0) -> Floats:

@@ -17,7 +17,7 @@ def problem_within(counted: CountedEdges, groups: Ids) -> Problem | None:
 
     None if no group holds two different members of a hyperedge.
     """
-    cut, edges = cut_by(counted, groups)
+    cut, edges, _ = cut_by(counted, groups)
     if (cut.pins == np.repeat(cut.pins[cut.sizes.cumsum() - 1], cut.sizes)).all():
         return None
     cut = cut._replace(weights=cut.weights * (cut.sizes - 1) / (counted.sizes[edges] - 1))
