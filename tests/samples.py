@@ -81,3 +81,13 @@ def shared_edges(name):
 
 def shared_labels(name, file="labels.txt"):
     return dict(enumerate(shared_path(f"data/{name}/{file}").read_text().split(), 1))
+
+
+def nested_edges(seed=0, n=240, widths=(20, 80), each=200, size=3):
+    """So many hyperedges inside each run of nodes of each width."""
+    draw = random.Random(seed).sample
+    return [draw(unit, size) for w in widths for unit in runs_of(w, n, list) for _ in range(each)]
+
+
+def runs_of(width, n, kind=set):
+    return [kind(range(first, first + width)) for first in range(0, n, width)]

@@ -20,7 +20,7 @@ import pytest
 
 import nx_hypermod as hm
 from nx_hypermod.algorithms.chance import evidence
-from tests.samples import random_memberships
+from tests.samples import random_memberships, runs_of
 
 pytestmark = pytest.mark.filterwarnings("ignore::nx_hypermod.NoStructureWarning")
 
@@ -135,6 +135,15 @@ def test_a_stored_pickle_opens(version):
     assert [row["volume"] for row in found.summary().communities] == [6, 6]
     assert found._provenance.constraints.bounds[:4] == (1, 5, 2, 2)
     assert found._provenance.constraints.fixed.tolist() == [1, 0, 0, 0, 2]
+    assert found.levels == [found]
+
+
+def test_stored_levels_open():
+    found = pickle.loads((STORED / "communities-format-3.pickle").read_bytes())
+    assert found.levels == [runs_of(24, 48), runs_of(6, 48)]
+    assert found.levels[1] is found is found.levels[0].levels[1]
+    assert found.levels[0].added_evidence == pytest.approx(29.63, abs=0.01)
+    assert (found._options.effort, found._provenance.constraints.bounds.most) == (2, 8)
 
 
 def test_a_pickle_of_a_later_format_says_so():

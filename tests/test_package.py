@@ -11,7 +11,7 @@ from numba.core.dispatcher import Dispatcher
 
 import nx_hypermod as hm
 from nx_hypermod.engine.cache import LOADS_WITHOUT_COMPILER
-from tests.samples import random_edges
+from tests.samples import nested_edges, random_edges
 
 
 def output_of(script, **environment):
@@ -103,6 +103,7 @@ def use_every_search():
         hm.kpartite_communities([(e, v, v % 2) for e, edge in enumerate(edges) for v in edge])
         for kind in ("h", "c", "n", "mc"):
             hm.flow_community([*edges, [1, 2], [-1]], 1, kind=kind, minimal=True)
+    assert len(hm.find_communities(nested_edges(n=80, widths=(10, 40), each=40), seed=0).levels) > 1
 
 
 @pytest.mark.filterwarnings("ignore::nx_hypermod.NoStructureWarning")

@@ -4,6 +4,7 @@ import networkx as nx
 import pytest
 
 import nx_hypermod as hm
+from tests.samples import nested_edges, runs_of
 
 community = nx.community
 pytestmark = pytest.mark.filterwarnings("ignore::nx_hypermod.NoStructureWarning")
@@ -28,6 +29,12 @@ def test_auto_is_find_communities(B):
     assert community.louvain_communities(hm.from_networkx(B), seed=0, rule="auto") == expected
     two = community.louvain_communities(B, n_communities=2, **options)
     assert two == hm.find_communities(B, n_communities=2, seed=0)
+
+
+def test_auto_yields_the_levels_finest_first():
+    B = hm.to_networkx(nested_edges())
+    found = community.louvain_partitions(B, seed=0, rule="auto", backend="hypermod")
+    assert list(found) == [runs_of(20, 240), runs_of(80, 240)]
 
 
 def test_auto_uses_membership_weights():

@@ -19,7 +19,7 @@ from nx_hypermod.cli import tasks, terminal
 from nx_hypermod.cli.main import main
 from tests import oracles
 from tests.algorithms.louvain.test_suitability import with_strays
-from tests.samples import shared_path
+from tests.samples import nested_edges, shared_path
 
 EDGES = [[1, 2, 3], [1, 2], [2, 3], [3, 4], [4, 5, 6], [5, 6, 6], [4, 5], [7]]
 HALVES = [{1, 2, 3}, {4, 5, 6}, {7}]
@@ -399,3 +399,51 @@ def test_the_committee_table(run):
     assert len(result.rows) == 261
     assert "261 nodes and 315 hyperedges" in result.err
     assert "26 repeated members" in result.err
+
+
+@pytest.fixture
+def nested(run):
+    hm.write(nested_edges(), "nested.txt")
+    return hm.find_communities(hm.read("nested.txt"), seed=0).levels
+
+
+@pytest.mark.parametrize(("flags", "place"), [("", 1), ("--level 0", 0), ("--level -1", 1)])
+def test_levels_are_columns_and_lines(run, nested, flags, place):
+    result = run(f"nested.txt --levels --effort 1 {flags}")
+    assert list(result.rows[0]) == ["node", "community", "level_0", "level_1"]
+    for row in result.rows:
+        labels = [str(level.labels[int(row["node"])]) for level in nested]
+        assert list(row.values())[1:] == [labels[place], *labels]
+    marks = [" (the result)" * (place == own) for own in range(2)]
+    assert result.err.splitlines()[-2:] == [
+        f"level {i}{marks[i]}: {count} communities, 0 singletons; the largest has {size} nodes; "
+        f"adds {nested[i].added_evidence:,.1f} bits"
+        for i, (count, size) in enumerate([(3, 80), (12, 20)])
+    ]
+
+
+def test_a_level_is_the_result_of_every_output(run, nested):
+    nested[0].write("truth.csv")
+    result = run("nested.txt --level 0 --truth truth.csv --overlap 0.01")
+    assert {row["community"] for row in result.rows} == {"0", "1", "2"}
+    assert "level 0, seed 0: 3 communities" in result.err
+    assert "ARI with the truth: 1.000" in result.err
+    assert "; ARI 1.000\nlevel 1" in run("nested.txt --levels --truth truth.csv --overlap 0.01").err
+
+
+@pytest.mark.usefixtures("nested")
+@pytest.mark.parametrize(
+    ("flags", "status", "message"),
+    [
+        ("--level 2", 1, "which are: 0 (3 communities), 1 (12 communities)"),
+        ("--level -3", 1, "--level -3 is none of this data's levels"),
+        ("--levels --rule linear", 2, "--levels is for the default method's own result"),
+        ("--level 0 --consensus 3", 2, "leave out --consensus"),
+        ("--levels -m clique", 2, "--levels does not apply to --method clique"),
+        ("--level 0 --compare", 2, "--level does not apply to --compare"),
+    ],
+)
+def test_levels_that_cannot_be_given(run, flags, status, message):
+    result = run(f"nested.txt {flags}")
+    assert (result.status, result.out) == (status, "")
+    assert message in result.err
