@@ -37,6 +37,12 @@ def mutual_information(communities, groups: dict) -> float:
     return adjusted_mutual_info_score(*zip(*pairs, strict=True))
 
 
+def best_level(H: hm.Hypergraph, seed: int, measure, groups: dict):
+    """Of the default method's levels, the one that is nearest the known groups."""
+    levels = hm.find_communities(H, seed=seed).levels
+    return partial(max, levels, key=lambda level: measure(level, groups))
+
+
 def trial(method, measure, H: hm.Hypergraph, groups: dict) -> tuple[float, str]:
     """The recovery, and a cell that adds the number of communities."""
     runs = [node_sets(H, method(H, seed)()) for seed in range(3)]
@@ -52,14 +58,14 @@ def main() -> None:
     arguments = parser.parse_args()
     measure = adjusted_rand if arguments.ari else mutual_information
     warnings.simplefilter("ignore", hm.StrictRuleWarning)
-    print_header(
-        "data", "groups", *(AFFINITIES if arguments.affinities else [*COMPARED, "spectral"])
-    )
+    titles = [COMPARED[0], "best level", *COMPARED[1:], "spectral"]
+    print_header("data", "groups", *(AFFINITIES if arguments.affinities else titles))
     scores = []
     for name in arguments.names:
         H, groups = load(name), known_groups(name)
         count = len({groups[v] for v in H})
         usual = [*map(METHODS.get, COMPARED), partial(spectral, count=count)]
+        usual.insert(1, partial(best_level, measure=measure, groups=groups))
         methods = AFFINITIES.values() if arguments.affinities else usual
         trials = [trial(method, measure, H, groups) for method in methods]
         print_row(Path(name).name, count, *(cell for _, cell in trials))

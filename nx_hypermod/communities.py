@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 from .algorithms.chance.evidence import community_evidence, weighed_edges
 from .algorithms.default.evident import Evident
-from .algorithms.levels.hierarchy import levels_around
-from .algorithms.levels.steps import nats_of_parts
+from .algorithms.hierarchy.levels import levels_around
+from .algorithms.hierarchy.steps import nats_of_parts
 from .algorithms.louvain.optimiser import SearchOptions, search_options
 from .convert.communities import community_positions, label_sets, partition_labels
 from .convert.names import Names

@@ -13,7 +13,7 @@ from ..algorithms import bipartite
 from ..algorithms.blockmodel.communities import blockmodel_communities
 from ..algorithms.default.evident import most_evident
 from ..algorithms.greedy import hyper_greedy
-from ..algorithms.levels.hierarchy import levels_around
+from ..algorithms.hierarchy.levels import levels_around
 from ..algorithms.louvain.communities import hyper_louvain, hyper_louvain_partitions
 from ..algorithms.louvain.optimiser import search_options
 from ..algorithms.modularity import hyper_modularity

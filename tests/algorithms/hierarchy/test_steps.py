@@ -11,7 +11,7 @@ import pytest
 
 import nx_hypermod as hm
 from nx_hypermod.algorithms.chance.evidence import weighed_edges
-from nx_hypermod.algorithms.levels.steps import Steps, nats_of_parts
+from nx_hypermod.algorithms.hierarchy.steps import Steps, nats_of_parts
 from tests import evidence_oracle as oracle
 
 
