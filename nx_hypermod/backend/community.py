@@ -237,10 +237,8 @@ def _for_evidence(G: Any, nodes: Side, weight: Weight, resolution: Any) -> Hyper
 
 def _levels(H: Hypergraph, seed: Any) -> Iterator[list[set[Any]]]:
     """Those of `find_communities`, finest first."""
-    incidence, options = (
-        as_incidence(H, None, "weight", pin_weights="all"),
-        search_options(1, 1e-7, seed),
-    )
+    incidence = as_incidence(H, None, "weight", pin_weights="all")
+    options = search_options(1, 1e-7, seed)
     found = most_evident(incidence, None, False, options)
     levels = levels_around(incidence, found, options).partitions
     return (label_sets(incidence, level.labels) for level in reversed(levels))

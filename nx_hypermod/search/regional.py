@@ -37,10 +37,7 @@ class RegionalSearch:
         self._problem = own_modularities(space, regions)
 
     def best(self, seeds: list[np.random.SeedSequence]) -> Ids:
-        """Gapless labels, from a run for each seed.
-
-        A region is divided only if that beats chance.
-        """
+        """Gapless labels, from a run for each seed. A region divides only if that beats chance."""
         runs = side_by_side([partial(self._run, seed) for seed in seeds])
         return reduce(self._better, runs).labels
 
@@ -62,10 +59,8 @@ class RegionalSearch:
         return [self._judged(labels) for labels in scan.descent(steps)]
 
     def _judged(self, labels: Ids) -> _Judged:
-        nats, regions = (
-            self._weigh(labels),
-            coarse_labels(self._regions, labels, int(labels.max()) + 1),
-        )
+        nats, count = self._weigh(labels), int(labels.max()) + 1
+        regions = coarse_labels(self._regions, labels, count)
         shares = shares_within(self._problem.space.shares(labels), regions)
         return _Judged(labels, nats + fineness(nats, sums(shares**2, regions)))
 

@@ -82,9 +82,8 @@ class Steps:
 
     def _meetings(self, communities: Ids, regions: Ids) -> Meetings | None:
         is_origin = communities is self._origin
-        links = (self._sharing if is_origin else Sharing(self._observed, communities)).links(
-            regions
-        )
+        sharing = self._sharing if is_origin else Sharing(self._observed, communities)
+        links = sharing.links(regions)
         return Meetings(links, regions) if len(links.sizes) else None
 
     def _divided(self, labels: Ids) -> Ids:
@@ -94,9 +93,8 @@ class Steps:
         level = edges.level
         twins = twins_of(level.starts, level.pins, level.counts, len(edges.nodes))
         space, regions = Space(level, edges.sizes).contracted(twins), parents(edges.regions, twins)
-        found = self._best(space, regions, lambda x: weigh(edges.readings, x[twins]).by_region)[
-            twins
-        ]
+        found = self._best(space, regions, lambda x: weigh(edges.readings, x[twins]).by_region)
+        found = found[twins]
         if not (pays := _by_label(is_divided(edges.regions, found), labels, edges)).any():
             return labels
         components = Space(*base_level(*cut[:3], len(labels))).components

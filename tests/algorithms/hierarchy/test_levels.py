@@ -11,6 +11,7 @@ import numpy as np
 import pytest
 
 import nx_hypermod as hm
+from nx_hypermod.algorithms.hierarchy import steps
 from nx_hypermod.engine import threads
 from nx_hypermod.search.regional import RegionalSearch
 from tests import oracles
@@ -216,6 +217,38 @@ def test_the_promises_hold_on_rough_data(seed):
     ]
     H = hm.Hypergraph(edges, **kinds[seed % 3])
     check_promises(H, hm.find_communities(H, seed=seed, n_communities=[None, 3][seed % 2]))
+
+
+@pytest.mark.parametrize(("failing", "counts"), [(1, [3, 7, 27]), (9, [3, 27])])
+def test_a_middle_level_is_left_out_where_its_own_parts_would_not_pay(failing, counts, monkeypatch):
+    def nats_of_parts(counted, coarse, fine):
+        nats = steps.nats_of_parts(counted, coarse, fine)
+        nats[: failing * (len(nats) == 9)] = -1
+        return nats
+
+    monkeypatch.setattr("nx_hypermod.algorithms.hierarchy.levels.nats_of_parts", nats_of_parts)
+    H = hm.Hypergraph(nested_edges(n=405, widths=(15, 45, 135), each=150))
+    found = hm.find_communities(H, n_communities=3, seed=0)
+    assert [len(level) for level in found.levels] == counts
+    check_promises(H, found)
+
+
+def test_a_slight_step_up_leads_on_and_one_that_does_not_pay_is_no_level(monkeypatch):
+    grouped = steps.Steps.grouped
+
+    def first(proposal):
+        def propose(self, coarse, fine):
+            return (
+                proposal(fine)
+                if (coarse.max(), fine.max()) == (0, 11)
+                else grouped(self, coarse, fine)
+            )
+
+        monkeypatch.setattr(steps.Steps, "grouped", propose)
+        return levels_of(nested_edges())
+
+    assert first(lambda teams: np.maximum(teams, 1) - 1) == planted(240, 80, 20)
+    assert first(lambda teams: teams % 4) == planted(240, 20)
 
 
 def test_a_school_has_its_classes_between_two_other_levels():
