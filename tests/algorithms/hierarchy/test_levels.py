@@ -219,11 +219,12 @@ def test_the_promises_hold_on_rough_data(seed):
     check_promises(H, hm.find_communities(H, seed=seed, n_communities=[None, 3][seed % 2]))
 
 
-@pytest.mark.parametrize(("failing", "counts"), [(1, [3, 7, 27]), (9, [3, 27])])
+@pytest.mark.parametrize(("failing", "counts"), [(1, [3, 7, 27]), (405, [3, 27])])
 def test_a_middle_level_is_left_out_where_its_own_parts_would_not_pay(failing, counts, monkeypatch):
     def nats_of_parts(counted, coarse, fine):
         nats = steps.nats_of_parts(counted, coarse, fine)
-        nats[: failing * (len(nats) == 9)] = -1
+        own = coarse[:failing]
+        nats[own[np.bincount(coarse)[own] == 45]] = -1
         return nats
 
     monkeypatch.setattr("nx_hypermod.algorithms.hierarchy.levels.nats_of_parts", nats_of_parts)
