@@ -17,10 +17,11 @@ from ...engine.arrays import Flags, Floats, Ids
 from ...engine.levels.level import coarse_labels, compact
 from ...engine.levels.sizes import base_level
 from ...engine.levels.twins import twins_of
+from ...models.evidence.cohesion import cohesive, with_lone_as_one
 from ...models.evidence.leaves import with_leaves_placed
 from ...models.evidence.meetings import Meetings
 from ...models.evidence.observations import Distinct, distinct_edges
-from ...models.evidence.regions import cut_by
+from ...models.evidence.regions import cut_by, shares_within, sums
 from ...models.evidence.score import weigh
 from ...models.evidence.sharing import Sharing, observed_edges
 from ...models.space import Space
@@ -53,14 +54,16 @@ class Steps:
     def grouped(self, coarse: Ids, fine: Ids) -> Ids | None:
         """A partition between two, by how the fine communities meet within each coarse one.
 
-        Where that beats chance, a fine community that meets no other stays as it is. Elsewhere
-        the coarse community stays whole. None if they all do.
+        Where that beats chance, a fine community that belongs to no group stays as it is.
+        Elsewhere the coarse community stays whole. None if they all do.
         """
         regions = parents(coarse, fine)
         if (met := self._meetings(fine, regions)) is None:
             return None
-        found = self._best(met.space(), met.regions, met.weigh)
-        if not (pays := _by_label(is_divided(met.regions, found), regions, met)).any():
+        best = self._best(met.space(), met.regions, met.weigh)
+        found = cohesive(met, best)
+        has_group = np.bincount(met.regions, np.bincount(found)[found] > 1) > 0
+        if not (pays := _by_label(is_divided(met.regions, best) & has_group, regions, met)).any():
             return None
         groups = np.arange(len(regions), dtype=np.uint32)
         groups[met.nodes] = found + len(regions)
@@ -70,7 +73,8 @@ class Steps:
         """For fine communities that join the origin's, by how those meet in each coarse one."""
         if (met := self._meetings(self._origin, parents(coarse, self._origin))) is None:
             return 0.0
-        return float(met.weigh(compact(parents(fine, self._origin)[met.nodes])[0]).sum())
+        groups = compact(parents(fine, self._origin)[met.nodes])[0]
+        return float(met.weigh(with_lone_as_one(groups, met.regions)).sum())
 
     @cached_property
     def _observed(self) -> CountedEdges:
@@ -83,8 +87,11 @@ class Steps:
     def _meetings(self, communities: Ids, regions: Ids) -> Meetings | None:
         is_origin = communities is self._origin
         sharing = self._sharing if is_origin else Sharing(self._observed, communities)
-        links = sharing.links(regions)
-        return Meetings(links, regions) if len(links.sizes) else None
+        if len((links := sharing.links(regions)).sizes) == 0:
+            return None
+        # Ties inside the origin's communities are the volume that no group of them has swollen.
+        volumes = sums(self._sharing.inside, communities) + 1
+        return Meetings(links, regions, shares_within(volumes, regions))
 
     def _divided(self, labels: Ids) -> Ids:
         cut = cut_by(self.counted, labels).edges

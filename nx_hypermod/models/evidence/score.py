@@ -134,10 +134,15 @@ def label_costs(sizes: Offsets, regions: Ids) -> Floats:
     of two or more says nothing. Lone nodes get no such discount, or singletons would be free.
     """
     n, k, g = (np.bincount(regions, x).astype(np.int64) for x in (sizes, None, sizes > 1))
-    logs = _log_factorials(int(n.max()).bit_length())
+    logs = log_factorials(int(n.max()))
     members = logs[n] - sums(logs[sizes], regions)
     of_sizes = logs[n - 1] - logs[k - 1] - logs[n - k]
     return np.log(np.maximum(k * (k - 1), 1)) + of_sizes + members - logs[g]
+
+
+def log_factorials(most: int) -> Floats:
+    """``log n!`` for each n from 0, at least up to ``most``."""
+    return _log_factorials(most.bit_length())
 
 
 @cache

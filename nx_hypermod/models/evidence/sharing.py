@@ -36,7 +36,8 @@ class Sharing:
         amounts = parts.weights[rows] * ties
         degrees = sums(amounts, parts.pins, node_count)
         amounts *= (held[rows] - ties) / np.maximum(sizes[rows] - ties, _NOTHING)
-        voices = _voices(sums(amounts, parts.pins, node_count), degrees, communities)
+        self.inside = sums(amounts, parts.pins, node_count)  # by node, its ties in its community
+        voices = _voices(self.inside, degrees, communities)
         holders = communities[parts.pins[parts.sizes.cumsum() - 1]]
         self._splits = CountedEdges(np.bincount(cut.origins), holders, edges.weights, held)
         self._voices = sums(ties * voices[parts.pins], rows) / held

@@ -164,6 +164,40 @@ def test_what_meets_nothing_stays_as_it_is():
     ]
 
 
+def teams_with(count, *units):
+    """Teams of 20, and for each further unit its first team, its last, and its hyperedges."""
+    draw = random.Random(1).sample
+    edges = [draw(range(20 * a, 20 * b + 20), 3) for a, b, each in units for _ in range(each)]
+    return nested_edges(n=20 * count, widths=[20]) + edges
+
+
+def joined_teams(edges):
+    """On each coarser level, the first and last teams of each group, and how many it has."""
+    levels = [[{v // 20 for v in c} for c in level] for level in levels_of(edges)[:-1]]
+    return [sorted((min(x), max(x), len(x)) for x in level if len(x) > 1) for level in levels]
+
+
+@pytest.mark.parametrize("noise", [30, 300, 1000])
+def test_teams_with_no_kin_are_no_group_and_join_none(noise):
+    edges = teams_with(16, (0, 3, 300), (4, 7, 300), (0, 15, noise))
+    assert joined_teams(edges) == [[(0, 3, 4), (4, 7, 4)]]
+
+
+@pytest.mark.parametrize("strays", [[[160, 180]], [[0, 160], [80, 180], [1, 200], [81, 220]]])
+def test_one_stray_link_joins_nothing(strays):
+    edges = teams_with(12, (0, 3, 240), (4, 7, 240)) + strays
+    assert joined_teams(edges) == [[(0, 3, 4), (4, 7, 4)]]
+
+
+def test_one_department_among_teams_that_meet_at_random():
+    assert joined_teams(teams_with(16, (0, 3, 500), (0, 15, 320))) == [[(0, 3, 4)]]
+
+
+def test_branches_may_differ_in_depth():
+    edges = teams_with(16, (0, 3, 240), (4, 7, 240), (0, 7, 240), (8, 11, 240), (0, 15, 16))
+    assert joined_teams(edges) == [[(0, 7, 8), (8, 11, 4)], [(0, 3, 4), (4, 7, 4), (8, 11, 4)]]
+
+
 def test_two_components_with_groups_are_a_level():
     edges = nested_edges(widths=[30]) + nested_edges(widths=[120], each=100)
     assert levels_of(edges) == planted(240, 120, 30)
