@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import nx_hypermod as hm
+from nx_hypermod.search import tuning
 
 
 def random_table(seed):
@@ -39,8 +40,10 @@ NOISE = [random_table, random_pairs, repeated_noise, counted_table]
 
 
 @pytest.mark.parametrize("noise", NOISE + [partial(weighted_pairs, x) for x in (0.8, 1)])
-def test_p_values_are_near_uniform_on_noise(noise):
+def test_p_values_are_near_uniform_on_noise(noise, monkeypatch):
     """With 4 shuffles, each of 5 values is as likely. 18.5 is chi-squared's 0.1% point."""
+    # That holds for any search, and the further runs that tiny inputs get would take a minute.
+    monkeypatch.setattr(tuning, "MAX_FREE_RUNS", 1)
     values = [hm.significance(noise(seed), samples=4, seed=seed).p_value for seed in range(100)]
     counts = [values.count(rank / 5) for rank in range(1, 6)]
     assert sum(counts) == 100
