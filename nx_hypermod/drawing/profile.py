@@ -112,7 +112,7 @@ def _chances(edges: CountedEdges, labels: Ids) -> tuple[Floats, Floats]:
 
 def _kinds(edges: CountedEdges, labels: Ids) -> Offsets:
     """For each hyperedge, its place in `_KINDS`."""
-    rows = np.repeat(np.arange(len(edges.sizes)), edges.sizes)
+    rows = edges.pin_edges()
     splits, largest = (
         count_splits(rows, labels[edges.pins], edges.pin_weights),
         np.zeros(len(edges.sizes)),

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..engine.arrays import Floats, Ids
-from ..engine.levels.level import coarse_labels, compact
+from ..engine.levels.level import coarse_labels, mixed
 from ..engine.threads import side_by_side
 from ..models.evidence.regions import shares_within, sums
 from ..models.evidence.terms import fineness
@@ -65,6 +65,5 @@ class RegionalSearch:
         return _Judged(labels, nats + fineness(nats, sums(shares**2, regions)))
 
     def _better(self, best: _Judged, other: _Judged) -> _Judged:
-        gains = (other.scores > best.scores)[self._regions]
-        labels = np.where(gains, other.labels + len(self._regions), best.labels)
-        return _Judged(compact(labels)[0], np.maximum(best.scores, other.scores))
+        labels = mixed(best.labels, other.labels, (other.scores > best.scores)[self._regions])
+        return _Judged(labels, np.maximum(best.scores, other.scores))

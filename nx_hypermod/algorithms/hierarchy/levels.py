@@ -8,13 +8,14 @@ import numpy as np
 from ...convert.communities import canonical_labels
 from ...core.incidence import Incidence
 from ...engine.arrays import Ids
+from ...engine.levels.level import mixed
 from ...parallel.progress import monitored
 from ...parallel.threads import threads_for
 from ..chance.evidence import weighed_edges
 from ..default.evident import Evident
 from ..default.free import Settings
 from ..louvain.optimiser import SearchOptions
-from .steps import Steps, is_divided, mixed, nats_of_parts, parents
+from .steps import Steps, is_divided, nats_of_parts, parents
 
 # More levels than this are too many to read, and closer ones are hard to tell apart.
 MOST_LEVELS, CLEARLY_FINER = 6, 1.3

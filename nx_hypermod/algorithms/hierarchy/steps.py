@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from ...core.counted_edges import CountedEdges
 from ...engine.arrays import Flags, Floats, Ids
-from ...engine.levels.level import coarse_labels, compact
+from ...engine.levels.level import coarse_labels, compact, mixed
 from ...engine.levels.sizes import base_level
 from ...engine.levels.twins import twins_of
 from ...models.evidence.cohesion import cohesive, with_lone_as_one
@@ -126,13 +126,8 @@ def parents(coarse: Ids, fine: Ids) -> Ids:
 
 def is_divided(coarse: Ids, fine: Ids) -> Flags:
     """For each coarse community, whether its nodes differ in their fine labels."""
-    differs = fine != coarse_labels(fine, coarse, int(coarse.max()) + 1)[coarse]
+    differs = fine != parents(fine, coarse)[coarse]
     return np.bincount(coarse, differs) > 0
-
-
-def mixed(first: Ids, second: Ids, takes_second: Flags) -> Ids:
-    """The communities of the second partition on some nodes, and of the first on the rest."""
-    return compact(np.where(takes_second, second + len(first), first))[0]
 
 
 def _by_label(

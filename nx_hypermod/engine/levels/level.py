@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats, Ids, Offsets
+from ..arrays import Flags, Floats, Ids, Offsets
 from ..jit import kernel
 
 # What the counts of an edge sum to, on a level of shares.
@@ -65,6 +65,11 @@ def overlay(first: Ids, second: Ids) -> Ids:
     """The sets of nodes that both partitions keep together."""
     pairs = first.astype(np.int64) * len(first) + second
     return np.unique(pairs, return_inverse=True)[1].astype(np.uint32)
+
+
+def mixed(first: Ids, second: Ids, takes_second: Flags) -> Ids:
+    """The communities of the second partition on some nodes, and of the gapless first elsewhere."""
+    return compact(np.where(takes_second, second + len(first), first))[0]
 
 
 def coarse_labels(labels: Ids, groups: Ids, group_count: int) -> Ids:

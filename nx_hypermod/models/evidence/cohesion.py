@@ -10,10 +10,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ...engine.arrays import Floats, Ids
-from ...engine.levels.level import coarse_labels, compact
+from ...engine.blockmodel.majorities import log_factorials
+from ...engine.levels.level import coarse_labels, mixed
 from .meetings import Meetings
 from .regions import sums
-from .score import log_factorials
 
 # Real members differ widely in how much they mix, so only one below this share of the group's
 # density is taken for a stranger.
@@ -61,11 +61,9 @@ def cohesive(met: Meetings, groups: Ids) -> Ids:
     holds = total.saved() > logs[counts] - logs[sizes] - logs[counts - sizes]
     enough = _LOOSEST * (total.inside / total.room_inside)[groups] * own.room_inside
     belongs = (own.saved() > np.log(counts)[groups]) | (inside > enough)
-    alone = len(groups) + np.arange(len(groups))
-    return compact(np.where(holds[groups] & belongs, groups, alone))[0]
+    return mixed(groups, np.arange(len(groups), dtype=np.uint32), ~(holds[groups] & belongs))
 
 
 def with_lone_as_one(groups: Ids, regions: Ids) -> Ids:
     """For `Meetings.weigh`: to be in no group is one label, in each region."""
-    is_alone = np.bincount(groups)[groups] == 1
-    return compact(np.where(is_alone, regions + len(groups), groups))[0]
+    return mixed(groups, regions, np.bincount(groups)[groups] == 1)

@@ -4,14 +4,14 @@ Each band of sizes keeps to the communities, avoids them, or is left to chance. 
 them is a mixture of the kinds of edge in `ratios`.
 """
 
-import math
 from collections.abc import Sequence
-from functools import cache
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from ...engine.arrays import Floats, Ids, Offsets
+from ...engine.blockmodel.majorities import log_factorials
 from ...engine.evidence.mixtures import KINDS, fitted_mixtures
 from ...engine.evidence.ratios import Observations, Patterns, homes_of, patterns_of
 from ...engine.levels.level import coarse_labels
@@ -20,6 +20,9 @@ from .observations import Reading
 from .regions import sums
 
 EM_STEPS = 50
+
+# Every partition of one hypergraph asks for the same table.
+_log_factorials = lru_cache(maxsize=4)(log_factorials)
 
 
 class Evidence(NamedTuple):
@@ -134,17 +137,7 @@ def label_costs(sizes: Offsets, regions: Ids) -> Floats:
     of two or more says nothing. Lone nodes get no such discount, or singletons would be free.
     """
     n, k, g = (np.bincount(regions, x).astype(np.int64) for x in (sizes, None, sizes > 1))
-    logs = log_factorials(int(n.max()))
+    logs = _log_factorials(int(n.max()))
     members = logs[n] - sums(logs[sizes], regions)
     of_sizes = logs[n - 1] - logs[k - 1] - logs[n - k]
     return np.log(np.maximum(k * (k - 1), 1)) + of_sizes + members - logs[g]
-
-
-def log_factorials(most: int) -> Floats:
-    """``log n!`` for each n from 0, at least up to ``most``."""
-    return _log_factorials(most.bit_length())
-
-
-@cache
-def _log_factorials(bits: int) -> Floats:
-    return np.fromiter(map(math.lgamma, range(1, 2**bits + 1)), np.float64)
