@@ -21,7 +21,8 @@ TOPICS = {
     "What was found": "summarize consensus_ overlapping_",
     "Pictures": "draw_",
     "Generators": "chung_ planted_ line_ blockmodel_hypergraph",
-    "Warnings": "NoStruct Singleton StrictRule UnusedWeights Misreading MissingWeights Direction",
+    "Warnings": "NoStruct Singleton StrictRule UnusedWeights Misreading MissingWeights "
+    "Disagreement Direction",
 }
 
 

@@ -6,16 +6,19 @@ from collections.abc import Callable
 from functools import cached_property, wraps
 from typing import TYPE_CHECKING, Any
 
-from .algorithms.chance.evidence import community_evidence, weighed_edges
+from .algorithms.attributed.sources import Sources, whole_evidence
+from .algorithms.chance.evidence import weighed_edges
 from .algorithms.default.evident import Evident
-from .algorithms.hierarchy.levels import levels_around
-from .algorithms.hierarchy.steps import nats_of_parts
+from .algorithms.default.free import Settings
+from .algorithms.hierarchy.levels import levels_around, steps_from
 from .algorithms.louvain.optimiser import SearchOptions, search_options
+from .convert.attributes.storing import restored, stored
 from .convert.communities import community_positions, label_sets, partition_labels
 from .convert.names import Names
 from .convert.provenance import Provenance, WithProvenance
 from .convert.sides import homes_of
 from .hypergraph import Hypergraph
+from .parallel.monitor import Monitor
 from .search.constraints import new_constraints
 
 if TYPE_CHECKING:
@@ -26,7 +29,8 @@ __all__ = ["Communities"]
 # Pickles outlive releases. A new layout takes a new number, and __setstate__ keeps the old ones.
 # Format 1 also holds the evidence. It is not read, since a later release may weigh more rightly.
 # Formats 1 and 2 hold no seed, so their levels are those of seed 0.
-_FORMAT = 3
+# Format 4 adds any attributes.
+_FORMAT = 4
 _POSITIONS = "labels", "edge_labels"
 _DERIVED = *_POSITIONS, "_hierarchy", "added_evidence"
 _EDITS = (
@@ -88,8 +92,24 @@ class Communities(WithProvenance):
 
     @property
     def evidence(self) -> float:
-        """The `community_evidence`, in bits. Above 0, the communities are more than chance."""
-        return community_evidence(self._hypergraph, self)
+        """The `community_evidence`, in bits, with that of any attributes that count.
+
+        Above 0, the communities are more than chance.
+        """
+        incidence = self._known.incidence
+        return whole_evidence(incidence, partition_labels(incidence, self), self._known)
+
+    @property
+    def sources(self) -> list[dict[str, Any]]:
+        """How much each source counted: a row for the hyperedges, and one for each attribute.
+
+        ``source`` is its name, and ``kind`` how it was read. ``bits`` is what the communities save
+        on it, before their labels are paid for, and ``share`` its part of all those bits. ``trust``
+        is how far it was believed, from 0 to 1.
+        """
+        incidence, attributes = self._known.incidence, self._known.attributes
+        labels = partition_labels(incidence, self)
+        return Sources(weighed_edges(incidence), attributes).table(labels)
 
     @property
     def levels(self) -> "list[Communities]":
@@ -108,11 +128,15 @@ class Communities(WithProvenance):
         if position == 0:
             return self.evidence
         incidence, coarse = self._hierarchy[position - 1]._known[:2]
-        nats = nats_of_parts(weighed_edges(incidence), coarse, partition_labels(incidence, self))
-        return float(nats.sum()) / math.log(2)
+        labels, settings = (
+            partition_labels(incidence, self),
+            Settings(self._options, False, Monitor()),
+        )
+        steps = steps_from(labels, incidence, self._known.attributes, settings)
+        return float(steps.nats_of_parts(coarse, labels).sum()) / math.log(2)
 
     def summary(self, *, names: Names = None) -> "Summary":
-        """What `summarize` gives: each community's size, cohesion and leading members."""
+        """What `summarize` gives: each community's size, cohesion, leading members and marks."""
         from .report.summary import summarize
 
         return summarize(self._hypergraph, self, names=names)
@@ -129,12 +153,12 @@ class Communities(WithProvenance):
 
     @cached_property
     def _hierarchy(self) -> "tuple[Communities, ...]":
-        incidence = self._known.incidence
+        incidence, attributes = self._known.incidence, self._known.attributes
         own = Evident(partition_labels(incidence, self), self.evidence)
-        partitions, origin = levels_around(incidence, own, self._options)
+        partitions, origin = levels_around(incidence, own, self._options, attributes)
         del partitions[origin]
         others = [
-            self._found(Provenance(incidence, labels, None, None), self._options)
+            self._found(Provenance(incidence, labels, None, None, attributes), self._options)
             for labels, _ in partitions
         ]
         hierarchy = (*others[:origin], self, *others[origin:])
@@ -166,6 +190,8 @@ class Communities(WithProvenance):
         state |= {"seed": self._options.seed, "effort": self._options.effort}
         if known.constraints is not None:
             state |= {"bounds": known.constraints.bounds[:4], "fixed": known.constraints.fixed}
+        if known.attributes:
+            state["attributes"] = list(map(stored, known.attributes))
         if "_hierarchy" in vars(self):
             # This one's own place is left open, so that a shallow copy can take it.
             state["levels"] = [None if level is self else level for level in self._hierarchy]
@@ -184,7 +210,8 @@ class Communities(WithProvenance):
                 smallest, largest, fewest, most = state["bounds"]
                 constraints = new_constraints(smallest, largest, fewest, most, state["fixed"])
             incidence = state["hypergraph"]._incidence
-            self._provenance = Provenance(incidence, state["labels"], None, constraints)
+            attributes = list(map(restored, state.get("attributes", ())))
+            self._provenance = Provenance(incidence, state["labels"], None, constraints, attributes)
             options = search_options(1, 1e-7, 0, state.get("effort", 1))
             self._options = options._replace(seed=state.get("seed", options.seed))
         if "levels" in state:

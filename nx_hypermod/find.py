@@ -3,9 +3,10 @@
 from collections.abc import Hashable, Iterable
 from typing import Any
 
-from .algorithms.default.evident import most_evident
+from .algorithms.attributed.search import most_evident_with
 from .algorithms.louvain.optimiser import search_options, starting_labels
 from .communities import Communities
+from .convert.attributes.forms import Kinds, node_attributes
 from .convert.communities import PartitionLike, canonical_labels
 from .convert.dispatch import as_incidence
 from .convert.provenance import Provenance
@@ -14,6 +15,7 @@ from .convert.provenance import Provenance
 def find_communities(
     G: Any,
     *,
+    attributes: Any = None,
     n_communities: int | None = None,
     min_size: int | None = None,
     max_size: int | None = None,
@@ -25,6 +27,8 @@ def find_communities(
     weight: Hashable | None = "weight",
     progress: bool = False,
     n_jobs: int | None = None,
+    attribute_kinds: Kinds = None,
+    attribute_key: Hashable | None = None,
 ) -> Communities:
     """Find the communities that best explain which nodes occur together, with nothing to tune.
 
@@ -38,6 +42,12 @@ def find_communities(
     G : Hypergraph, graph, sparse matrix or collection of hyperedges
         A NetworkX or igraph graph may be bipartite, with the nodes on one side and their groups on
         the other. To start from a file or a data frame, use `read` or `from_table`.
+    attributes : data frame, mapping by node, matrix, or names, optional
+        What is known about the nodes: categories, numbers, text, tags or embeddings, with any
+        gaps. A frame is matched by its index or by a column of nodes. The rows of a dense or sparse
+        matrix follow the order of the nodes, or of `nodes`. Names are those of the nodes' own
+        attributes. Each counts as far as the hyperedges bear it out, and in full if they have no
+        communities of their own.
     n_communities : int, optional
         Return exactly this many, by merging the nearest groups or by dividing groups. By default
         the data decides.
@@ -62,13 +72,18 @@ def find_communities(
         Count the steps on standard error.
     n_jobs : int, optional
         Threads, as joblib counts them. The result is the same.
+    attribute_kinds : ``{name: kind}`` or one kind for all, optional
+        "category", "number", "text", "tags" or "embedding"; or "id", to ignore one. By default
+        the values decide.
+    attribute_key : column name, optional
+        The column of a frame of `attributes` that holds the nodes, if that is not clear.
 
     Returns
     -------
     Communities
         A list of sets, largest first, in which every node is in one set. It also has ``.labels``,
-        ``.edge_labels``, ``.evidence``, ``.summary()`` and ``.write(path)``; and ``.levels``, which
-        are the coarser and finer partitions that the data has.
+        ``.edge_labels``, ``.evidence``, ``.sources``, ``.summary()`` and ``.write(path)``; and
+        ``.levels``, which are the coarser and finer partitions that the data has.
 
     Warns
     -----
@@ -78,7 +93,8 @@ def find_communities(
     Raises
     ------
     ValueError
-        If no partition meets `n_communities`, `min_size`, `max_size` and `fixed`.
+        If no partition meets `n_communities`, `min_size`, `max_size` and `fixed`; or if the
+        `attributes` match no node, have the wrong number of rows, or hold an infinite value.
 
     Examples
     --------
@@ -93,6 +109,8 @@ def find_communities(
     incidence = as_incidence(G, nodes, weight, keep_attributes=True, pin_weights="all")
     start = starting_labels(incidence, initial)
     options = options.within(incidence, n_communities, min_size, max_size, fixed)
-    best = most_evident(incidence, start, False, options)
-    known = Provenance(incidence, canonical_labels(best.labels), best.bits, options.constraints)
+    own = node_attributes(incidence, attributes, attribute_kinds, attribute_key, nodes)
+    best, own = most_evident_with(incidence, own, start, options)
+    bits = None if any(attribute.counts for attribute in own) else best.bits
+    known = Provenance(incidence, canonical_labels(best.labels), bits, options.constraints, own)
     return Communities._found(known, options)

@@ -1,10 +1,12 @@
 """Counts and tables, as people read them."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from operator import call
+from typing import Any
 
 Row = Sequence[object]
 
-_MAX_ROWS = 40
+_MAX_ROWS, _MAX_SOURCES = 40, 8
 _CLEAR_BITS = 20  # odds of a million to one
 
 
@@ -22,11 +24,25 @@ def evidence_in_words(bits: float) -> str:
     return f"evidence: {bits:z,.1f} bits; these communities are {verdict} chance"
 
 
-def text_table(rows: Sequence[Row], last_is_text: bool = False) -> list[str]:
-    """The lines of a table with a header, aligned to the right, and cut short if it is long."""
+def text_table(rows: Sequence[Row], text_columns: int = 0) -> list[str]:
+    """The lines of a table with a header, cut short if it is long.
+
+    It is aligned to the right, but for so many last columns of text.
+    """
     cells = [list(map(str, row)) for row in rows[: _MAX_ROWS + 1]]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    if last_is_text:
-        widths[-1] = 0
-    lines = ["  ".join(map(str.rjust, row, widths)) for row in cells]
+    sides = [str.rjust] * (len(widths) - text_columns) + [str.ljust] * text_columns
+    lines = ["  ".join(map(call, sides, row, widths)).rstrip() for row in cells]
     return lines + [f"... and {len(rows) - len(cells):,} more rows"] * (len(rows) > len(cells))
+
+
+def sources_in_words(sources: Sequence[Mapping[str, Any]]) -> str:
+    """The rows of `Communities.sources`, with the attributes that counted most first."""
+    hyperedges, *others = sources
+    others.sort(key=lambda row: -row["share"])
+    parts = [f"hyperedges {hyperedges['share']:.0%}"]
+    for row in others[:_MAX_SOURCES]:
+        share = f"{row['share']:.0%}" if row["bits"] else "nothing"
+        parts.append(f"{row['source']} ({row['kind']}) {share}")
+    rest = len(others) - _MAX_SOURCES
+    return f"what counted: {', '.join(parts)}" + f", and {rest:,} more" * (rest > 0)

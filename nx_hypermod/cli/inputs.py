@@ -25,7 +25,7 @@ def _source(name: str) -> Source:
     return sys.stdin.buffer if name == "-" else name
 
 
-def hypergraph_of(options: Namespace) -> Hypergraph:
+def hypergraph_of(options: Namespace, node_attrs: list[Any] | None = None) -> Hypergraph:
     """The hypergraph in FILE, with its repeats."""
     names: tuple[str, ...] = (
         "format",
@@ -41,6 +41,7 @@ def hypergraph_of(options: Namespace) -> Hypergraph:
     names += ("membership_weight", "split", "members", "sheet")
     settings = {name: getattr(options, name) for name in names}
     settings["transpose"] = bool(options.transpose)
+    settings["edge_attrs" if options.transpose else "node_attrs"] = node_attrs
     H = read(_source(options.file), weight=None if options.no_weights else weight, **settings)
     if len(H) == 0:
         raise ValueError(f"{options.file} holds no nodes")
@@ -96,7 +97,7 @@ def partition_in(
 ) -> list[set[Hashable]]:
     """The communities in a file as the command writes them. Nodes that H lacks are passed over."""
     with faults_of(source := _source(path)):
-        _, text, options, *_ = _partition_file(source, encoding)
+        _, text, options, *_ = second_file(source, encoding)
         is_json = text.lstrip().startswith(("[", "{"))
         names = NodeNames(H)
         labels: dict[Hashable, Hashable] = {}
@@ -123,8 +124,8 @@ def partition_in(
     return list(groups.values())
 
 
-def _partition_file(source: Source, encoding: str | None) -> File:
-    """The command writes UTF-8, whatever the encoding of its input."""
+def second_file(source: Source, encoding: str | None) -> File:
+    """A file beside FILE. The command writes UTF-8, whatever the encoding of its input."""
     if encoding is not None:
         with suppress(FileFault):
             return opened(source, TextOptions(), "utf-8")

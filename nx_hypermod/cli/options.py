@@ -5,6 +5,7 @@ import re
 from typing import Any, NoReturn
 
 from .. import __version__
+from ..convert.attributes.kinds import KINDS
 from ..convert.constraints import CONSTRAINTS
 from ..convert.files.registry import FORMATS
 from ..models.blockmodel.affinities import AFFINITY_NAMES
@@ -24,7 +25,7 @@ _USED_BY = {
     "jobs": ("blockmodel", "louvain", "clique", "bipartite", "compare", "significance"),
     **dict.fromkeys(CONSTRAINTS, ("blockmodel", "louvain", "clique", "bipartite")),
     "initial": ("blockmodel", "louvain", "clique", "bipartite"),
-    **dict.fromkeys(("affinity", "levels", "level"), ("blockmodel",)),
+    **dict.fromkeys(("affinity", "levels", "level", "attributes"), ("blockmodel",)),
     "absorb_singletons": (*set(METHODS) - {"bipartite"}, "compare"),
     "degree_corrected": ("kpartite",),
     "membership_weight": _HYPERGRAPHS,
@@ -44,6 +45,7 @@ examples:
   nx-hypermod baskets.txt -o communities.csv --report report.html
   nx-hypermod papers.csv --node author --edge paper --plot picture.png
   nx-hypermod scopus.csv --node Authors --split ';'
+  nx-hypermod sales.csv --node item --edge invoice --attributes description
   nx-hypermod baskets.txt --levels
   nx-hypermod baskets.txt --compare
   nx-hypermod tags.csv --kpartite user,item,tag
@@ -64,13 +66,17 @@ def parsed_options(arguments: list[str] | None) -> argparse.Namespace:
     options = parser().parse_args(arguments)
     asked = (name for name in _TASKS if getattr(options, name) is not None)
     # The rule is Louvain's, so naming one is enough to ask for it.
-    tunes_louvain = not _asks_for_levels(options) and given(options, "rule", "resolution", "effort")
+    tunes_louvain = not _needs_the_default(options) and given(
+        options, "rule", "resolution", "effort"
+    )
     options.task = next(asked, options.method or ("louvain" if tunes_louvain else "blockmodel"))
     for name, tasks in _USED_BY.items():
         is_for_runs = name == "jobs" and options.consensus is not None
         if getattr(options, name) is not None and options.task not in tasks and not is_for_runs:
             task = f"--method {options.task}" if options.task in METHODS else f"--{options.task}"
             raise UsageError(f"--{name.replace('_', '-')} does not apply to {task}")
+    if options.attributes is None and (own := given(options, "attribute_kinds", "attribute_key")):
+        raise UsageError(f"--{next(iter(own)).replace('_', '-')} needs --attributes")
     options.local = options.local or options.size is not None  # only that method has a size
     if options.local and (flows := given(options, "kind", "sink", "minimal")):
         raise UsageError(f"--{next(iter(flows))} is for a flow community, not a local one")
@@ -81,9 +87,9 @@ def parsed_options(arguments: list[str] | None) -> argparse.Namespace:
     return options
 
 
-def _asks_for_levels(options: argparse.Namespace) -> bool:
-    """Levels are those of the default method's own result, so nothing may change that."""
-    asked = given(options, "levels", "level")
+def _needs_the_default(options: argparse.Namespace) -> bool:
+    """Levels and attributes belong to the default method's own result, which nothing may change."""
+    asked = given(options, "levels", "level", "attributes")
     others = given(options, "rule", "resolution", "affinity", "consensus", "absorb_singletons")
     if asked and others:
         flag, other = (next(iter(names)).replace("_", "-") for names in (asked, others))
@@ -167,6 +173,24 @@ def _add_constraints(command: argparse.ArgumentParser) -> None:
     add("--max-size", type=int, metavar="N", help="the most nodes in a community")
     add("--fixed", metavar="FILE", help="keep the nodes of this node,community file grouped so")
     add("--initial", metavar="FILE", help="start from this node,community file")
+    add(
+        "--attributes",
+        action="append",
+        metavar="COLUMNS",
+        help="use these columns about the nodes, such as title,price; or a file keyed by node",
+    )
+    add(
+        "--attribute-kinds",
+        type=_kinds,
+        metavar="KINDS",
+        help=f"such as zip=category, where a kind is one of {', '.join(KINDS)}",
+    )
+    add(
+        "--attribute-key",
+        type=_column,
+        metavar="COLUMN",
+        help="the column of that file which holds the nodes, if that is not clear",
+    )
 
 
 def _add_tasks(command: argparse.ArgumentParser) -> None:
@@ -304,6 +328,14 @@ def _column_runs(text: str) -> list[str | int]:
         run = re.fullmatch(r"([1-9][0-9]{0,4})-([1-9][0-9]{0,4})", str(column))
         columns += range(int(run[1]) - 1, int(run[2])) if run else [column]
     return columns
+
+
+def _kinds(text: str) -> str | dict[str, str]:
+    """One kind for all, or ``name=kind,name=kind``."""
+    if "=" not in text:
+        return text
+    pairs = (part.rpartition("=") for part in text.split(","))
+    return {name.strip(): kind.strip() for name, _, kind in pairs}
 
 
 def _delimiter(text: str) -> str:

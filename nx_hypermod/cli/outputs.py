@@ -33,7 +33,7 @@ def check_destinations(options: Namespace) -> None:
     if options.output == "-":
         options.output = None
     inputs = options.file, options.score, options.truth, options.fixed, options.initial
-    taken = [path for path in inputs if path not in (None, "-")]
+    taken = [path for path in (*inputs, *(options.attributes or ())) if path not in (None, "-")]
     pictures = [getattr(options, name) for name in _PICTURES]
     for path in (options.output, options.report, *pictures):
         if path is None:

@@ -35,8 +35,9 @@ from ..models.kpartite import length_of
 from ..parallel.progress import progress_bar
 from ..wording import counted
 from .around import around
+from .attributes import attributed_hypergraph, attributes_in_words
 from .columns import node_columns
-from .inputs import hypergraph_of, partition_in, tuples_of
+from .inputs import partition_in, tuples_of
 from .levels import chosen_level, level_columns, levels_in_words
 from .options import given
 from .result import Result
@@ -66,7 +67,7 @@ def run_task(options: Namespace, progress: bool) -> Result:
     """Read the input, and do what the options ask."""
     if options.task == "kpartite":
         return _cluster_columns(options, progress)
-    whole = hypergraph_of(options)
+    whole, options.attributes = attributed_hypergraph(options)
     merged = Hypergraph._from_incidence(whole._incidence.with_repeats("merge"))
     tasks = {
         "score": _score,
@@ -149,11 +150,14 @@ def _figures(
 ) -> dict[str, Any]:
     """A new column goes last, so that scripts which count columns keep working."""
     figures = measures(H, communities, truth) | _own_score(H, communities, options)
+    if isinstance(communities, Communities):  # then it may have attributes
+        return figures | {"evidence": communities.evidence}
     return figures | {"evidence": community_evidence(H, communities)}
 
 
 def _find(H: Hypergraph, options: Namespace, progress: bool) -> Result:
     truth, settings = _truth(H, options), given(options, "affinity", "rule", "resolution", "effort")
+    settings |= given(options, "attributes", "attribute_kinds")
     found, confidence = _communities(
         options.task, options, H, progress=progress, **settings, **_known(H, options)
     )
@@ -166,6 +170,8 @@ def _find(H: Hypergraph, options: Namespace, progress: bool) -> Result:
     runs = "" if confidence is None else f", consensus of {options.consensus:,}"
     level = "" if options.level is None else f", level {options.level}"
     summary = described(f"{options.task}{runs}{level}, seed {options.seed}", figures)
+    if options.attributes is not None and isinstance(found, Communities):
+        summary += attributes_in_words(found)
     columns = node_columns(H, found, confidence, options)
     if options.levels and isinstance(found, Communities):
         columns |= level_columns(found, columns["node"])

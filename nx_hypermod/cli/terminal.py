@@ -13,7 +13,7 @@ from numba.core import event
 
 _ARGUMENT = (
     "node|edge|members|split|membership_weight|weight|format|transpose|header|comments|delimiter"
-    "|decimal|encoding|sheet|repeats|sink|n_communities|min_size|max_size|fixed"
+    "|decimal|encoding|sheet|repeats|sink|n_communities|min_size|max_size|fixed|attribute_key"
 )
 _COUNTED_FROM_1 = ("node", "edge", "members", "weight", "membership-weight", "sheet")
 _VALUE = r"""'[^']*'|"[^"]*"|\[[^\]]*\]|range\(\d+, \d+\)|True|False|None|\d+"""
@@ -49,6 +49,10 @@ _AS_OPTIONS: dict[str, Any] = {
         "the methods blockmodel, clique and bipartite"
     ),
     r"\b(n_communities|min_size|max_size|size) argument": lambda m: "--" + m[1].replace("_", "-"),
+    r"\b(?:node_attrs|edge_attrs|attributes)=": "--attributes",
+    r"attribute_kinds=\{'(.*)': '(\w+)'\}": lambda m: (
+        "--attribute-kinds " + shlex.quote(f"{m[1]}={m[2]}")
+    ),
     r"\bruns argument": "--consensus",
     r"\bmin_share\b": "--overlap",
     r"\bn_jobs must be None or": "--jobs must be",

@@ -83,6 +83,12 @@ class Frame:
         series = self._frame.get_column(self.header[position])[:rows]
         return list(listed(series.to_native(), "a column"))
 
+    def categorical(self) -> list[Hashable]:
+        """The columns whose type says that they are categories."""
+        types = self._frame.dtypes if self._is_pandas else self._frame.schema.dtypes()
+        named = zip(self.header, types, strict=True)
+        return [name for name, own in named if str(own).lower().startswith(("categor", "enum"))]
+
     def ids(self, position: int) -> Column:
         """A column of labels. Blank text is a gap, as it is in a file."""
         name = f"column {self.header[position]!r}"

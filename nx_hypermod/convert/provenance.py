@@ -1,11 +1,13 @@
 """What a partition remembers of the call that found it."""
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..core.incidence import Incidence
 from ..engine.arrays import Ids
+from ..models.attributes.attribute import Attribute
 from ..search.constraints import Constraints
 
 
@@ -14,8 +16,9 @@ class Provenance(NamedTuple):
 
     incidence: Incidence
     labels: Ids  # numbered in the order of their first nodes
-    evidence: float | None  # in bits, if it is known
+    evidence: float | None  # of the hyperedges alone, in bits, if it is known
     constraints: Constraints | None
+    attributes: Sequence[Attribute] = ()
 
     def describes(self, incidence: Incidence, labels: Ids) -> bool:
         """Whether these are the same hyperedges, weights and partition."""

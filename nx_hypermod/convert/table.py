@@ -16,6 +16,7 @@ from ..engine.numbering.rows import distinct_rows
 from ..hypergraph import Hypergraph
 from ..parsing.cells import Members, checked_split, listed_members, parts_of
 from ..parsing.misreading import Cures, check_reading
+from .attributes.rows import Cells, with_row_attributes
 from .communities import canonical_labels
 from .frames import Frame, column_position, is_frame, shown_names
 from .table_advice import table_advice
@@ -42,6 +43,8 @@ def from_table(
     membership_weight: Hashable | None = None,
     split: str | None = None,
     members: Sequence[Hashable] | None = None,
+    node_attrs: Hashable | Sequence[Hashable] | None = None,
+    edge_attrs: Hashable | Sequence[Hashable] | None = None,
 ) -> Hypergraph:
     """The hypergraph of a pandas, Polars or Arrow table.
 
@@ -65,11 +68,15 @@ def from_table(
         The text between the nodes of one cell, such as ``";"``.
     members : list of column names, optional
         In place of `node`: the columns that hold a row's nodes. Gaps are passed over.
+    node_attrs, edge_attrs : column name, or a list of them, optional
+        Columns to keep as attributes of the nodes, and of the hyperedges.
 
     Warns
     -----
     MisreadingWarning
         If the result suggests that the columns mean something else.
+    DisagreementWarning
+        If rows give a node or a hyperedge different attributes. It gets the commonest.
 
     Examples
     --------
@@ -85,7 +92,7 @@ def from_table(
             f"table must be a data frame, not a {type(table).__name__}; for a file, use read"
         )
     named = node, edge, members, checked_split(split), weight, membership_weight
-    incidence = frame_incidence(Frame(table), *named)
+    incidence = frame_incidence(Frame(table), *named, (node_attrs, edge_attrs))
     check_reading(incidence, TABLE_CURES.given(repeats))
     return Hypergraph._from_incidence(incidence.with_repeats(repeats))
 
@@ -98,6 +105,7 @@ def frame_incidence(
     split: str | None,
     weight: Any,
     membership_weight: Any,
+    attrs: tuple[Any, Any],
 ) -> Incidence:
     """The hypergraph of a data frame, under `from_table`'s arguments."""
     check_one_of(node, members)
@@ -117,6 +125,8 @@ def frame_incidence(
         nodes = frame.ids(places[0])
     edges = list(map(frame.ids, edge_places)) or [row_numbers(len(frame))]
     incidence, row_edges = membership_incidence(nodes, edges, rows)
+    of_nodes, of_edges = (_frame_cells(frame, names) for names in attrs)
+    incidence = with_row_attributes(incidence, (nodes.codes, rows), row_edges, (of_nodes, of_edges))
     if weight is not None:
         weights = _row_weights(frame.column(column_position(frame.header, weight)), frame.row_name)
         incidence = edge_weights(incidence, row_edges, weights, frame.row_name)
@@ -139,6 +149,11 @@ def _unnamed(frame: Frame) -> str:
     columns = [frame.column(place, _SAMPLE) for place in range(len(frame.header))]
     advice = table_advice(frame.header, columns, is_file=False)
     return f"the table has the columns {shown_names(frame.header)}. {advice}"
+
+
+def _frame_cells(frame: Frame, names: Any) -> list[Cells]:
+    places = [] if names is None else frame.places(names)
+    return [Cells.of(frame.header[place], frame.column(place)) for place in places]
 
 
 def _frame_members(frame: Frame, places: Sequence[int], split: str | None) -> Members:

@@ -79,6 +79,19 @@ class MissingWeightsWarning(UserWarning):
     """
 
 
+class DisagreementWarning(UserWarning):
+    """The rows of a table give a node or a hyperedge several values, and the commonest is kept.
+
+    Examples
+    --------
+    >>> import warnings, pandas as pd
+    >>> sales = pd.DataFrame({"item": 7, "sale": [1, 2, 3], "name": ["tea", "damp", "tea"]})
+    >>> with warnings.catch_warnings(action="ignore", category=hm.DisagreementWarning):
+    ...     hm.from_table(sales, "item", "sale", node_attrs="name").node_attrs[7]
+    {'name': 'tea'}
+    """
+
+
 class DirectionWarning(UserWarning):
     """The data is directed, and its direction is dropped.
 

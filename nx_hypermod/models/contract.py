@@ -42,6 +42,7 @@ class Problem(NamedTuple):
     keeps_connected: bool = True  # splitting a community into connected parts loses nothing
     repels: bool = False  # some hyperedges lose credit when their members are together
     sheds_nodes: bool = False  # the objective is blind to a node in no hyperedge that it pays
+    moves_sets: bool = True  # or else it holds only for single nodes that move
     symmetric: Symmetric | None = None  # if given, moves obey this, and the objectives only refine
 
     def at(self, resolution: float) -> "Problem":

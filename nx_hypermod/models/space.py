@@ -8,11 +8,11 @@ import numpy as np
 
 from ..engine.arrays import Flags, Floats, Ids, Offsets
 from ..engine.levels.components import connected_parts
-from ..engine.levels.contraction import contract
-from ..engine.levels.level import Level
+from ..engine.levels.contraction import contract, lowest_level
+from ..engine.levels.level import WHOLE_EDGE, Level
 from ..engine.levels.quartets import QUARTET
-from ..engine.levels.sizes import Sizes
-from ..engine.louvain.layout import Layout, lay_out
+from ..engine.levels.sizes import Sizes, base_level
+from ..engine.louvain.layout import Layout, lay_out, with_one_way_links
 from .projection.dense import is_worth_projecting
 
 # Threads that share a space would otherwise each build its layout.
@@ -29,6 +29,13 @@ class Space:
         self.level, self.sizes, self.node_count = level, sizes, len(level.volumes)
         self._layout: Layout | None = None
         self._subspaces: dict[bytes, Space] = {}
+
+    @classmethod
+    def of_links(cls, pairs: Ids, node_count: int) -> "Space":
+        """With a link for each row of two different nodes, and nothing else."""
+        count = len(pairs)
+        level, sizes = base_level(np.full(count, 2), pairs.ravel(), np.ones(count), node_count)
+        return cls(lowest_level(level), sizes)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Space, (self.level, self.sizes)
@@ -75,6 +82,35 @@ class Space:
         volumes[places] = self.level.volumes
         pins = places[self.level.pins].astype(np.uint32)
         return Space(self.level._replace(pins=pins, volumes=volumes), self.sizes)
+
+    def with_links(self, pairs: Ids, share: float) -> "Space":
+        """With a link for each row of two nodes. Together they have this share of all degree.
+
+        They have a row of their own at the end of every table.
+        """
+        added = Space.of_links(pairs, self.node_count).level
+        level, sizes, row = self.level, self.sizes, int((self.sizes.sizes + 1).sum())
+        weight = share / (1 - share) * float(sizes.weights @ sizes.sizes) / 2
+        # On a level of shares, two halves earn a quarter of the credit.
+        count, scale = (WHOLE_EDGE // 2, 4) if level.has_shares else (1, 1)
+        level = level._replace(
+            starts=np.append(level.starts, level.starts[-1] + added.starts[1:]),
+            pins=np.append(level.pins, added.pins),
+            counts=np.append(level.counts, added.counts * np.uint32(count)),
+            rows=np.append(level.rows, added.rows + np.uint32(row)),
+            weights=np.append(level.weights, added.weights * weight * scale),
+            volumes=(1 - share) * level.volumes + share * added.volumes,
+        )
+        return Space(level, Sizes(*map(np.append, sizes, (2, row, weight))))
+
+    def with_pulls(self, nodes: Ids, others: Ids, gains: Floats, cell: int) -> "Space":
+        """Where each of these nodes gains so much in the community of another, which gains nothing.
+
+        Only the moves of single nodes see that. `Objective.union` must be 1 at the ``cell``.
+        """
+        space = Space(self.level, self.sizes)
+        space._layout = with_one_way_links(self.layout, nodes, others, gains, cell)
+        return space
 
     def only(self, sizes_used: Flags) -> "Space":
         """With the hyperedges of some sizes alone. The nodes keep their volumes."""

@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property
 from typing import Any
 
-from ..algorithms.chance.evidence import evidence_of
+from ..algorithms.attributed.sources import attributes_known, whole_evidence
 from ..convert.communities import PartitionLike, canonical_labels
 from ..convert.files.storage.saving import save_text
 from ..convert.files.storage.source import Source
@@ -14,11 +14,14 @@ from ..convert.provenance import Provenance, provenance_of
 from ..convert.sides import placed
 from ..wording import counted, text_table
 from .figures import Figures
+from .marks import marks_of
 from .page import page_of
 
 Table = list[dict[str, Any]]
 
-_LEADING, _NEAREST, _SHOWN_ROWS, _SHOWN_WIDTH = 5, 3, 20, 56
+_LEADING, _NEAREST, _SHOWN_ROWS = 5, 3, 20
+# A shown row has so many figures, and then one or two lists, each of this width.
+_FIGURES, _SHOWN_WIDTHS = 6, {1: 56, 2: 40}
 
 
 def summarize(
@@ -69,6 +72,7 @@ class Summary:
 
     def __init__(self, figures: Figures, names: Names, known: Provenance | None) -> None:
         self._figures, self._known = figures, known
+        self._attributes = attributes_known(figures.incidence, known)
         self._names, self._edge_names = (
             f(figures.incidence, names) for f in (node_names, edge_names)
         )
@@ -81,9 +85,12 @@ class Summary:
         ``inside`` is the share of its ties that stay in it, and ``chance`` what that would be at
         random. ``cohesion`` puts the first on a scale from 0, for chance, to 1. ``members`` and
         ``hyperedges`` name its five most characteristic, and ``nearest`` the three communities that
-        it has most ties to.
+        it has most ties to. If `find_communities` had attributes, ``marks`` has the five words or
+        values that most set it apart.
         """
-        figures = self._figures
+        figures, marks = self._figures, {}
+        if self._attributes:
+            marks["marks"] = marks_of(self._attributes, figures.labels, figures.count, _LEADING)
         return _table(
             id=range(figures.count),
             size=figures.sizes.tolist(),
@@ -97,6 +104,7 @@ class Summary:
                 [self._edge_names[e] for e in own] for own in figures.leading_edges(_LEADING)
             ],
             nearest=[[other for other, _ in own] for own in figures.nearest(_NEAREST)],
+            **marks,
         )
 
     @cached_property
@@ -140,7 +148,7 @@ class Summary:
         It opens with the `title`, the hypergraph's size, any `notes`, and the `community_evidence`.
         """
         figures = self._figures
-        evidence = evidence_of(figures.incidence, canonical_labels(figures.labels), self._known)
+        evidence = whole_evidence(figures.incidence, canonical_labels(figures.labels), self._known)
         lines = [notes] if isinstance(notes, str) else list(notes)
         save_text(path, page_of(figures, self._names, self._edge_names, evidence, title, lines))
 
@@ -149,13 +157,14 @@ class Summary:
         figures = self._figures
         largest = (-figures.sizes).argsort(kind="stable")[:_SHOWN_ROWS].tolist()
         rows = [["id", "size", "hyperedges", "inside", "chance", "nearest", "leading members"]]
+        lists = ["members", "marks"] if self._attributes else ["members"]
+        rows[0] += lists[1:]
         for row in map(self.communities.__getitem__, largest):
-            members = " ".join(", ".join(map(str, row["members"])).split())
             counts = (f"{row[key]:,}" for key in ("size", "edge_count"))
             shares = (f"{row[key]:.0%}" for key in ("inside", "chance"))
             nearest = " ".join(map(str, row["nearest"]))
-            cut = members if len(members) <= _SHOWN_WIDTH else members[: _SHOWN_WIDTH - 3] + "..."
-            rows.append([str(row["id"]), *counts, *shares, nearest, cut])
+            texts = (_cut(row[key], _SHOWN_WIDTHS[len(lists)]) for key in lists)
+            rows.append([str(row["id"]), *counts, *shares, nearest, *texts])
         sizes = counted(len(figures.labels), "node"), counted(len(figures.homes), "hyperedge")
         rest = figures.count - len(largest)
         ending = f"... and {rest:,} smaller, which are in .communities" * bool(rest)
@@ -163,16 +172,18 @@ class Summary:
 
     def __repr__(self) -> str:
         heading, rows, ending = self._shown()
-        text = "\n".join(filter(None, [heading, *text_table(rows, last_is_text=True), ending]))
+        text = "\n".join(
+            filter(None, [heading, *text_table(rows, len(rows[0]) - _FIGURES), ending])
+        )
         return "".join(c if c.isprintable() or c == "\n" else " " for c in text)
 
     def _repr_html_(self) -> str:
         heading, (header, *rows), ending = self._shown()
 
         def line(tag: str, cells: list[str]) -> str:
-            *numbers, members = map(html.escape, cells)
-            left = f'<{tag} style="text-align: left">{members}</{tag}>'
-            return f"<tr>{''.join(f'<{tag}>{x}</{tag}>' for x in numbers)}{left}</tr>"
+            styles = [""] * _FIGURES + [' style="text-align: left"'] * (len(cells) - _FIGURES)
+            pairs = zip(styles, map(html.escape, cells), strict=True)
+            return f"<tr>{''.join(f'<{tag}{style}>{x}</{tag}>' for style, x in pairs)}</tr>"
 
         body = "".join(line("td", row) for row in rows)
         # Jupyter would typeset a name between dollar signs.
@@ -180,6 +191,11 @@ class Summary:
             f'<div class="tex2jax_ignore mathjax_ignore"><table><caption>{heading}</caption><thead>'
             f"{line('th', header)}</thead><tbody>{body}</tbody></table>{ending}</div>"
         )
+
+
+def _cut(names: Sequence[Any], width: int) -> str:
+    text = " ".join(", ".join(map(str, names)).split())
+    return text if len(text) <= width else text[: width - 3] + "..."
 
 
 def _table(**columns: Sequence[Any]) -> Table:

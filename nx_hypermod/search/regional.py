@@ -61,7 +61,8 @@ class RegionalSearch:
     def _judged(self, labels: Ids) -> _Judged:
         nats, count = self._weigh(labels), int(labels.max()) + 1
         regions = coarse_labels(self._regions, labels, count)
-        shares = shares_within(self._problem.space.shares(labels), regions)
+        # A region may have no links, and so no volume.
+        shares = shares_within(np.maximum(self._problem.space.shares(labels), 1e-300), regions)
         return _Judged(labels, nats + fineness(nats, sums(shares**2, regions)))
 
     def _better(self, best: _Judged, other: _Judged) -> _Judged:

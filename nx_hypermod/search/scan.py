@@ -86,6 +86,17 @@ class ResolutionScan:
         runs = [partial(descended, *own, self._new_stream()) for own in descents]
         return max([fits[best], *side_by_side(runs, pins)], key=lambda fit: fit.score)
 
+    def rough_best(self, judge: Judge, steps: tuple[float, float], stride: float) -> Fit:
+        """Climb from step 0 by strides, for as long as that gains. It stays within ``steps``."""
+
+        def judged(step: float) -> Fit:
+            return judge(self.at(step), self._stream(step))
+
+        best, step = judged(0), stride
+        while step <= steps[1] and (fit := judged(step)).score > best.score:
+            best, step = fit, step + stride
+        return best
+
     def descent(self, steps: Sequence[float]) -> Iterator[Ids]:
         """The partitions of some steps, each begun from the last, and left out if the same."""
         yield (labels := self.at(steps[0]))

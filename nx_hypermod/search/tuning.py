@@ -157,6 +157,29 @@ SPREAD_GOING_ON, SPREAD_BY_GROUP, SPREAD_STEPS = 0.9, 0.2, 15
 # Each label is a dense column, so labels times pins are held to a few seconds and 400 MB.
 MOST_SPREAD_WORK = 50_000_000
 
+# --- Links between nodes whose attributes are alike ---
+
+# Further coordinates of words are mostly noise, and each costs time in every comparison.
+LIKENESS_RANK = 64
+# From so many nodes on, the coordinates are rougher, and the scan is short and begins from the
+# hyperedges' own communities. Each step would otherwise cost as much as the whole of their search.
+MANY_NODES, FEW_POWER_ITERATIONS, BRIEF_STRIDE = 30_000, 3, 1.5
+# With more columns than this, iterating is quicker than a whole matrix of covariances.
+MOST_COVARIANCES = 512
+# Their share of all degree. Some nodes have only them, and others only hyperedges.
+LIKENESS_SHARES = 0.02, 0.95
+# A node is linked to the most alike of a random pool. Small pools show wide groups, and large ones
+# narrow groups. Where even these are a small part of the nodes, a pool holds close ones alone.
+POOLS, CLOSE_POOL = (64, 2048), 128
+# The links of each node. More make the guide smoother, which large data cannot afford nor needs.
+LIKENESS_LINKS, ALL_LIKENESS_LINKS = (6, 24), 300_000
+# Where the two sources agree, a node's coordinates take this share from its fellow members.
+SMOOTHING, SMOOTHING_STEPS = 0.4, 3
+# Few links leave a sharp community. If no groups of communities are found, they count so much more.
+GROUPING_BOOSTS = 1, 8
+# Under the model, a node tries the communities of so many fellow members, beside its likes.
+FELLOWS = 8
+
 # --- The paper's blockmodels ---
 
 # Further starts, as steps. Modularity merges groups that are many and small, and splits one that

@@ -10,7 +10,7 @@ from nx_hypermod.engine.levels.score import earned_credit
 from nx_hypermod.engine.louvain.objective import tax_shares
 from nx_hypermod.models.evidence.model import EvidenceModel
 from nx_hypermod.models.evidence.observations import distinct_edges
-from nx_hypermod.models.evidence.within import problem_within
+from nx_hypermod.models.evidence.within import own_modularities, space_within
 from nx_hypermod.models.space import Space
 
 
@@ -51,7 +51,8 @@ def test_the_surrogate_predicts_what_a_move_saves(H, groups):
 @pytest.mark.parametrize("seed", range(3))
 def test_the_problem_within_groups_sums_their_own_modularities(seed):
     G, groups = nx.gnm_random_graph(40, 260, seed), np.repeat(np.uint32([0, 1, 2]), [20, 12, 8])
-    problem = problem_within(weighed_edges(hm.from_networkx(G)._incidence), groups)
+    space = space_within(weighed_edges(hm.from_networkx(G)._incidence), groups)
+    problem = own_modularities(space, groups)
     parts = groups * 3 + np.random.default_rng(seed).integers(3, size=40, dtype="u4")
     own = [G.subgraph(np.flatnonzero(groups == group).tolist()) for group in range(3)]
     scores = [
@@ -64,4 +65,4 @@ def test_the_problem_within_groups_sums_their_own_modularities(seed):
 
 @pytest.mark.parametrize("edges", [[[0, 1]], [[0, 0, 1], [1, 1]]])
 def test_groups_with_no_links_of_their_own_pose_no_problem(edges):
-    assert problem_within(weighed_edges(hm.Hypergraph(edges)._incidence), np.uint32([0, 1])) is None
+    assert space_within(weighed_edges(hm.Hypergraph(edges)._incidence), np.uint32([0, 1])) is None

@@ -1,6 +1,8 @@
 """One call of the default method, and its verdict."""
 
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -36,13 +38,38 @@ def most_evident(
     """
     if not has_edges(incidence):
         return Evident(without_edges(len(incidence.nodes), options.constraints), 0.0)
+    with searching(incidence, initial, by_count, options) as (data, settings):
+        free = best_alone(data, settings)
+        best = finished(data, free, settings)
+    return verdict(best, free)
+
+
+@contextmanager
+def searching(
+    incidence: Incidence, initial: Ids | None, by_count: bool, options: SearchOptions
+) -> Iterator[tuple[Data, Settings]]:
+    """What the searches of one call share, with its threads and its progress."""
     with threads_for(options.n_jobs), monitored(None, options.progress) as monitor:
         settings = Settings(options._replace(progress=False), by_count, monitor)
-        data = Data(replace(incidence, are_repeats=False), initial)  # as in `weighed_edges`
-        best = free = best_by_component(data, settings) or _projected(data, settings)
-        if options.constraints is not None and not options.constraints.are_met(free.labels):
-            labels = constrained_labels(data, free, options.constraints, settings)
-            best = free._replace(labels=labels, nats=data.nats(labels))
+        yield Data(replace(incidence, are_repeats=False), initial), settings  # as `weighed_edges`
+
+
+def best_alone(data: Data, settings: Settings) -> Found:
+    """By the hyperedges alone, under no constraints."""
+    return best_by_component(data, settings) or _projected(data, settings)
+
+
+def finished(data: Data, free: Found, settings: Settings) -> Found:
+    """The free result if it meets the constraints, and else the best that does."""
+    constraints = settings.options.constraints
+    if constraints is None or constraints.are_met(free.labels):
+        return free
+    labels = constrained_labels(data, free, constraints, settings)
+    return Found(labels, data.nats(labels))
+
+
+def verdict(best: Found, free: Found) -> Evident:
+    """The result, with a warning unless it beats chance."""
     bits, free_bits = best.nats / math.log(2), free.nats / math.log(2)
     if bits <= 0 < free_bits:
         _warn(

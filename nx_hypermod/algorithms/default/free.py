@@ -17,6 +17,7 @@ from ...models.evidence.observations import Distinct, distinct_edges
 from ...models.evidence.terms import CostByCount, Fineness, LabelCost
 from ...models.space import Space
 from ...parallel.monitor import Monitor
+from ...search.constraints import Constraints
 from ...search.refitting.ascent import best_fit
 from ...search.refitting.default import DefaultSearch
 from ..chance.evidence import evidence_in_nats, weighed_edges
@@ -58,6 +59,11 @@ class Data:
         part = Data(self.incidence.induced(is_kept), initial)
         part.components = compact(self.components[is_kept])[0]
         return part
+
+    def starts_under(self, constraints: Constraints) -> list[Ids]:
+        """The partition to start from, if there is one and it meets them."""
+        initial = self.initial
+        return [initial] if initial is not None and constraints.are_met(initial) else []
 
     def nats(self, labels: Ids) -> float:
         """The evidence for a label of every node."""

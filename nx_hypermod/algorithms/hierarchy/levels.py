@@ -1,6 +1,7 @@
 """Which levels there are. The widest gap in scale is searched first, until none holds a level."""
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -9,13 +10,16 @@ from ...convert.communities import canonical_labels
 from ...core.incidence import Incidence
 from ...engine.arrays import Ids
 from ...engine.levels.level import mixed
+from ...models.attributes.attribute import Attribute
 from ...parallel.progress import monitored
 from ...parallel.threads import threads_for
+from ..attributed.sources import Sources
 from ..chance.evidence import weighed_edges
 from ..default.evident import Evident
 from ..default.free import Settings
 from ..louvain.optimiser import SearchOptions
-from .steps import Steps, is_divided, nats_of_parts, parents
+from .attributed import AttributedSteps
+from .steps import Steps, is_divided, parents
 
 # More levels than this are too many to read, and closer ones are hard to tell apart.
 MOST_LEVELS, CLEARLY_FINER = 6, 1.3
@@ -32,14 +36,29 @@ class Levels(NamedTuple):
     origin: int  # the position of that one
 
 
-def levels_around(incidence: Incidence, found: Evident, options: SearchOptions) -> Levels:
+def levels_around(
+    incidence: Incidence,
+    found: Evident,
+    options: SearchOptions,
+    attributes: Sequence[Attribute] = (),
+) -> Levels:
     """A partition that is no better than chance has no other level."""
     found = found._replace(labels=canonical_labels(found.labels))  # the search depends on the order
     if found.bits <= 0:
         return Levels([found], 0)
     with threads_for(options.n_jobs), monitored(None, options.progress) as monitor:
-        steps = Steps(weighed_edges(incidence), found.labels, Settings(options, False, monitor))
-        return _Hierarchy(steps, found).filled()
+        settings = Settings(options, False, monitor)
+        return _Hierarchy(steps_from(found.labels, incidence, attributes, settings), found).filled()
+
+
+def steps_from(
+    origin: Ids, incidence: Incidence, attributes: Sequence[Attribute], settings: Settings
+) -> Steps:
+    """With the attributes, if any counts."""
+    sources = Sources(weighed_edges(incidence), attributes)
+    if sources.attributes:
+        return AttributedSteps(sources, origin, settings)
+    return Steps(sources.counted, origin, settings)
 
 
 def effective_number(labels: Ids) -> float:
@@ -96,7 +115,7 @@ class _Hierarchy:
         coarse = self._levels[-1].labels
         for fine in self._divisions:
             if _are_apart(coarse, fine):
-                nats = nats_of_parts(self._steps.counted, coarse, fine)
+                nats = self._steps.nats_of_parts(coarse, fine)
                 # What took several steps must also pay as one.
                 if _are_apart(coarse, fine := mixed(coarse, fine, nats[coarse] > 0)):
                     self._levels.append(_level(fine, nats[nats > 0].sum()))
@@ -105,13 +124,13 @@ class _Hierarchy:
 
     def _add_finer(self, gap: int, coarse: Ids, middle: Ids, fine: Ids) -> bool:
         """A community keeps its new parts only if they pay, and their own parts still do."""
-        upper = nats_of_parts(self._steps.counted, coarse, middle)
-        lower = nats_of_parts(self._steps.counted, middle, fine)
+        upper = self._steps.nats_of_parts(coarse, middle)
+        lower = self._steps.nats_of_parts(middle, fine)
         fails = is_divided(coarse, middle) & (upper <= 0)
         fails[parents(coarse, middle)[is_divided(middle, fine) & (lower <= 0)]] = True
         if fails.any():
             middle = mixed(middle, coarse, fails[coarse])
-            upper, lower = upper[~fails], nats_of_parts(self._steps.counted, middle, fine)
+            upper, lower = upper[~fails], self._steps.nats_of_parts(middle, fine)
         if not _are_apart(coarse, middle):
             return False
         self._levels[gap : gap + 1] = _level(middle, upper.sum()), _level(fine, lower.sum())

@@ -76,6 +76,13 @@ class Steps:
         groups = compact(parents(fine, self._origin)[met.nodes])[0]
         return float(met.weigh(with_lone_as_one(groups, met.regions)).sum())
 
+    def nats_of_parts(self, coarse: Ids, fine: Ids) -> Floats:
+        """For each coarse community, the evidence for its parts in its own subhypergraph."""
+        if (edges := distinct_edges(*cut_by(self.counted, coarse).edges[:4], coarse)) is None:
+            return np.zeros(int(coarse.max()) + 1)
+        by_region = weigh(edges.readings, compact(fine[edges.nodes])[0]).by_region
+        return _by_label(by_region, coarse, edges)
+
     @cached_property
     def _observed(self) -> CountedEdges:
         return observed_edges(self.counted)
@@ -110,13 +117,6 @@ class Steps:
     def _best(self, space: Space, regions: Ids, by_region: Weigh) -> Ids:
         search = RegionalSearch(space, regions, by_region, self._settings.monitor)
         return search.best(self._settings.seeds(next(self._stages)))
-
-
-def nats_of_parts(counted: CountedEdges, coarse: Ids, fine: Ids) -> Floats:
-    """For each coarse community, the evidence for its parts in its own subhypergraph."""
-    if (edges := distinct_edges(*cut_by(counted, coarse).edges[:4], coarse)) is None:
-        return np.zeros(int(coarse.max()) + 1)
-    return _by_label(weigh(edges.readings, compact(fine[edges.nodes])[0]).by_region, coarse, edges)
 
 
 def parents(coarse: Ids, fine: Ids) -> Ids:

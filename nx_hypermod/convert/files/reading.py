@@ -9,6 +9,8 @@ from ...core.warnings import UnusedWeightsWarning, warn_caller
 from ...hypergraph import Hypergraph
 from ...parsing.cells import checked_split
 from ...parsing.misreading import check_reading
+from ..attributes.forms import own_columns
+from ..frames import column_names
 from .layouts import table_doubt
 from .registry import FORMATS, Format, FormatName, check_format, format_of
 from .request import File, Request, opened
@@ -35,6 +37,8 @@ def read(
     members: Sequence[str | int] | None = None,
     transpose: bool = False,
     sheet: str | int | None = None,
+    node_attrs: str | int | Sequence[str | int] | None = None,
+    edge_attrs: str | int | Sequence[str | int] | None = None,
 ) -> Hypergraph:
     """Read a hypergraph from a list, a table, a matrix, or a network's own format.
 
@@ -83,11 +87,16 @@ def read(
         Exchange nodes and hyperedges, as for a matrix whose rows are the hyperedges.
     sheet : str or int, optional
         A workbook's sheet, by name or by position from 0.
+    node_attrs, edge_attrs : str, int or a list of them, optional
+        A table's columns to keep as attributes of the nodes, and of the hyperedges. A column of
+        numbers gives numbers. Formats that have attributes of their own always keep them.
 
     Warns
     -----
     MisreadingWarning
         If the result suggests that the file means something else.
+    DisagreementWarning
+        If rows give a node or a hyperedge different attributes. It gets the commonest.
 
     Raises
     ------
@@ -113,12 +122,15 @@ def read(
         switch("drop_direction", drop_direction),
     )
     named = node, edge, members, checked_split(split), weight, membership_weight
-    request = Request(*named, drop_direction, is_guess=format is None)
+    attrs = ([] if names is None else column_names(names) for names in (node_attrs, edge_attrs))
+    request = Request(*named, drop_direction, format is None, *attrs)
     with faults_of(path):
         file = opened(path, options, encoding, sheet)
         chosen = FORMATS[format or format_of(file, request)]
         _refuse_unused(chosen, file, request)
         incidence = chosen.read(file, request)
+        if chosen is not FORMATS["table"]:
+            _check_own_attributes(chosen, incidence, request)
     if transpose:
         incidence = _transposed(incidence)
     cures = chosen.cures._replace(lone="leave out transpose=True") if transpose else chosen.cures
@@ -138,6 +150,15 @@ def _refuse_unused(format: Format, file: File, request: Request) -> None:
         f"it is read as {format.what}, which has {lack}, so {unused[0]}= does not apply"
         + (f". {advice[0].upper()}{advice[1:]}" if advice else "; leave it out")
     )
+
+
+def _check_own_attributes(format: Format, incidence: Incidence, request: Request) -> None:
+    own = incidence.attributes
+    try:
+        own_columns(own.nodes, request.node_attrs, 0, "node")
+        own_columns(own.edges, request.edge_attrs, 0, "hyperedge")
+    except ValueError as error:
+        raise FileFault(f"it is read as {format.what}, in which {error}") from None
 
 
 def _transposed(incidence: Incidence) -> Incidence:

@@ -1,7 +1,7 @@
 """What every format's reader is given: an opened file, and the caller's arguments."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from ..frames import Frame
@@ -46,6 +46,8 @@ class Request(NamedTuple):
     membership_weight: Any = None
     drop_direction: bool = False
     is_guess: bool = True  # whether the format was left to the file
+    node_attrs: Sequence[Any] = ()
+    edge_attrs: Sequence[Any] = ()
 
     def given(self) -> list[str]:
         """The arguments that name something in the file, which not every format has."""

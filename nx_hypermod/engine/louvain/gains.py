@@ -33,8 +33,12 @@ class Pulls(NamedTuple):
 
 
 def new_pulls(level: Level, room: int = 1) -> Pulls:
-    """Clean scratch space, which can list ``room`` more communities than any node's edges do."""
-    return Pulls(np.zeros(len(level.volumes)), np.empty(len(level.pins) + room, np.uint32))
+    """Clean scratch space, which can list ``room`` more communities than any node's edges do.
+
+    Beside those of the level, a node may have a one-way link for each community.
+    """
+    node_count = len(level.volumes)
+    return Pulls(np.zeros(node_count), np.empty(len(level.pins) + node_count + room, np.uint32))
 
 
 @helper
@@ -96,7 +100,7 @@ def gather_pulls(
     count = _pull_of_links(layout, objective, partition, pulls, node)
     count = _pull_of_small_edges(layout, objective, partition, pulls, node, count)
     if level.has_shares:
-        count = _pull_of_shares(layout, objective, partition, pulls, node)
+        count = _pull_of_shares(layout, objective, partition, pulls, node, count)
     else:
         count = _pull_of_large_edges(layout, objective, partition, pulls, node, count)
     return count
@@ -235,10 +239,10 @@ def _pull_of_large_edges(
 
 @helper
 def _pull_of_shares(
-    layout: Layout, objective: Objective, partition: Partition, pulls: Pulls, node: int
+    layout: Layout, objective: Objective, partition: Partition, pulls: Pulls, node: int, count: int
 ) -> int:
     """On a level of shares: ``credit(d, 2)`` times the node's share, times the community's."""
-    slots, home, count = partition.tallies.slots, partition.labels[node], 0
+    slots, home = partition.tallies.slots, partition.labels[node]
     for place in span(layout.large_starts, node):
         large = layout.larges[place]
         unit = large.weight * objective.credit[large.row + 2] * large.own_count / WHOLE_EDGE**2

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Ids, Offsets, Records
+from ..arrays import Floats, Ids, Offsets, Records
 from ..jit import LOOKAHEAD, ahead, edge_parts, helper, kernel, prefetch, span
 from ..levels.level import Level
 from ..levels.quartets import QUARTET, only, quartet_places
@@ -85,6 +85,18 @@ def lay_out(level: Level, space: Workspace | None = None) -> Layout:
 
     _by_parts(parts, fill)
     return layout
+
+
+def with_one_way_links(
+    layout: Layout, nodes: Ids, others: Ids, weights: Floats, cell: int
+) -> Layout:
+    """With further links, each of which is listed at its node and not at the other."""
+    order, links = nodes.argsort(kind="stable"), np.empty(len(nodes), _LINK_RECORD)
+    links["weight"], links["other"], links["cell"] = weights[order], others[order], cell
+    starts = layout.link_starts.copy()
+    starts[1:] += np.bincount(nodes, minlength=len(starts) - 1).cumsum(dtype=np.uint32)
+    links = np.insert(layout.links, layout.link_starts[nodes[order]].astype(np.int64), links)
+    return layout._replace(link_starts=starts, links=links)
 
 
 def _by_parts(parts: list[list[tuple[int, int]]], work: Callable[[int, int, int], None]) -> None:

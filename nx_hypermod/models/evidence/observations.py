@@ -56,16 +56,18 @@ def distinct_edges(
     weights: Floats,
     pin_weights: Floats | None,
     regions: Ids | None = None,
+    keeps_leaves: bool = False,
 ) -> Distinct | None:
     """None if no edge is evidence. With ``pin_weights``, which have 24 bits, no pin is repeated.
 
-    ``regions`` has a label for each node, if there are several hypergraphs.
+    ``regions`` has a label for each node, if there are several hypergraphs. A node in only one
+    edge is evidence if it ``keeps_leaves``, which is for a model that knows more about the node.
     """
     if len(lengths) == 0:
         return None
     regions = np.zeros(int(pins.max()) + 1, np.uint32) if regions is None else regions
-    merged = _of_telling_nodes(_merged(lengths, pins, weights, _codes(pin_weights)), regions)
-    if merged is None:
+    whole = _merged(lengths, pins, weights, _codes(pin_weights))
+    if (merged := _of_telling_nodes(whole, regions, keeps_leaves)) is None:
         return None
     nodes = np.flatnonzero(np.bincount(merged.pins))
     merged = merged._replace(pins=compact(merged.pins)[0])
@@ -127,9 +129,9 @@ def _merged(lengths: Offsets, pins: Ids, weights: Floats, counts: Ids | None) ->
     return lowest_level(level if counts is None else level._replace(counts=counts), merges_all=True)
 
 
-def _of_telling_nodes(level: Level, regions: Ids) -> Level | None:
+def _of_telling_nodes(level: Level, regions: Ids, keeps_leaves: bool) -> Level | None:
     degrees = np.bincount(level.pins)
-    telling = (degrees > 1)[level.pins]
+    telling = (degrees > 1)[level.pins] | keeps_leaves
     edge_counts = np.bincount(regions[level.pins[level.starts[:-1]]], minlength=len(regions))
     if (is_everywhere := (degrees == edge_counts[regions[: len(degrees)]]) & (degrees > 1)).any():
         some_count = np.zeros(len(degrees), level.counts.dtype)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...core.counted_edges import CountedEdges
-from ...engine.arrays import Floats, Ids, Offsets
+from ...engine.arrays import Flags, Floats, Ids, Offsets
 from ...engine.levels.level import compact
 
 
@@ -52,7 +52,7 @@ def cut_by(counted: CountedEdges, groups: Ids, least: int = 2) -> Cut:
     return Cut(edges, origins, places)
 
 
-def sums(values: Floats, regions: Ids | Offsets, number: int = 0) -> Floats:
+def sums(values: Floats | Flags, regions: Ids | Offsets, number: int = 0) -> Floats:
     """By region."""
     return np.bincount(regions, values, number).astype(np.float64, copy=False)
 

@@ -12,17 +12,19 @@ from .observations import damped_level
 from .regions import cut_by
 
 
-def problem_within(counted: CountedEdges, groups: Ids) -> Problem | None:
-    """`own_modularities`, with each hyperedge cut down so that its links weigh as they did.
-
-    None if no group holds two different members of a hyperedge.
-    """
-    cut, edges, _ = cut_by(counted, groups)
-    if (cut.pins == np.repeat(cut.pins[cut.sizes.cumsum() - 1], cut.sizes)).all():
+def space_of(counted: CountedEdges, node_count: int) -> Space | None:
+    """With every node, and the hyperedges as the evidence weighs them. None if none joins two."""
+    if (counted.pins == np.repeat(counted.pins[counted.sizes.cumsum() - 1], counted.sizes)).all():
         return None
-    cut = cut._replace(weights=cut.weights * (cut.sizes - 1) / (counted.sizes[edges] - 1))
-    level, sizes = damped_level(*cut[:4], len(groups))
-    return own_modularities(Space(lowest_level(level), sizes), groups)
+    level, sizes = damped_level(*counted[:4], node_count)
+    return Space(lowest_level(level), sizes)
+
+
+def space_within(counted: CountedEdges, groups: Ids) -> Space | None:
+    """With each hyperedge cut down to each group, so that its links weigh as they did."""
+    cut, edges, _ = cut_by(counted, groups)
+    weights = cut.weights * (cut.sizes - 1) / (counted.sizes[edges] - 1)
+    return space_of(cut._replace(weights=weights), len(groups))
 
 
 def own_modularities(space: Space, regions: Ids) -> Problem:

@@ -48,36 +48,6 @@ def _counts(relation: Relation, kind: int, columns: Ids) -> Any:
     return csr_array((np.ones(len(columns), np.float32), (relation.members[kind], columns)), shape)
 
 
-def embedding(matrix: Any, rank: int, rng: np.random.Generator) -> Floats:
-    """A row of coordinates for each node, the most telling first, by subspace iteration.
-
-    Degrees are evened out, with the mean added so that faint nodes do not take over. What a node
-    shares with itself is left out.
-    """
-    from scipy.sparse import diags_array
-
-    row_scales, column_scales = (
-        diags_array((sums + sums.mean()) ** -0.5) for sums in (matrix.sum(1), matrix.sum(0))
-    )
-    matrix = (row_scales @ matrix @ column_scales).tocsr()
-    own = matrix.power(2).sum(1)[:, None]
-    image = rng.standard_normal((matrix.shape[0], min(rank, matrix.shape[0])), np.float32)
-    for _ in range(tuning.POWER_ITERATIONS):
-        basis = _orthonormal(image)
-        image = matrix @ (matrix.T @ basis) - own * basis
-    values, vectors = np.linalg.eigh(basis.T @ image)
-    return (image @ vectors)[:, values.argsort()[::-1]].astype(np.float64)
-
-
-def _orthonormal(columns: Any) -> Any:
-    """A basis of their span, with zeros for what is lacking. It is many times faster than QR."""
-    values, vectors = np.linalg.eigh(columns.T @ columns)
-    scales = np.divide(
-        1, np.abs(values) ** 0.5, np.zeros_like(values), where=values > 1e-6 * values[-1] + 1e-30
-    )
-    return columns @ (vectors * scales)
-
-
 def clusters(points: Floats, count: int, rng: np.random.Generator) -> Ids:
     """At most ``count`` groups of points that lie in like directions, by k-means++."""
     points = points / np.maximum(np.linalg.norm(points, axis=1, keepdims=True), 1e-30)

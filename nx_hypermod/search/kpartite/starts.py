@@ -11,8 +11,9 @@ from ...engine.kpartite.relation import Labels, Relation
 from ...engine.levels.level import compact
 from ...models.kpartite import length_of
 from .. import tuning
+from ..embedding import embedding
 from .descent import Descent, Found
-from .spectral import clusters, embedding, partner_matrices, rest_matrices
+from .spectral import clusters, partner_matrices, rest_matrices
 
 
 def minimise(
@@ -55,7 +56,7 @@ class _Search:
 
     def _embedded(self, matrices: list[Any]) -> list[Floats]:
         rank = min(int(self._most_groups) + 4, tuning.MAX_RANK)
-        return [embedding(matrix, rank, self._rng) for matrix in matrices]
+        return [embedding(matrix, rank, tuning.POWER_ITERATIONS, self._rng) for matrix in matrices]
 
     def _try(self, labels: Labels) -> float:
         """Descend, and keep the result if it is the best; return what it gains."""

@@ -70,7 +70,7 @@ class Ascent:
             self._monitor.on_pass()
             return self._kept(labels)
 
-        if self._steps.moves_sets:
+        if self._steps.moves_sets and problem.moves_sets:
             labels = optimiser.iterate([problem.smooth], labels, tuning.TOLERANCE)
         if problem.sheds_nodes:  # a fit to those would take them for structure
             loose = self._kept(optimiser.move(problem.smooth, labels, tuning.TOLERANCE).labels)

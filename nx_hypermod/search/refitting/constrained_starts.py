@@ -31,6 +31,7 @@ def constrained_best(
     model: Model,
     constraints: Constraints,
     known: Known,
+    rounds: int,
     seed: np.random.SeedSequence,
     monitor: Monitor,
 ) -> Fit:
@@ -42,7 +43,9 @@ def constrained_best(
         return ConstrainedOptimiser(projection.at(resolution), constraints, rng, monitor)
 
     bounds, runs = constraints.bounds, list[Callable[[], Ids]]()
-    count = min(max(effective_count(model.space.shares(known.free)), bounds.fewest), bounds.most)
+    count = min(
+        max(effective_count(projection.space.shares(known.free)), bounds.fewest), bounds.most
+    )
     step = known.scan.fine_enough(count)
     softer = tuning.SOFTER * 2**step
     if constraints.fixes_all_communities() and can_diffuse(projection, constraints.fixed):
@@ -65,7 +68,7 @@ def constrained_best(
     # By single nodes, since whole pieces would leave the fixed ones behind.
     steps = Round(moves_sets=False, samples=True)
     ascent = Ascent(model, start, constraints, steps, seed, monitor)
-    best = ascent.run(tuning.MAX_CONSTRAINED_ROUNDS)
+    best = ascent.run(rounds)
     # The score cannot place these, so they join their neighbours where there is room.
     is_loose = ~known.is_described | (np.bincount(best.labels)[best.labels] == 1)
     eager = optimiser(2 ** tuning.DEFAULT_STEPS[0])

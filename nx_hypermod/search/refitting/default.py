@@ -26,7 +26,10 @@ class DefaultSearch:
         run: int,
         seed: np.random.SeedSequence,
         monitor: Monitor,
+        is_brief: bool = False,
     ) -> None:
+        """If it ``is_brief``, the scan takes few steps, and the ascent does not anneal."""
+        self._is_brief = is_brief
         self._model, self._initial, self._seed, self._monitor = model, initial, seed, monitor
         # Further runs scan between the steps of the first: from -1/4 to 1/4, by the golden ratio.
         self._offset = ((run * (math.sqrt(5) - 1) / 2 + 0.5) % 1 - 0.5) / 2
@@ -37,7 +40,8 @@ class DefaultSearch:
         scanned = self._best_of_scan(self._projection, self._initial)
         sizes, best = self._model.space.sizes, self._ascended(best_fit(*starts, scanned))
         weights = np.bincount(bands := size_bands(sizes.sizes), sizes.weights)
-        if best.base_score > 0 or self._initial is not None or np.count_nonzero(weights) == 1:
+        beats_chance = max(best.base_score, best.score) > 0
+        if beats_chance or self._initial is not None or np.count_nonzero(weights) == 1:
             return best
         # Some sizes may be noise, or cancel others in the projection.
         for band in np.argsort(-weights, kind="stable")[: tuning.BANDS_ALONE]:
@@ -48,6 +52,8 @@ class DefaultSearch:
 
     def _best_of_scan(self, problem: Problem, start: Ids | None) -> Fit:
         scan = ResolutionScan(problem, self._seed, self._monitor, start, self._offset)
+        if self._is_brief:
+            return scan.rough_best(self._judged, tuning.DEFAULT_STEPS, tuning.BRIEF_STRIDE)
         return scan.best(self._judged, tuning.DEFAULT_STEPS, descents=tuning.DESCENTS)
 
     def _reach(self, sizes_used: Flags) -> float:
@@ -56,7 +62,7 @@ class DefaultSearch:
         return np.count_nonzero(np.bincount(space.level.pins)) / space.node_count
 
     def _ascended(self, start: Fit) -> Fit:
-        steps = Round(samples=True, keeps_components=True)
+        steps = Round(samples=not self._is_brief, keeps_components=True)
         ascent = Ascent(self._model, start, None, steps, self._seed, self._monitor)
         best = ascent.run(tuning.MAX_ROUNDS)
         return self._with_lone_nodes_placed(best, np.random.default_rng(self._seed.spawn(1)[0]))

@@ -255,13 +255,15 @@ def test_the_promises_hold_on_rough_data(seed):
 
 @pytest.mark.parametrize(("failing", "counts"), [(1, [3, 7, 27]), (405, [3, 27])])
 def test_a_middle_level_is_left_out_where_its_own_parts_would_not_pay(failing, counts, monkeypatch):
-    def nats_of_parts(counted, coarse, fine):
-        nats = steps.nats_of_parts(counted, coarse, fine)
+    true_nats = steps.Steps.nats_of_parts
+
+    def nats_of_parts(self, coarse, fine):
+        nats = true_nats(self, coarse, fine)
         own = coarse[:failing]
         nats[own[np.bincount(coarse)[own] == 45]] = -1
         return nats
 
-    monkeypatch.setattr("nx_hypermod.algorithms.hierarchy.levels.nats_of_parts", nats_of_parts)
+    monkeypatch.setattr(steps.Steps, "nats_of_parts", nats_of_parts)
     H = hm.Hypergraph(nested_edges(n=405, widths=(15, 45, 135), each=150))
     found = hm.find_communities(H, n_communities=3, seed=0)
     assert [len(level) for level in found.levels] == counts

@@ -11,7 +11,7 @@ import pytest
 
 import nx_hypermod as hm
 from nx_hypermod.algorithms.chance.evidence import weighed_edges
-from nx_hypermod.algorithms.hierarchy.steps import Steps, nats_of_parts
+from nx_hypermod.algorithms.hierarchy.steps import Steps
 from tests import evidence_oracle as oracle
 
 
@@ -43,7 +43,7 @@ def test_each_community_has_the_evidence_of_its_own_subhypergraph(kind, seed):
     starts = [0, 1, 4, 8, 20, 32]  # one is a single node, and two are left whole
     coarse = np.searchsorted(starts, nodes, "right").astype(np.uint32) - 1
     fine = np.where(nodes < 4, coarse, nodes // (2 if seed % 2 else 4) + 1).astype(np.uint32)
-    found = nats_of_parts(counted, coarse, fine) / log(2)
+    found = Steps(counted, coarse, None).nats_of_parts(coarse, fine) / log(2)
     for community, bits in enumerate(found):
         own = set(nodes[coarse == community].tolist())
         edges = [{v: a for v, a in members.items() if v in own} for members in rows]

@@ -8,6 +8,7 @@ import numpy as np
 from ....core.incidence import Incidence
 from ....core.memberships import membership_name
 from ....core.warnings import UnusedWeightsWarning, warn_caller
+from ...attributes.rows import Cells, with_row_attributes
 from ...frames import Frame, column_names, plain_name
 from ...table import (
     WeightConflict,
@@ -65,14 +66,19 @@ def read(file: File, request: Request) -> Incidence:
         request.weight,
         request.membership_weight,
     )
-    for name in (*wanted, *(name for name in (weight, membership_weight) if name is not None)):
+    notes = [*request.node_attrs, *request.edge_attrs]
+    for name in (
+        *wanted,
+        *notes,
+        *(name for name in (weight, membership_weight) if name is not None),
+    ):
         if not isinstance(name, str | int) or isinstance(name, bool):
             raise TypeError(f"a column is given by its name or its position, not by {name!r}")
     is_default = plain_name(weight) == "weight"
     given = {"weight": None if is_default else weight, _MEMBERSHIPS: membership_weight}
     named = {role: name for role, name in given.items() if name is not None}
     optional = [role for role in given if role not in named and weight is not None]
-    columns = Columns(file.text, file.options, [*wanted, *named.values()], optional)
+    columns = Columns(file.text, file.options, [*wanted, *named.values()], optional, notes)
     places = {role: len(wanted) + i for i, role in enumerate(named)} | columns.found
     nodes, rows = (
         (columns.ids(0), None)
@@ -81,6 +87,9 @@ def read(file: File, request: Request) -> Incidence:
     )
     edges = list(map(columns.ids, range(len(node_names), len(wanted))))
     incidence, row_edges = membership_incidence(nodes, edges or [row_numbers(len(columns))], rows)
+    cells = [Cells(columns.note_name(i), *columns.note(i)) for i in range(len(notes))]
+    attrs = cells[: len(request.node_attrs)], cells[len(request.node_attrs) :]
+    incidence = with_row_attributes(incidence, (nodes.codes, rows), row_edges, attrs)
     if "weight" in places:
         weights = columns.weights(places["weight"], "pass weight=None to ignore the weights")
         try:
@@ -151,6 +160,7 @@ def _read_frame(frame: Frame, request: Request) -> Incidence:
             request.split,
             weight,
             column(request.membership_weight, *[_MEMBERSHIPS] * (request.weight is not None)),
+            (column(request.node_attrs), column(request.edge_attrs)),
         )
     except (TypeError, ValueError, OverflowError) as error:
         raise FileFault(str(error)) from None

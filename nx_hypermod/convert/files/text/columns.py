@@ -6,6 +6,7 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import suppress
 from itertools import chain, islice
 from operator import itemgetter
+from typing import Any
 
 import numpy as np
 
@@ -17,7 +18,7 @@ from ..storage.source import FileFault
 from .coding import Coder
 from .heads import found_head
 from .ids import labels_of_cells
-from .numbers import parsed_weights
+from .numbers import parsed_weights, typed_cells
 from .rows import ROWS_AT_ONCE, TextOptions, numbered_rows, reader_of
 
 
@@ -30,10 +31,14 @@ class Columns:
         options: TextOptions,
         wanted: Sequence[Hashable],
         optional: Sequence[str] = (),
+        notes: Sequence[Hashable] = (),
     ) -> None:
-        """The ``optional`` columns that the header has come last; `found` says where."""
+        """The ``optional`` columns that the header has come next; `found` says where.
+
+        The ``notes`` are last. They may be any text, and any of the other columns again.
+        """
         self._options = options
-        self._head, self._has_header = found_head(text, options, wanted)
+        self._head, self._has_header = found_head(text, options, [*wanted, *notes])
         self._text = without_comment_rows(text, options.comments, self._head.delimiter)
         header = self._head.cells if self._has_header else []
         self._places = [self._place(name, header) for name in wanted]
@@ -44,6 +49,8 @@ class Columns:
                 self._places.append(place)
         if len(set(self._places)) < len(self._places):
             raise ValueError("the same column is named twice")
+        self._first_note = len(self._places)
+        self._places += [self._place(name, header) for name in notes]
         self.headings = [header[place] if header else str(place + 1) for place in self._places]
         self._has_quotes = True
         try:
@@ -81,6 +88,15 @@ class Columns:
         """A column as it is written."""
         cells, codes = self._columns[column]
         return list(map(cells.__getitem__, codes.tolist()))
+
+    def note(self, number: int) -> tuple[list[Any], Ids]:
+        """The distinct values of one of the notes, and the position of each row's."""
+        cells, codes = self._columns[self._first_note + number]
+        return typed_cells(cells, self._options.decimal, self._head.delimiter), codes
+
+    def note_name(self, number: int) -> str:
+        """Its heading."""
+        return self.headings[self._first_note + number]
 
     def weights(
         self, column: int, way_out: str, owner: Callable[[int], str] | None = None
@@ -166,7 +182,9 @@ class Columns:
             )
         for place, cell in enumerate(cells):
             # A note may hold both commas and line breaks. An id does not, and a note has no tabs.
-            is_prose = self._head.delimiter != "\t" and place not in self._places
+            is_prose = (
+                self._head.delimiter != "\t" and place not in self._places[: self._first_note]
+            )
             if "\n" in cell and self._head.delimiter in cell and not is_prose:
                 raise FileFault(
                     f"line {line} has a quote that is not closed, and takes in other rows"

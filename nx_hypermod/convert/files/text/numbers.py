@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
+from typing import Any
 
 import numpy as np
 
@@ -11,6 +12,9 @@ from ..storage.source import FileFault
 _PLAIN = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 _GROUPED = re.compile(r"[-+]?[1-9][0-9]{0,2}(?:[, '\xa0\u202f][0-9]{3})+(?:\.[0-9]*)?")
 _EITHER_WAY = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
+_WHOLE, _CODE = re.compile("[-+]?[0-9]{1,18}"), re.compile("0[0-9]|[0-9]{19,}$")
+_INFINITE = re.compile("[-+]?inf(?:inity)?", re.IGNORECASE)
+_GAPS = frozenset(("NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "null", "None", "?", "-"))
 _SWAPPED = str.maketrans(".,", ",.")
 
 
@@ -41,6 +45,30 @@ def parsed_weights(
                 f"{line_of(i)} has the weight {cell:.60}; weights must be finite and not negative"
             )
     return values
+
+
+def is_plain_number(cell: str) -> bool:
+    """Whether it is a number as Python would write one."""
+    return _PLAIN.fullmatch(cell.strip()) is not None
+
+
+def typed_cells(cells: Sequence[str], decimal: str | None = ".", delimiter: str = ",") -> list[Any]:
+    """Numbers and None for gaps, if that is what they all are; and else the text.
+
+    A leading zero marks a code. What pandas and R write for a gap is one only among numbers.
+    """
+    texts = ["" if cell.strip() in _GAPS else cell.strip() for cell in cells]
+    if not any(texts) or any(map(_CODE.match, texts)):
+        return list(cells)
+    if all(map(_WHOLE.fullmatch, filter(None, texts))):
+        return [int(text) if text else None for text in texts]
+    finite = ["" if _INFINITE.fullmatch(text) else text for text in texts]
+    try:
+        values = parsed_weights(finite, decimal, delimiter, str, "", may_be_signed=True).tolist()
+    except FileFault:
+        return list(cells)
+    pairs = zip(texts, values, strict=True)
+    return [value if value == value else float(text) if text else None for text, value in pairs]
 
 
 def _decimal_mark(cells: Sequence[str], delimiter: str, line_of: Callable[[int], str]) -> str:

@@ -1,0 +1,106 @@
+"""The hyperedges and the attributes of one call, and what each saves on a partition."""
+
+import math
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ...convert.provenance import Provenance
+from ...core.counted_edges import CountedEdges
+from ...core.incidence import Incidence
+from ...engine.arrays import Flags, Ids
+from ...engine.levels.level import compact
+from ...models.attributes.attribute import Attribute
+from ...models.attributes.term import Guide
+from ...models.evidence.observations import Distinct, distinct_edges
+from ...models.evidence.score import label_cost
+from ...models.projection.links import degree_links
+from ...search import tuning
+from ...search.likeness import fellow_pairs, like_pairs, points_of
+from ..chance.evidence import evidence_in_nats, evidence_of, weighed_edges
+
+
+class Sources:
+    """Labels are gapless. Where no attribute counts, the evidence is the hyperedges' own."""
+
+    def __init__(self, counted: CountedEdges, attributes: Sequence[Attribute]) -> None:
+        self.counted, self._all = counted, attributes
+        self.attributes = [own for own in attributes if own.counts]
+
+    @cached_property
+    def edges(self) -> Distinct | None:
+        """The hyperedges as evidence. A node in only one is some, if it has attributes to share."""
+        return distinct_edges(*self.counted[:4], keeps_leaves=bool(self.attributes))
+
+    @cached_property
+    def has_value(self) -> Flags:
+        """The nodes that some attribute describes."""
+        return np.logical_or.reduce([own.column.has_value for own in self.attributes])
+
+    @cached_property
+    def is_described(self) -> Flags:
+        """The nodes that any source describes."""
+        flags = self.has_value.copy()
+        if self.edges is not None:
+            flags[self.edges.nodes] = True
+        return flags
+
+    def nats(self, labels: Ids) -> float:
+        """The evidence: what all the sources save, less what the labels cost."""
+        if not self.attributes:
+            return evidence_in_nats(self.edges, labels)
+        saved = self._by_hyperedges(labels) + sum(own.credited(labels) for own in self.attributes)
+        return saved - label_cost(compact(labels[self.is_described])[0])
+
+    def nats_if_linked(self, labels: Ids) -> float:
+        """The evidence, if only the nodes in hyperedges had to pay for their labels."""
+        saved = sum(own.credited(labels) for own in self.attributes)
+        return evidence_in_nats(self.edges, labels) + saved
+
+    def table(self, labels: Ids) -> list[dict[str, Any]]:
+        """`Communities.sources`."""
+        rows = [("hyperedges", "hyperedges", max(self._by_hyperedges(labels), 0), 1.0)]
+        for own in self._all:
+            saved = own.saved(labels)
+            rows.append((own.name, own.kind, saved * own.trust(saved), own.trust(saved)))  # type: ignore[arg-type]
+        total = sum(nats for _, _, nats, _ in rows) or math.inf
+        return [
+            {"source": name, "kind": kind, "bits": nats / math.log(2), "share": nats / total}
+            | {"trust": trust}
+            for name, kind, nats, trust in rows
+        ]
+
+    def guide(self, labels: Ids, rng: np.random.Generator) -> Guide:
+        """One in which each source weighs about as it does on a good partition."""
+        weights = np.array([own.credited(labels) for own in self.attributes])
+        hyperedges = degree_links(self.counted, len(labels))
+        agree = bool(weights.any())
+        weights = weights if agree else np.array([own.weight for own in self.attributes])
+        hoped = sum(own.weight * own.limit for own in self.attributes)
+        share = 1 / (1 + max(self._by_hyperedges(labels), 0) / hoped)
+        columns = [own.column for own in self.attributes]
+        points = points_of(columns, weights, hyperedges if agree else None, rng)
+        likes, fellows = like_pairs(points, self.has_value, rng), fellow_pairs(hyperedges, rng)
+        return Guide(likes, float(np.clip(share, *tuning.LIKENESS_SHARES)), fellows)
+
+    def _by_hyperedges(self, labels: Ids) -> float:
+        if self.edges is None:
+            return 0.0
+        cost = label_cost(compact(labels[self.edges.nodes])[0])
+        return evidence_in_nats(self.edges, labels) + cost
+
+
+def whole_evidence(incidence: Incidence, labels: Ids, known: Provenance | None) -> float:
+    """The bits of canonical labels, with those of any attributes that they were found by."""
+    attributes = attributes_known(incidence, known)
+    if not any(own.counts for own in attributes):
+        return evidence_of(incidence, labels, known)
+    return Sources(weighed_edges(incidence), attributes).nats(labels) / math.log(2)
+
+
+def attributes_known(incidence: Incidence, known: Provenance | None) -> Sequence[Attribute]:
+    """Those of a call on the same nodes."""
+    is_apt = known is not None and known.attributes and known.incidence.nodes == incidence.nodes
+    return known.attributes if is_apt and known is not None else ()

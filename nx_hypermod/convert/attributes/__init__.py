@@ -1,0 +1,1 @@
+"""From the user's ``attributes=``, in any form, to the columns of the model."""

@@ -1,0 +1,228 @@
+"""The forms that ``attributes=`` may take: names, a mapping, a data frame or a matrix."""
+
+from collections.abc import Hashable, Mapping, Sequence
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+
+from ...core.incidence import Attrs, Incidence
+from ...core.labels import library_of, listed, package_of
+from ...core.warnings import warn_of_misreading
+from ...core.weights import NUMBER_TYPES
+from ...models.attributes.attribute import Attribute
+from ...wording import counted
+from ..frames import Frame, column_position, is_frame, plain_name, shown_names
+from .encoding import discounted
+from .keys import Key, by_node, column_keys, named_key
+from .kinds import KINDS, Kind, column_attribute, matrix_of_kind
+
+Kinds: TypeAlias = Mapping[Any, Kind] | Kind | None
+
+_UNNAMED = "attributes"
+# Up to so many, columns of numbers each stand alone: in a matrix, and where they have names.
+_FEW_COLUMNS, _FEW_NAMED_COLUMNS = 10, 64
+
+
+class _Given(NamedTuple):
+    """A cell for each node in each column; and a matrix with a row for each node, or None."""
+
+    columns: dict[Hashable, list[Any]]
+    matrix: Any = None
+    header: Sequence[Hashable] | None = None  # of the matrix
+    categories: frozenset[Hashable] = frozenset()  # the columns that a frame declares so
+
+
+def node_attributes(
+    incidence: Incidence, given: Any, kinds: Kinds, key: Hashable | None, order: Any
+) -> list[Attribute]:
+    """The user's arguments, checked. ``order`` is ``nodes=``, which the rows of a matrix follow."""
+    if key is not None and not is_frame(given):
+        raise ValueError("attribute_key= names a column of attributes=, which must be a data frame")
+    if given is None and kinds is not None:
+        raise ValueError("attribute_kinds= needs attributes=")
+    if given is None or not incidence.nodes:
+        return []
+    found = _with_matrix_settled(_read(incidence, given, key, order), kinds)
+    names = [*found.columns, *[_UNNAMED] * (found.matrix is not None)]
+    if not names:
+        raise ValueError("attributes= holds no attribute, beside any key; pass None for none")
+    chosen: dict[Hashable, Any] = dict.fromkeys(found.categories, "category")
+    chosen |= _checked_kinds(kinds, names)
+    attributes = [
+        column_attribute(name, cells, chosen.get(name), incidence.nodes)
+        for name, cells in found.columns.items()
+    ]
+    if found.matrix is not None:
+        own = chosen.get(_UNNAMED), incidence.nodes, found.header
+        attributes.append(matrix_of_kind(_UNNAMED, found.matrix, *own))
+    return discounted(attributes)
+
+
+def own_columns(rows: dict[int, Attrs], names: Sequence[Any], count: int, what: str) -> Any:
+    """Some attributes that the nodes or hyperedges carry, by their names in any letter case."""
+    known = list(dict.fromkeys(name for row in rows.values() for name in row))
+    columns = {}
+    for name in names:
+        if plain_name(name) not in map(plain_name, known):
+            raise ValueError(
+                f"no {what} has the attribute {name!r:.60}"
+                + (f"; they have {shown_names(known)}" if known else "")
+            )
+        own = known[column_position(known, name)]
+        columns[own] = [rows.get(position, {}).get(own) for position in range(count)]
+    return columns
+
+
+def _read(incidence: Incidence, given: Any, key: Hashable | None, order: Any) -> _Given:
+    if is_frame(given):
+        return _of_frame(incidence, given, key)
+    if package_of(given) == "pandas" and hasattr(given, "to_frame") and hasattr(given, "index"):
+        name = _UNNAMED if given.name is None else given.name
+        return _of_frame(incidence, given.to_frame(name), None, by_index=True)
+    if hasattr(given, "items"):
+        return _Given(_of_mapping(incidence, dict(given.items())))
+    if library_of(given) == "scipy" or getattr(given, "ndim", 1) > 1:
+        return _of_matrix(incidence, given, order)
+    if not isinstance(given, str) and not hasattr(given, "__iter__"):
+        raise TypeError(
+            "attributes must be a data frame, a mapping by node, a matrix, or the names of the "
+            f"nodes' own attributes, not {given!r:.60}"
+        )
+    items = [given] if isinstance(given, str) else list(listed(given, "attributes"))
+    rows, count = incidence.attributes.nodes, len(incidence.nodes)
+    is_array = not isinstance(given, str | list | tuple | set | frozenset)
+    if all(isinstance(item, str) for item in items) and not (is_array and len(items) == count):
+        try:
+            return _Given(own_columns(rows, items, count, "node"))
+        except ValueError as error:
+            as_values = "If these are values, pass dict(zip(nodes, values))"
+            keep = "To keep columns of a table as attributes, read it with node_attrs="
+            raise ValueError(f"{error}. {as_values if len(items) == count else keep}") from None
+    rows_of_nodes = _rows_of_nodes(incidence, len(items), order).tolist()
+    return _Given({_UNNAMED: list(map(items.__getitem__, rows_of_nodes))})
+
+
+def _of_frame(incidence: Incidence, given: Any, key: Any, by_index: bool = False) -> _Given:
+    frame = Frame(given)
+    header = frame.header
+    if len(set(header)) < len(header):
+        column_position(header, next(name for name in header if header.count(name) > 1))  # raises
+    columns = list(map(frame.column, range(len(header))))
+    keys = [] if by_index else column_keys(header, columns)
+    if library_of(given) == "pandas":
+        is_set = any(given.index.names) or given.index.dtype.kind not in "iu" or by_index
+        # Numbers that nobody set rank below a first column of nodes, and above any other.
+        rank = sum(own.is_declared for own in keys) if is_set else 1
+        keys.insert(rank, Key("index", given.index.to_list(), is_set))
+    if key is not None:
+        is_index = key not in header and key in getattr(getattr(given, "index", ()), "names", ())
+        place = None if is_index else column_position(header, key)
+        keys = named_key(keys, place)
+    named = dict(enumerate(zip(header, columns, strict=True)))
+    found = by_node(named, keys, incidence.nodes, lambda label: _position(incidence, label))
+    return _Given(found, categories=frozenset(frame.categorical()))
+
+
+def _of_mapping(incidence: Incidence, given: dict[Any, Any]) -> dict[Hashable, list[Any]]:
+    """``{node: value}``, ``{node: {name: value}}`` or ``{name: {node: value}}``."""
+    values = [given.get(node) for node in incidence.nodes]
+    if not any(map(incidence.has_node, given)):
+        if given and all(hasattr(column, "items") for column in given.values()):
+            columns = {name: dict(column.items()) for name, column in given.items()}
+            if all(any(map(incidence.has_node, column)) for column in columns.values()):
+                return {name: list(map(x.get, incidence.nodes)) for name, x in columns.items()}
+        example = f"the first key is {next(iter(given))!r:.60}, and " if given else ""
+        first = f"the first node is {incidence.nodes[0]!r:.60}"
+        raise ValueError(f"no key of attributes= is a node: {example}{first}")
+    if not all(isinstance(value, Mapping | None) for value in values):
+        return {_UNNAMED: values}
+    names = dict.fromkeys(name for row in values for name in row or ())
+    if len(names) > _FEW_NAMED_COLUMNS and 4 * sum(map(len, filter(None, values))) < len(
+        names
+    ) * len(values):  # words and their counts
+        return {_UNNAMED: values}
+    return {name: [row.get(name) if row else None for row in values] for name in names}
+
+
+def _of_matrix(incidence: Incidence, given: Any, order: Any) -> _Given:
+    from scipy.sparse import csr_array
+
+    if len(given.shape) != 2 or given.shape[1] == 0:
+        raise ValueError(f"attributes must have rows and columns, not the shape {given.shape}")
+    rows = _rows_of_nodes(incidence, given.shape[0], order)
+    if library_of(given) == "scipy":
+        matrix = csr_array(given)[rows]
+    elif isinstance(given, np.ma.MaskedArray):
+        matrix = np.ma.filled(given.astype(np.float64), np.nan)[rows]
+    else:
+        matrix = np.asarray(given)[rows]
+    if matrix.dtype.kind == "c":
+        raise TypeError("attributes holds complex numbers; pass their real and imaginary parts")
+    if matrix.dtype.kind not in "biuf":
+        return _Given(_numbered(matrix))
+    return _Given({}, matrix.astype(np.float64, copy=False))
+
+
+def _rows_of_nodes(incidence: Incidence, row_count: int, order: Any) -> Any:
+    nodes = incidence.nodes
+    if row_count != len(nodes):
+        raise ValueError(
+            f"attributes has {counted(row_count, 'row')} for {counted(len(nodes), 'node')}, and "
+            "needs one for each, in their order. If row i is for node i, pass "
+            "dict(enumerate(rows)). To add nodes that are in no hyperedge, use "
+            "Hypergraph(edges, nodes=...)"
+        )
+    if isinstance(order, Sequence | np.ndarray):
+        positions = np.array([_position(incidence, node) for node in order])
+        if np.array_equal(np.sort(positions), np.arange(row_count)):
+            return positions.argsort()
+    for numbering in (range(row_count), range(1, row_count + 1)):
+        if nodes != tuple(numbering) and all(map(incidence.has_node, numbering)):
+            warn_of_misreading(
+                "the rows of attributes= are taken in the order of the nodes, which begins "
+                f"{', '.join(map(str, nodes[:5]))}. If they are in the order of the nodes' "
+                f"numbers, pass nodes={numbering}"
+            )
+    return np.arange(row_count)
+
+
+def _with_matrix_settled(given: _Given, kinds: Kinds) -> _Given:
+    """A narrow matrix is so many columns, and a great many columns of numbers are a matrix."""
+    if (matrix := given.matrix) is not None:
+        whole = kinds.get(_UNNAMED) if isinstance(kinds, Mapping) else kinds
+        if whole in ("tags", "text", "embedding") or not (whole or matrix.shape[1] <= _FEW_COLUMNS):
+            return given
+        return _Given(_numbered(matrix.toarray() if library_of(matrix) == "scipy" else matrix))
+    named = {*given.categories, *(kinds if isinstance(kinds, Mapping) else ())}
+    numeric = {
+        name: cells
+        for name, cells in given.columns.items()
+        if name not in named
+        and all(issubclass(kind, (*NUMBER_TYPES, type(None))) for kind in set(map(type, cells)))
+    }
+    is_whole = kinds in ("tags", "embedding") and len(numeric) > 1
+    if not is_whole and (len(numeric) <= _FEW_NAMED_COLUMNS or isinstance(kinds, str)):
+        return given
+    rest = {name: cells for name, cells in given.columns.items() if name not in numeric}
+    return _Given(rest, np.array(list(numeric.values()), float).T, list(numeric), given.categories)
+
+
+def _numbered(matrix: Any) -> dict[Hashable, list[Any]]:
+    return dict(enumerate(matrix.T.tolist()))
+
+
+def _checked_kinds(kinds: Kinds, names: list[Hashable]) -> dict[Hashable, Any]:
+    if isinstance(kinds, Mapping):
+        chosen = {names[column_position(names, name)]: kind for name, kind in kinds.items()}
+    else:
+        chosen = {} if kinds is None else dict.fromkeys(names, kinds)
+    for kind in chosen.values():
+        if not isinstance(kind, str) or kind not in KINDS:
+            raise ValueError(
+                f"a kind of attribute is one of {', '.join(map(repr, KINDS))}, not {kind!r:.60}"
+            )
+    return chosen
+
+
+def _position(incidence: Incidence, label: Any) -> int:
+    return incidence.node_index[label] if incidence.has_node(label) else -1

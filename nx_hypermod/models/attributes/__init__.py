@@ -1,0 +1,1 @@
+"""What is known about the nodes, as further evidence for a partition."""
