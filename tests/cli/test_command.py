@@ -1,5 +1,3 @@
-import csv
-import io
 import json
 import os
 import shlex
@@ -8,7 +6,6 @@ import sys
 from collections import Counter
 from itertools import product
 from pathlib import Path
-from types import SimpleNamespace
 
 import networkx as nx
 import numba
@@ -16,29 +13,12 @@ import pytest
 
 import nx_hypermod as hm
 from nx_hypermod.cli import tasks, terminal
-from nx_hypermod.cli.main import main
 from tests import oracles
 from tests.algorithms.louvain.test_suitability import with_strays
+from tests.cli.conftest import CSV, EDGES
 from tests.samples import nested_edges, shared_path
 
-EDGES = [[1, 2, 3], [1, 2], [2, 3], [3, 4], [4, 5, 6], [5, 6, 6], [4, 5], [7]]
 HALVES = [{1, 2, 3}, {4, 5, 6}, {7}]
-CSV = "node,community\n1,0\n2,0\n3,0\n4,1\n5,1\n6,1\n7,2\n"
-
-
-@pytest.fixture
-def run(tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(tmp_path)
-    hm.write(EDGES, "h.txt")
-    Path("halves.csv").write_text(CSV)
-
-    def run_command(line):
-        status, (out, err) = main(shlex.split(line)), capsys.readouterr()
-        return SimpleNamespace(
-            status=status, out=out, err=err, rows=list(csv.DictReader(io.StringIO(out)))
-        )
-
-    return run_command
 
 
 @pytest.mark.parametrize("method", ["blockmodel", "louvain", "greedy", "clique", "kumar"])

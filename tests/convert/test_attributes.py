@@ -1,0 +1,295 @@
+"""The forms and kinds of attribute, and columns that are kept as attributes."""
+
+import copy
+import datetime
+import io
+
+import igraph
+import networkx as nx
+import numpy as np
+import pandas as pd
+import polars as pl
+import pyarrow as pa
+import pytest
+from scipy import sparse
+
+import nx_hypermod as hm
+from nx_hypermod.convert.attributes.forms import node_attributes
+from nx_hypermod.convert.attributes.words import words_of
+from nx_hypermod.convert.dispatch import as_incidence
+
+NODES = list("abcdef")
+H = hm.Hypergraph([NODES])
+TEAMS = ["x", "x", "y", None, "y", "x"]
+TABLE = {"who": NODES[::-1], "team": TEAMS[::-1]}
+
+
+def read(given, G=H, kinds=None, key=None, nodes=None):
+    incidence = as_incidence(G, nodes, "weight", keep_attributes=True)
+    return node_attributes(incidence, given, kinds, key, nodes)
+
+
+def tokens(attribute):
+    rows = attribute.column.rows.tolil().rows
+    return [{attribute.values[token] for token in row} for row in rows]
+
+
+def kind_of(cells, **options):
+    G = hm.Hypergraph([range(len(cells))])
+    return read(dict(enumerate(cells)), G, **options)[0].kind
+
+
+@pytest.mark.parametrize(
+    "given",
+    [
+        pd.DataFrame(TABLE),
+        pd.DataFrame(TABLE)[["team", "who"]],
+        pd.DataFrame(TABLE).set_index("who"),
+        pd.DataFrame(TABLE).set_index("who").astype("category"),
+        pd.DataFrame(TABLE).set_index("who")["team"],
+        pd.DataFrame(TABLE).set_index("who").to_dict(),
+        pd.DataFrame(TABLE).set_index("who").to_dict("index"),
+        pd.concat([pd.DataFrame(TABLE), pd.DataFrame({"who": ["z", "a"], "team": ["y", "x"]})]),
+        pd.DataFrame(TABLE).dropna(),
+        pl.DataFrame(TABLE),
+        pl.LazyFrame(TABLE),
+        pa.table(TABLE),
+        dict(zip(NODES, TEAMS, strict=True)),
+        np.array(TEAMS),
+        np.array(TEAMS)[:, None],
+        pl.Series(TEAMS),
+    ],
+)
+def test_every_form_gives_each_node_its_own_value(given):
+    before = repr(copy.deepcopy(given)) if not isinstance(given, pl.LazyFrame) else None
+    (team,) = read(given)
+    assert (team.kind, tokens(team)) == ("category", [{x} - {None} for x in TEAMS])
+    assert before in (None, repr(given))
+
+
+def test_the_nodes_own_attributes_go_by_name_in_any_case():
+    G = nx.path_graph(NODES)
+    G.add_edge("a", "c")
+    nx.set_node_attributes(G, {v: x for v, x in zip(NODES, TEAMS, strict=True) if x}, "Team")
+    for graph in (G, hm.from_networkx(G), igraph.Graph.from_networkx(G)):
+        for names in ("team", ["Team"]):
+            assert tokens(read(names, graph)[0]) == [{x} - {None} for x in TEAMS]
+
+
+@pytest.mark.parametrize(
+    "form", [np.array, sparse.csr_array, sparse.coo_matrix, sparse.lil_array, pd.DataFrame]
+)
+def test_a_wide_and_sparse_matrix_is_tags(form):
+    matrix = np.zeros((6, 70))
+    matrix[[0, 1, 1, 2, 3], [7, 7, 9, 9, 20]] = [0.5, 2, 1, 1, 3]
+    given = form(matrix)
+    (tags,) = read(given, hm.Hypergraph([range(6)]))
+    assert (tags.kind, tokens(tags)) == ("tags", [{7}, {7, 9}, {9}, set(), set(), set()])
+    assert (sparse.csr_array(given).toarray() == matrix).all()
+
+
+def test_a_matrix_is_its_columns_if_narrow_and_else_an_embedding():
+    matrix = np.random.default_rng(0).random((6, 11))
+    assert [own.kind for own in read(matrix[:, :3])] == ["number"] * 3
+    assert [own.kind for own in read(sparse.csr_array(matrix))] == ["embedding"]
+    assert [own.kind for own in read(matrix, kinds="number")] == ["number"] * 11
+    assert [own.kind for own in read(matrix[:, :3], kinds="embedding")] == ["embedding"]
+
+
+def test_the_rows_of_a_matrix_follow_a_list_of_nodes():
+    B = hm.to_networkx(H)
+    assert read(np.arange(6.0)[:, None], B)[0].values.tolist() == [0, 1, 2, 3, 4, 5]
+    order = list("bcdefa")
+    assert read(np.arange(6.0)[:, None], B, nodes=order)[0].values.tolist() == [5, 0, 1, 2, 3, 4]
+
+
+def test_numbered_nodes_out_of_order_get_a_warning_whose_advice_works():
+    edges, matrix = [[2, 0], [1, 2]], np.arange(3.0)[:, None]
+    with pytest.warns(hm.MisreadingWarning, match=r"begins 2, 0, 1.*nodes=range\(0, 3\)"):
+        assert read(matrix, edges)[0].values.tolist() == [0, 1, 2]
+    assert read(matrix, hm.Hypergraph(edges), nodes=range(3))[0].values.tolist() == [2, 0, 1]
+
+
+def test_a_column_of_nodes_outranks_row_numbers():
+    G, frame = [[0, 1, 2]], pd.DataFrame({"id": [2, 0, 1], "age": [30.0, 10.0, 20.0]})
+    assert read(frame, G)[0].values.tolist() == [10, 20, 30]
+    with pytest.warns(hm.MisreadingWarning, match="by their index, but column 'id' holds nodes"):
+        assert read(frame[["age", "id"]], G)[0].values.tolist() == [30, 10, 20]
+    assert read(frame[["age", "id"]], G, key="ID")[0].values.tolist() == [10, 20, 30]
+
+
+def test_row_numbers_that_are_not_quite_the_nodes_get_a_warning():
+    with pytest.warns(hm.MisreadingWarning, match="index, which names only 3 nodes of 4"):
+        read(pd.DataFrame({"age": [1.5, 2.5, 3.5, 4.5]}), [[1, 2, 3, 4]])
+
+
+DAY = datetime.date(2020, 1, 1)
+
+
+@pytest.mark.parametrize(
+    ("kind", "cells"),
+    [
+        ("category", ["New York", "Oslo", "New York", "Oslo", None]),
+        ("category", [True, False, True, True]),
+        ("category", [3, 1, 3, 1, 3.0, np.nan]),
+        ("category", ["007", "008", "007", "009"]),
+        ("category", ["Lee, K.", "Ng, W.", "Lee, K.", "Ng, W."]),
+        ("number", [1.5, 2, 7, None]),
+        ("number", ["1.5", "2", "NA", "-7e3"]),
+        ("number", [31_000, 45_500, 52_250, 38_900, 70_000]),
+        ("number", [DAY + datetime.timedelta(x) for x in (0, 4, 9)]),
+        ("number", [*pd.to_datetime(["2020-01-01", "2021-05-05", None], utc=True)]),
+        ("number", [datetime.timedelta(x) for x in (0, 4, 9)]),
+        ("id", list(range(1000, 1400, 7))),
+        ("id", [f"user-{x}" for x in range(9)]),
+        ("text", ["red mug", "blue mug", "red pan", ""]),
+        ("text", ["東京の天気", "東京の地図", "大阪の天気"]),
+        ("text", [f"on the {x} of a tree in June, and what came of it" for x in "abcdef"]),
+        ("tags", ["a; b", "b", "c; a; b", "c"]),
+        ("tags", ["['a', 'b']", "['b']", "['b', 'c', 'a']", "[]"]),
+        ("tags", [["a", "b"], {"b"}, (), None, np.array(["a"])]),
+        ("tags", [[1, 2], [2, 3], [1, 3]]),
+        ("embedding", [[0.5, 2], [2, 3], None, np.ones(2)]),
+        ("embedding", [[0, 0, 1], [1, 0, 0], [0, 0, 1]]),
+    ],
+)
+def test_the_kind_follows_the_stated_rule(kind, cells):
+    assert kind_of(cells) == kind
+
+
+@pytest.mark.parametrize("kind", ["category", "number", "text", "tags", "embedding", "id"])
+def test_a_kind_can_be_overridden(kind):
+    assert kind_of([1, 2, 3, 1, 2, 3], kinds=kind) == kind
+    assert kind_of([1, 2, 3, 1, 2, 3], kinds={"attributes": kind}) == kind
+
+
+def test_a_stray_word_among_numbers_is_named():
+    with pytest.warns(hm.MisreadingWarning, match="not taken as numbers, since it holds 'unknown'"):
+        kind_of([*(x / 2 for x in range(30)), "unknown"])
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("T-Light, (50's) mug_2", ["t", "light", "50", "s", "mug", "2"]),
+        ("Cafe\u0301 «ÉCLAIR»", ["café", "éclair"]),
+        ("हिन्दी भाषा।", ["हिन्दी", "भाषा"]),
+        ("USB東京の、本", ["usb", "東京", "京の", "本"]),
+    ],
+)
+def test_words_in_any_script(text, words):
+    assert words_of(text) == words
+
+
+def test_two_numbers_that_say_the_same_count_as_one():
+    a, b = np.random.default_rng(0).normal(size=(2, 500))
+    weights = [own.weight for own in read(np.c_[a, 32 + 1.8 * a, b], [range(500)])]
+    assert weights == pytest.approx([0.5, 0.5, 1], abs=0.02)
+
+
+def with_infinity(form):
+    matrix = np.zeros((6, 20))
+    matrix[2, 13] = -np.inf
+    return form(matrix)
+
+
+@pytest.mark.parametrize(
+    ("given", "options", "message"),
+    [
+        (np.ones((5, 30)), {}, "has 5 rows for 6 nodes"),
+        (sparse.csr_array((7, 30)), {}, "has 7 rows for 6 nodes"),
+        (np.ones((6, 2, 2)), {}, r"not the shape \(6, 2, 2\)"),
+        (pd.DataFrame({"team": TEAMS}), {}, "match no node by their index or by a column"),
+        (pl.DataFrame({"team": TEAMS}), {}, "match no node .* column named 'node'"),
+        (pd.DataFrame(TABLE), {"key": "team"}, "match no node .* 'team' begins with 'x'"),
+        (pd.DataFrame(TABLE), {"key": "code"}, "no column is named 'code'"),
+        (pd.DataFrame({"who": NODES}), {}, "holds no attribute"),
+        (pd.DataFrame([["a", 1, 2]], columns=["who", "x", "x"]), {}, "2 columns are named 'x'"),
+        ({1: "x"}, {}, "the first key is 1, and the first node is 'a'"),
+        ({"a": 1.5, "b": np.inf}, {}, "node 'b' has inf as 'attributes', which is infinite"),
+        ({"a": "1.5", "b": "inf"}, {}, "node 'b' has inf as 'attributes', which is infinite"),
+        ({"a": [1.5, 2], "b": [1, np.inf]}, {}, "node 'b' has an infinite value in column 1"),
+        (with_infinity(np.array), {}, "node 'c' has an infinite value in column 13"),
+        (with_infinity(sparse.csc_array), {}, "node 'c' has an infinite value in column 13"),
+        ({"a": [1.5, 2], "b": [1.5]}, {}, "node 'b' .* not a list of 2 numbers"),
+        ({"a": 1, "b": "old"}, {"kinds": "number"}, "node 'b' has 'old' .* not a number"),
+        ({"a": 1}, {"kinds": "words"}, "one of 'category', .* not 'words'"),
+        (pd.DataFrame(TABLE), {"kinds": {"taem": "text"}}, "no column is named 'taem'"),
+        ("team", {}, "no node has the attribute 'team'.* node_attrs="),
+        (list("xxyyxx"), {}, r"pass dict\(zip\(nodes, values\)\)"),
+        ({"a": 1}, {"key": "who"}, "must be a data frame"),
+        (None, {"kinds": "text"}, "needs attributes="),
+    ],
+)
+def test_bad_attributes_name_the_cause(given, options, message):
+    with pytest.raises(ValueError, match=message):
+        read(given, **options)
+
+
+SALES = """Sale,Item,Name,Price,Year,Zip
+1,7,tea,1.5,2020,01234
+1,8,"jam, ""red""
+and sweet",NA,2020,99999
+2,7,damp,1.5,2021,01234
+3,7,tea,,2022,01234
+3,9,,2,2023,
+"""
+
+
+def from_file(_, **options):
+    return hm.read(io.StringIO(SALES), node="item", edge="sale", **options)
+
+
+def sales_frame():
+    return pd.read_csv(io.StringIO(SALES), dtype={"Zip": str})
+
+
+def from_parquet(folder, **options):
+    sales_frame().to_parquet(folder / "sales.parquet")
+    return hm.read(folder / "sales.parquet", node="item", edge="sale", **options)
+
+
+@pytest.mark.parametrize(
+    "load",
+    [
+        from_file,
+        from_parquet,
+        lambda _, **options: hm.from_table(sales_frame(), "item", "sale", **options),
+        lambda _, **options: hm.from_table(
+            pl.from_pandas(sales_frame()), "item", "sale", **options
+        ),
+    ],
+)
+def test_rows_that_disagree_give_the_commonest_value_and_one_warning(load, tmp_path):
+    with pytest.warns(hm.DisagreementWarning) as caught:
+        S = load(tmp_path, node_attrs=["name", "Price", "zip", "item"], edge_attrs="year")
+    (warning,) = caught
+    assert "'Name' of 1 node, such as 7, which has 'tea' and 'damp'" in str(warning.message)
+    assert "'Year' of 1 hyperedge" in str(warning.message)
+    assert dict(S.node_attrs) == {
+        7: {"Name": "tea", "Price": 1.5, "Zip": "01234", "Item": 7},
+        8: {"Name": 'jam, "red"\nand sweet', "Zip": "99999", "Item": 8},
+        9: {"Price": 2, "Item": 9},
+    }
+    assert [S.edge_attrs[sale]["Year"] for sale in (1, 2, 3)] == [2020, 2021, 2022]
+    with pytest.raises(ValueError, match="no column is named 'colour'"):
+        load(tmp_path, node_attrs="colour")
+
+
+def test_each_node_of_a_row_gets_its_attributes():
+    papers = io.StringIO("Authors;Field;Pages\nNg|Wu;soil;1,5\nWu|Li;soil;2\nKim;rock;3\n")
+    S = hm.read(papers, node=0, split="|", header=True, node_attrs=1, edge_attrs=[2])
+    assert [S.node_attrs[v]["Field"] for v in S] == ["soil", "soil", "soil", "rock"]
+    assert [S.edge_attrs[e]["Pages"] for e in S.edges] == [1.5, 2, 3]
+
+
+def test_lists_and_arrays_can_be_kept():
+    cells = [np.array([1.0, 2.0]), np.array([1.0, 2.0]), np.array([3.0, 4.0])]
+    frame = pd.DataFrame({"v": [1, 1, 2], "e": [0, 1, 1], "at": cells, "tags": [["a"], ["a"], []]})
+    S = hm.from_table(frame, "v", "e", node_attrs=["at", "tags"])
+    assert (S.node_attrs[1]["tags"], list(S.node_attrs[2])) == (["a"], ["at"])
+
+
+def test_a_format_with_no_such_attribute_says_so():
+    with pytest.raises(ValueError, match="list of hyperedges, in which no node has the attribute"):
+        hm.read(io.StringIO("1,2,3\n3,4\n"), node_attrs="name")
