@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterable
 from typing import Any
 
-from .algorithms.attributed.search import most_evident_with
+from .algorithms.attributed.evident import most_evident_with
 from .algorithms.louvain.optimiser import search_options, starting_labels
 from .communities import Communities
 from .convert.attributes.forms import Kinds, node_attributes

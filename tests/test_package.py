@@ -104,7 +104,7 @@ def use_every_search():
         for kind in ("h", "c", "n", "mc"):
             hm.flow_community([*edges, [1, 2], [-1]], 1, kind=kind, minimal=True)
     assert len(hm.find_communities(nested_edges(n=80, widths=(10, 40), each=40), seed=0).levels) > 1
-    tags = {v: [v // 10, -(v // 40) - 1] for v in range(80)}
+    tags = {v: [v // 10, -(v // 40) - 1, v + 100, v + 101] for v in range(80)}
     assert hm.find_communities(nested_edges(n=80, widths=(10, 40), each=40), attributes=tags).levels
 
 

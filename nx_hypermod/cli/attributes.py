@@ -16,7 +16,8 @@ from ..convert.files.text.heads import first_head
 from ..convert.frames import column_position, plain_name
 from ..hypergraph import Hypergraph
 from ..wording import counted, sources_in_words
-from .inputs import NodeNames, hypergraph_of, second_file
+from .inputs import NodeNames, hypergraph_of, second_file, warn_of_strangers
+from .options import column_of
 
 _SHOWN_COMMUNITIES = 5
 _SUFFIXES = ".csv", ".tsv", ".txt", ".xlsx", ".parquet", ".gz", ".xz", ".zip"
@@ -46,13 +47,20 @@ def attributed_hypergraph(options: Namespace) -> tuple[Hypergraph, list[Hashable
         return hypergraph_of(options), None
     tables = [_table(path, options.encoding) for path in options.attributes if is_file(path)]
     lists = (argument.split(",") for argument in options.attributes if not is_file(argument))
-    asked = [name.strip() for own in lists for name in own]
+    asked = [column_of(name.strip()) for own in lists for name in own]
     elsewhere = {plain_name(name) for table in tables for name in table.header}
     names: list[Hashable] = [name for name in asked if plain_name(name) not in elsewhere]
     H = hypergraph_of(options, names or None)
+    if any(isinstance(name, int) for name in names):  # only a table has those, and it kept no other
+        names = list(
+            dict.fromkeys(x for row in H._incidence.attributes.nodes.values() for x in row)
+        )
     rows = {position: dict(row) for position, row in H._incidence.attributes.nodes.items()}
     for table in tables:
-        columns = _by_node(table, H, options)
+        try:
+            columns = _by_node(table, H, options)
+        except ValueError as error:
+            raise ValueError(f"{table.path}: {error}") from None
         chosen = [name for name in columns if plain_name(name) in map(plain_name, asked)]
         names += chosen or columns
         for position, row in as_rows(columns).items():
@@ -84,8 +92,9 @@ def _table(path: str, encoding: str | None) -> _Table:
 
 
 def _text_table(path: str, file: File) -> _Table:
-    if (head := first_head(file.text, file.options.delimiter)) is None:
-        raise FileFault("it is empty, but attributes need a header and a row for each node")
+    head = first_head(file.text, file.options.delimiter)
+    if head is None or file.top.lstrip().startswith(("[", "{")):
+        raise FileFault("attributes must be a table, with a header and then a row for each node")
     places = range(len(head.cells))
     table = Columns(file.text, file.options._replace(header=True), [], notes=places)
     typed = (table.note(place) for place in places)
@@ -96,22 +105,16 @@ def _text_table(path: str, file: File) -> _Table:
 def _by_node(table: _Table, H: Hypergraph, options: Namespace) -> dict[Hashable, list[Any]]:
     """The key is the column that is named, or that has the name of the table's own nodes."""
     names, index, key = NodeNames(H), H._incidence.node_index, options.attribute_key
+    if (first := names.find(table.header[0])) is not None and first not in table.columns[0]:
+        raise ValueError(f"its first row is about the node {first!r}; put a header above it")
     if key is None and plain_name(options.node) in map(plain_name, table.header):
         key = options.node
-    with faults_of(table.path):
-        try:
-            keys = column_keys(table.header, table.spellings)
-            if key is not None:
-                keys = named_key(
-                    keys, key if isinstance(key, int) else column_position(table.header, key)
-                )
-            named = dict(enumerate(zip(table.header, table.columns, strict=True)))
-            found = by_node(named, keys, H.nodes, lambda name: index.get(names.find(name), -1))
-        except ValueError as error:
-            raise FileFault(str(error)) from None
-    # pandas and R write their row numbers under no name.
-    return {
-        name: cells
-        for name, cells in found.items()
-        if name != "" and set(map(type, cells)) != {type(None)}
-    }
+    if isinstance(key, str):
+        key = column_position(table.header, key)
+    keys = column_keys(table.header, table.spellings)
+    keys = keys if key is None else named_key(keys, key)
+    named = dict(enumerate(zip(table.header, table.columns, strict=True)))
+    found, strangers = by_node(named, keys, H.nodes, lambda name: index.get(names.find(name), -1))
+    if strangers:
+        warn_of_strangers(table.path, strangers)
+    return {name: cells for name, cells in found.items() if set(map(type, cells)) != {type(None)}}

@@ -114,14 +114,19 @@ def partition_in(
         if missing is not None and not labels:
             raise FileFault(f"it names no node of the data, such as {missing!r}")
     if strangers and may_omit:  # then a misspelt name shows in no other way
-        warn_of_misreading(
-            f"{path}: passed over {counted(len(strangers), 'row')} with no node of the data, "
-            f"such as {strangers[-1]!r}",
-        )
+        warn_of_strangers(path, strangers)
     groups: dict[Hashable, set[Hashable]] = {}
     for node, label in labels.items():
         groups.setdefault(label, set()).add(node)
     return list(groups.values())
+
+
+def warn_of_strangers(path: str, names: list[Any]) -> None:
+    """Of the rows of a second file that name no node."""
+    warn_of_misreading(
+        f"{path}: passed over {counted(len(names), 'row')} with no node of the data, such as "
+        f"{names[-1]!r}"
+    )
 
 
 def second_file(source: Source, encoding: str | None) -> File:

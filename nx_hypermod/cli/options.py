@@ -187,7 +187,7 @@ def _add_constraints(command: argparse.ArgumentParser) -> None:
     )
     add(
         "--attribute-key",
-        type=_column,
+        type=column_of,
         metavar="COLUMN",
         help="the column of that file which holds the nodes, if that is not clear",
     )
@@ -258,7 +258,7 @@ def _add_reading(command: argparse.ArgumentParser) -> None:
     add = group.add_argument
     add(
         "--node",
-        type=_column,
+        type=column_of,
         metavar="COLUMN",
         help="a table's column of nodes: its name, or its number from 1",
     )
@@ -285,16 +285,18 @@ def _add_reading(command: argparse.ArgumentParser) -> None:
     add("--transpose", action="store_const", const=True, help="exchange nodes and hyperedges")
     add(
         "--sheet",
-        type=_column,
+        type=column_of,
         metavar="SHEET",
         help="of a workbook: its name, or its number from 1",
     )
     weights = group.add_mutually_exclusive_group().add_argument
-    weights("--weight", type=_column, metavar="COLUMN", help="default: weight, if the file has it")
+    weights(
+        "--weight", type=column_of, metavar="COLUMN", help="default: weight, if the file has it"
+    )
     weights("--no-weights", action="store_const", const=True, help="count every hyperedge as 1")
     add(
         "--membership-weight",
-        type=_column,
+        type=column_of,
         metavar="COLUMN",
         help="the weight of each row's own membership, such as a rating",
     )
@@ -312,13 +314,13 @@ def _add_reading(command: argparse.ArgumentParser) -> None:
     add("--encoding", metavar="NAME", help="such as cp1251")
 
 
-def _column(text: str) -> str | int:
+def column_of(text: str) -> str | int:
     """A position from 0, or a name. Longer numbers, such as years, are names."""
     return int(text) - 1 if text.isascii() and text.isdigit() and 0 < int(text[:4]) < 1000 else text
 
 
 def _columns(text: str) -> list[str | int]:
-    return [_column(name.strip()) for name in text.split(",")]
+    return [column_of(name.strip()) for name in text.split(",")]
 
 
 def _column_runs(text: str) -> list[str | int]:

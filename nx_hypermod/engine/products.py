@@ -1,5 +1,7 @@
 """Some entries of a product of sparse matrices, which as a whole would be dense."""
 
+from typing import Any
+
 import numpy as np
 
 from .arrays import Floats, Ids, Offsets
@@ -7,6 +9,11 @@ from .jit import edge_batches, kernel, span
 
 # The rows of a sparse matrix: where each begins, and the column of each entry.
 Pattern = tuple[Offsets, Ids]
+
+
+def pattern_of(matrix: Any) -> Pattern:
+    """Of a SciPy matrix that is stored by rows."""
+    return matrix.indptr.astype(np.int64), matrix.indices.astype(np.uint32)
 
 
 def chosen_sums(
@@ -47,3 +54,49 @@ def _add_up(
         if choice == last - 1 or rows[choice] != rows[choice + 1]:
             for entry in span(starts, rows[choice]):
                 row[columns[entry]] = 0.0
+
+
+def best_partners(
+    sets: Pattern, holders: Pattern, weights: Floats, scales: Floats, pools: int
+) -> Ids:
+    """For each set, the other in each pool that shares the most weight with it, times its scale.
+
+    ``holders`` lists the sets that have each column. Set i is in pool ``i % pools``. Where no set
+    of a pool shares any column with it, a set gets itself.
+    """
+    count = len(scales)
+    partners = np.repeat(np.arange(count, dtype=np.uint32), pools).reshape(count, pools)
+    work = np.concatenate([[0], np.diff(holders[0])[sets[1]].cumsum()])[sets[0]]
+    shared, bests = np.zeros(count), np.zeros(pools)
+    for first, last in edge_batches(work):
+        _find_partners(sets, holders, weights, scales, first, last, shared, bests, partners)
+    return partners
+
+
+@kernel
+def _find_partners(
+    sets: Pattern,
+    holders: Pattern,
+    weights: Floats,
+    scales: Floats,
+    first: int,
+    last: int,
+    shared: Floats,
+    bests: Floats,
+    partners: Ids,
+) -> None:
+    """``shared`` is by set, and is all zeros before and after each."""
+    (set_starts, columns), (starts, others) = sets, holders
+    for own in range(np.uint32(first), np.uint32(last)):
+        for entry in span(set_starts, own):
+            for place in span(starts, columns[entry]):
+                shared[others[place]] += weights[columns[entry]]
+        shared[own] = 0.0
+        for pool in range(len(bests)):
+            bests[pool] = 0.0
+        for entry in span(set_starts, own):
+            for place in span(starts, columns[entry]):
+                other, pool = others[place], others[place] % np.uint32(len(bests))
+                if shared[other] * scales[other] > bests[pool]:
+                    bests[pool], partners[own, pool] = shared[other] * scales[other], other
+                shared[other] = 0.0

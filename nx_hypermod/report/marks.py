@@ -12,6 +12,9 @@ from ..models.attributes.column import summing
 from ..models.attributes.numbers import Numbers
 from ..models.attributes.tokens import Tokens
 
+# A mean that is fewer standard deviations than this from that of all nodes is not high or low.
+_CLEARLY_OFF = 0.5
+
 
 class _Candidates(NamedTuple):
     """Of one attribute. Each has its community, and the nats by which it is beyond chance."""
@@ -62,7 +65,7 @@ def _numbers(attribute: Attribute, labels: Offsets) -> _Candidates:
     assert isinstance(column, Numbers)
     scores, counts = column.centred[:, 0], np.bincount(labels, column.has_value)
     totals = np.bincount(labels, scores) / scores[column.has_value].std()
-    communities = np.flatnonzero(counts > 1)
+    communities = np.flatnonzero((counts > 1) & (abs(totals) > _CLEARLY_OFF * counts))
     order = np.lexsort((attribute.values, labels))  # which puts the gaps last
     sizes = np.bincount(labels)
     middles = order[(sizes.cumsum() - sizes + counts // 2).astype(np.int64)[communities]]

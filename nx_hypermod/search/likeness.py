@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..engine.arrays import Flags, Floats, Ids, Offsets
+from ..engine.products import best_partners, pattern_of
 from ..models.attributes.column import Column
 from ..models.attributes.numbers import Numbers
 from ..models.attributes.tokens import Tokens
@@ -23,7 +24,38 @@ Points = NDArray[np.float32]
 _CELLS = 2**20
 
 
-def points_of(
+def likes_of(
+    columns: Sequence[Column], weights: Floats, hyperedges: Links | None, rng: np.random.Generator
+) -> tuple[Ids, int]:
+    """A row for each link from a node to one of its likes; and how many, the first, are wide.
+
+    The attributes have these weights, which sum to 1. ``hyperedges`` are given if they agree.
+    """
+    has_value = np.any([column.has_value for column in columns], axis=0)
+    count = int(np.clip(tuning.ALL_LIKENESS_LINKS // has_value.sum(), *tuning.LIKENESS_LINKS))
+    wide = close_pairs(_points(columns, weights, hyperedges, rng), has_value, count, rng)
+    narrow = [
+        _by_rare_tokens(column, int(own))
+        for column, own in zip(columns, np.rint(tuning.RARE_LINKS * weights), strict=True)
+        if own and isinstance(column, Tokens) and column.rows.shape[1] > tuning.LIKENESS_RANK
+    ]
+    return np.concatenate([wide, *narrow]), len(wide)
+
+
+def _by_rare_tokens(column: Tokens, count: int) -> Ids:
+    """A few coordinates cannot tell a thousand topics apart, but their rare words do."""
+    holders = column.rows.sum(axis=0)
+    order = holders.argsort(kind="stable")
+    work = np.cumsum(holders[order] ** 2)
+    kept = np.sort(order[work <= tuning.RARE_WORK * len(column.has_value)])
+    rows, weights = column.rows[:, kept], np.log(len(column.has_value) / holders[kept]) ** 2
+    scales = np.maximum(rows @ weights, 1e-9) ** -0.5  # as for a cosine
+    partners = best_partners(pattern_of(rows), pattern_of(rows.T.tocsr()), weights, scales, count)
+    pairs = np.c_[np.repeat(np.arange(len(scales), dtype=np.uint32), count), partners.ravel()]
+    return pairs[pairs[:, 0] != pairs[:, 1]]
+
+
+def _points(
     columns: Sequence[Column], weights: Floats, hyperedges: Links | None, rng: np.random.Generator
 ) -> Points:
     """Coordinates for the nodes, in which each attribute has its weight of the variance.
@@ -31,7 +63,7 @@ def points_of(
     With ``hyperedges``, each node's lean toward those of its fellow members.
     """
     parts = []
-    for column, weight in zip(columns, weights / weights.sum(), strict=True):
+    for column, weight in zip(columns, weights, strict=True):
         points = _coordinates(column, rng)
         if hyperedges is not None:
             points = _smoothed(points, hyperedges)
@@ -71,16 +103,14 @@ def _smoothed(points: Points, hyperedges: Links) -> Points:
     scales = tuning.SMOOTHING / np.maximum((holders @ members.sum(axis=1))[:, None] - loops, 1e-20)
     smooth = points
     for _ in range(1 if len(points) >= tuning.MANY_NODES else tuning.SMOOTHING_STEPS):
-        smooth = (1 - tuning.SMOOTHING) * points + scales * (
-            holders @ (members @ smooth) - loops * smooth
-        )
+        of_fellows = holders @ (members @ smooth) - loops * smooth
+        smooth = (1 - tuning.SMOOTHING) * points + scales * of_fellows
     return smooth
 
 
-def like_pairs(points: Points, has_value: Flags, rng: np.random.Generator) -> Ids:
-    """A row for each link, from a node that has a value to one of its likes."""
+def close_pairs(points: Points, has_value: Flags, count: int, rng: np.random.Generator) -> Ids:
+    """So many rows for each node that has a value: itself, and the closest in a pool."""
     nodes = np.flatnonzero(has_value)
-    count = int(np.clip(tuning.ALL_LIKENESS_LINKS // len(nodes), *tuning.LIKENESS_LINKS))
     least, most = tuning.POOLS
     pairs = []
     for size in np.geomspace(min(least, len(nodes) / 16), min(most, len(nodes)), count):

@@ -164,6 +164,8 @@ LIKENESS_RANK = 64
 # From so many nodes on, the coordinates are rougher, and the scan is short and begins from the
 # hyperedges' own communities. Each step would otherwise cost as much as the whole of their search.
 MANY_NODES, FEW_POWER_ITERATIONS, BRIEF_STRIDE = 30_000, 3, 1.5
+# Links within a few numbers are so local that no step of the scan gives as few groups as these.
+FEW_GROUPS = 2, 3, 5
 # With more columns than this, iterating is quicker than a whole matrix of covariances.
 MOST_COVARIANCES = 512
 # Their share of all degree. Some nodes have only them, and others only hyperedges.
@@ -172,7 +174,9 @@ LIKENESS_SHARES = 0.02, 0.95
 # narrow groups. Where even these are a small part of the nodes, a pool holds close ones alone.
 POOLS, CLOSE_POOL = (64, 2048), 128
 # The links of each node. More make the guide smoother, which large data cannot afford nor needs.
-LIKENESS_LINKS, ALL_LIKENESS_LINKS = (6, 24), 300_000
+LIKENESS_LINKS, ALL_LIKENESS_LINKS = (3, 24), 150_000
+# So many more follow a node's rarest tokens, which may bring so many other nodes to compare.
+RARE_LINKS, RARE_WORK = 4, 400
 # Where the two sources agree, a node's coordinates take this share from its fellow members.
 SMOOTHING, SMOOTHING_STEPS = 0.4, 3
 # Few links leave a sharp community. If no groups of communities are found, they count so much more.

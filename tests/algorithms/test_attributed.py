@@ -122,6 +122,22 @@ def test_noise_with_noise_is_no_better_than_chance(seed):
     assert min(map(len, found)) > 10  # and not a giant and some singletons
 
 
+def test_an_attribute_that_explains_less_than_tiny_hyperedges_do_is_left_out():
+    edges = [(3, 12, 0), (13, 10, 1), (2, 8, 14), (3, 6, 0), (7, 4, 13), (11, 2, 8), (0, 6, 3)]
+    edges += [(10, 4, 1), (2, 14, 8), (6, 12, 3)]
+    with pytest.warns(hm.NoStructureWarning):
+        found, plain = (find(edges, x) for x in ({v: "FM"[v % 2] for v in range(15)}, None))
+    assert found == plain
+
+
+@pytest.mark.parametrize("outliers", [[-999], [9999] * 5])
+def test_a_few_outliers_do_not_spoil_a_number(outliers):
+    prices = KINDS["number"] | {v * 50: 1e6 * x for v, x in enumerate(outliers)}
+    found = find(SPARSE, prices)
+    assert found.evidence > hm.find_communities(SPARSE, seed=0).evidence
+    assert agreement(found) > 0.9
+
+
 def test_a_change_of_unit_changes_nothing():
     heights = HOMES + np.random.default_rng(0).normal(size=N) / 2
     first, *others = (find(SPARSE, x) for x in (heights, heights * 1e-9, 32 + heights * 1e12))

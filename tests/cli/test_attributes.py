@@ -24,6 +24,7 @@ def _files(run):
         {"title": NAMES, "sku": CODES, "price": [v // 10 + v / 90 for v in range(30)]}
     )
     products[::-1].to_csv("products.csv", sep=";", decimal=",")
+    products[["sku", "title"]].to_csv("bare.csv", header=False, index=False)
     products.to_parquet("products.parquet")
 
 
@@ -49,6 +50,7 @@ def test_columns_of_the_table(run):
     [
         ("products.csv", {"title (text)", "price (number)"}),
         ("products.parquet --attribute-key 2", {"title (text)", "price (number)"}),
+        ("products.csv --attributes 3", {"name (text)", "title (text)", "price (number)"}),
         ("products.csv --attributes price,name", {"name (text)", "price (number)"}),
         ("products.csv --attribute-kinds price=id", {"title (text)", "price (id)"}),
     ],
@@ -67,6 +69,7 @@ def test_a_second_file(run, options, sources):
         (f"{TABLE} --attributes colour", 1, "no column is named 'colour'"),
         (f"{TABLE} --attributes lost.csv", 1, "lost.csv: No such file"),
         (f"{TABLE} --attributes halves.csv", 1, "halves.csv: the attributes match no node"),
+        (f"{TABLE} --attributes bare.csv", 1, "about the node '000'; put a header above it"),
         (f"{TABLE} --attributes products.csv -o products.csv", 1, "it is an input"),
         (f"{TABLE} --attributes name --attribute-kinds name=words", 1, "not 'words'"),
         ("h.txt --attributes name", 1, "in which no node has the attribute 'name'"),

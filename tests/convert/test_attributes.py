@@ -58,6 +58,9 @@ def kind_of(cells, **options):
         np.array(TEAMS),
         np.array(TEAMS)[:, None],
         pl.Series(TEAMS),
+        pd.DataFrame(TABLE).to_dict("records"),
+        pd.DataFrame(TABLE).set_index(["team", "who"]),
+        [(v, {"team": team}) for v, team in zip(*TABLE.values(), strict=True)],
     ],
 )
 def test_every_form_gives_each_node_its_own_value(given):
@@ -113,14 +116,38 @@ def test_numbered_nodes_out_of_order_get_a_warning_whose_advice_works():
 def test_a_column_of_nodes_outranks_row_numbers():
     G, frame = [[0, 1, 2]], pd.DataFrame({"id": [2, 0, 1], "age": [30.0, 10.0, 20.0]})
     assert read(frame, G)[0].values.tolist() == [10, 20, 30]
-    with pytest.warns(hm.MisreadingWarning, match="by their index, but column 'id' holds nodes"):
-        assert read(frame[["age", "id"]], G)[0].values.tolist() == [30, 10, 20]
+    with pytest.warns(hm.MisreadingWarning, match="column 'id', but their index holds nodes too"):
+        assert read(frame[["age", "id"]], G)[0].values.tolist() == [10, 20, 30]
     assert read(frame[["age", "id"]], G, key="ID")[0].values.tolist() == [10, 20, 30]
+    from_one = frame.assign(id=frame.id + 1)[["age", "id"]]
+    assert read(from_one, [[1, 2, 3]])[0].values.tolist() == [10, 20, 30]
+    saved = pd.read_csv(io.StringIO(from_one.to_csv()))
+    assert [own.values.tolist() for own in read(saved, [[1, 2, 3]])] == [[10, 20, 30]]
 
 
-def test_row_numbers_that_are_not_quite_the_nodes_get_a_warning():
-    with pytest.warns(hm.MisreadingWarning, match="index, which names only 3 nodes of 4"):
-        read(pd.DataFrame({"age": [1.5, 2.5, 3.5, 4.5]}), [[1, 2, 3, 4]])
+@pytest.mark.parametrize(
+    ("columns", "message"),
+    [
+        ({}, "index, which names only 3 nodes of 4"),
+        ({"rank": [5, 2, 4, 3]}, "column 'rank', but their index holds nodes too"),
+        ({"node": [1, 2, 3, "4 "]}, "in 1 row .* such as '4 ' for 4"),
+        ({"node": [1, 7, 8, 9]}, "names only 1 node of 4"),
+    ],
+)
+def test_a_key_that_is_not_quite_the_nodes_gets_a_warning(columns, message):
+    with pytest.warns(hm.MisreadingWarning, match=message):
+        read(pd.DataFrame({"age": [1.5, 2.5, 3.5, 4.5], **columns}), [[1, 2, 3, 4]])
+
+
+@pytest.mark.parametrize("key", [None, "id"])
+def test_ids_of_another_type_are_not_passed_over_for_row_numbers(key):
+    with pytest.raises(ValueError, match="'id', which has '2' where the node is 2; give the two"):
+        read(pd.DataFrame({"age": [1.5, 2.5, 3.5], "id": list("201")}), [[0, 1, 2]], key=key)
+
+
+def test_a_tuple_with_numbers_in_it_is_several_attributes():
+    given = {v: (team, place / 2) for place, (v, team) in enumerate(zip(NODES, TEAMS, strict=True))}
+    assert [own.kind for own in read(given)] == ["category", "number"]
 
 
 DAY = datetime.date(2020, 1, 1)
@@ -140,6 +167,13 @@ DAY = datetime.date(2020, 1, 1)
         ("number", [DAY + datetime.timedelta(x) for x in (0, 4, 9)]),
         ("number", [*pd.to_datetime(["2020-01-01", "2021-05-05", None], utc=True)]),
         ("number", [datetime.timedelta(x) for x in (0, 4, 9)]),
+        ("number", [22, 41, 60, 24, 43, 62, 25, 44, 63, 27, 46, 58, 21, 39, 65]),
+        ("number", ["2023-07-08", "2024-01-01 10:30:00", "2021-01-01T00:00Z"]),
+        ("number", list(pd.period_range("2020-01", periods=4, freq="M"))),
+        ("number", ["$1,200.50", "$3", "$12.84"]),
+        ("number", ["12,84 %", "3 %", "1,5 %"]),
+        ("embedding", ["[0.1, 2]", "[ 3.  -4e-2]"]),
+        ("id", [x for x in range(90) if x % 7]),
         ("id", list(range(1000, 1400, 7))),
         ("id", [f"user-{x}" for x in range(9)]),
         ("text", ["red mug", "blue mug", "red pan", ""]),
@@ -200,7 +234,7 @@ def with_infinity(form):
         (sparse.csr_array((7, 30)), {}, "has 7 rows for 6 nodes"),
         (np.ones((6, 2, 2)), {}, r"not the shape \(6, 2, 2\)"),
         (pd.DataFrame({"team": TEAMS}), {}, "match no node by their index or by a column"),
-        (pl.DataFrame({"team": TEAMS}), {}, "match no node .* column named 'node'"),
+        (pl.DataFrame({"team": TEAMS}), {}, "match no node .* a column that holds the nodes"),
         (pd.DataFrame(TABLE), {"key": "team"}, "match no node .* 'team' begins with 'x'"),
         (pd.DataFrame(TABLE), {"key": "code"}, "no column is named 'code'"),
         (pd.DataFrame({"who": NODES}), {}, "holds no attribute"),

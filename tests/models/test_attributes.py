@@ -10,7 +10,7 @@ from scipy.stats import multivariate_normal, norm
 
 import nx_hypermod as hm
 from nx_hypermod.algorithms.chance.evidence import weighed_edges
-from nx_hypermod.engine.products import chosen_sums
+from nx_hypermod.engine.products import best_partners, chosen_sums, pattern_of
 from nx_hypermod.models.attributes.attribute import Attribute
 from nx_hypermod.models.attributes.column import STRENGTHS
 from nx_hypermod.models.attributes.numbers import Numbers
@@ -19,7 +19,7 @@ from nx_hypermod.models.evidence.within import space_of
 from nx_hypermod.models.projection.links import objective_links
 from nx_hypermod.models.projection.objectives import clique_credit
 from nx_hypermod.search import tuning
-from nx_hypermod.search.likeness import like_pairs
+from nx_hypermod.search.likeness import close_pairs, likes_of
 
 COUNT = 48
 LABELS = np.uint32([0] * 20 + [1] * 15 + [2] * 11 + [3, 4])
@@ -140,7 +140,7 @@ def test_chosen_sums_are_entries_of_the_product(monkeypatch):
     rng = np.random.default_rng(0)
     sets, table = (csr_array(rng.random((n, 12)) * (rng.random((n, 12)) < 0.4)) for n in (20, 6))
     chosen = rng.integers(20, size=90, dtype="u4"), np.sort(rng.integers(6, size=90, dtype="u4"))
-    patterns = ((x.indptr.astype("i8"), x.indices.astype("u4")) for x in (sets, table))
+    patterns = map(pattern_of, (sets, table))
     product = (sets.sign() @ table.T).toarray()
     assert chosen_sums(*patterns, table.data, 12, chosen) == pytest.approx(product[chosen])
 
@@ -170,7 +170,27 @@ def test_likes_are_other_nodes_with_values_and_mostly_of_one_group(count, monkey
     monkeypatch.setattr(tuning, "POOLS", (64, 150))  # so that the largest are of close nodes
     rng, groups = np.random.default_rng(0), np.arange(count + 5) % 2
     points = (groups[:, None] * 9 + rng.normal(size=(count + 5, 3))).astype(np.float32)
-    pairs = like_pairs(points, np.arange(count + 5) < count, rng)
+    pairs = close_pairs(points, np.arange(count + 5) < count, 12, rng)
     assert set(pairs[:, 0]) == set(range(count)) >= set(pairs[:, 1])
     assert (pairs[:, 0] != pairs[:, 1]).all()
     assert count < 50 or np.equal(*groups[pairs.T]).mean() > 0.9
+
+
+def test_the_best_partner_in_each_pool_shares_the_most_weight(monkeypatch):
+    monkeypatch.setattr("nx_hypermod.engine.jit.WORK_PER_CALL", 25)
+    rng = np.random.default_rng(0)
+    sets, weights, scales = rng.random((20, 12)) < 0.2, rng.random(12), rng.random(20)
+    shared = (sets * weights) @ sets.T * scales * (1 - np.eye(20))
+    patterns = (pattern_of(csr_array(x)) for x in (sets, sets.T))
+    for pool, partners in enumerate(best_partners(*patterns, weights, scales, 3).T):
+        own = shared * (np.arange(20) % 3 == pool)
+        assert (partners == np.where(own.any(axis=1), own.argmax(axis=1), range(20))).all()
+
+
+def test_more_topics_than_coordinates_are_linked_by_their_rare_words(monkeypatch):
+    monkeypatch.setattr(tuning, "LIKENESS_RANK", 2)
+    rng, topics = np.random.default_rng(0), np.arange(240) // 8
+    rows = (np.arange(300) // 10 == topics[:, None]) & (rng.random((240, 300)) < 0.6)
+    likes, wide = likes_of([Tokens(csr_array(rows * 1.0))], np.ones(1), None, rng)
+    assert len(likes[wide:]) > 3 * 240
+    assert np.equal(*topics[likes[wide:].T]).all()

@@ -10,15 +10,15 @@ import numpy as np
 from ...convert.provenance import Provenance
 from ...core.counted_edges import CountedEdges
 from ...core.incidence import Incidence
-from ...engine.arrays import Flags, Ids
-from ...engine.levels.level import compact
+from ...engine.arrays import Flags, Ids, Offsets
+from ...engine.levels.level import compact, mixed
 from ...models.attributes.attribute import Attribute
 from ...models.attributes.term import Guide
 from ...models.evidence.observations import Distinct, distinct_edges
 from ...models.evidence.score import label_cost
 from ...models.projection.links import degree_links
 from ...search import tuning
-from ...search.likeness import fellow_pairs, like_pairs, points_of
+from ...search.likeness import fellow_pairs, likes_of
 from ..chance.evidence import evidence_in_nats, evidence_of, weighed_edges
 
 
@@ -48,16 +48,20 @@ class Sources:
         return flags
 
     def nats(self, labels: Ids) -> float:
-        """The evidence: what all the sources save, less what the labels cost."""
+        """The evidence: what all the sources save, less what the labels cost.
+
+        A node that is in no hyperedge need not be explained. So the evidence is that of all the
+        nodes, or that of the others alone, whichever is more.
+        """
         if not self.attributes:
             return evidence_in_nats(self.edges, labels)
-        saved = self._by_hyperedges(labels) + sum(own.credited(labels) for own in self.attributes)
-        return saved - label_cost(compact(labels[self.is_described])[0])
-
-    def nats_if_linked(self, labels: Ids) -> float:
-        """The evidence, if only the nodes in hyperedges had to pay for their labels."""
-        saved = sum(own.credited(labels) for own in self.attributes)
-        return evidence_in_nats(self.edges, labels) + saved
+        saved = self._by_hyperedges(labels)
+        whole = saved + self._by_attributes(labels) - _label_cost(labels, self.is_described)
+        if self.edges is None or len(self.edges.nodes) == self.is_described.sum():
+            return whole
+        is_linked = np.bincount(self.edges.nodes, minlength=len(labels)) > 0
+        apart = mixed(labels, np.arange(len(labels), dtype=np.uint32), ~is_linked)
+        return max(whole, saved + self._by_attributes(apart) - _label_cost(labels, is_linked))
 
     def table(self, labels: Ids) -> list[dict[str, Any]]:
         """`Communities.sources`."""
@@ -81,15 +85,21 @@ class Sources:
         hoped = sum(own.weight * own.limit for own in self.attributes)
         share = 1 / (1 + max(self._by_hyperedges(labels), 0) / hoped)
         columns = [own.column for own in self.attributes]
-        points = points_of(columns, weights, hyperedges if agree else None, rng)
-        likes, fellows = like_pairs(points, self.has_value, rng), fellow_pairs(hyperedges, rng)
-        return Guide(likes, float(np.clip(share, *tuning.LIKENESS_SHARES)), fellows)
+        likes, wide = likes_of(columns, weights / weights.sum(), hyperedges if agree else None, rng)
+        fellows = fellow_pairs(hyperedges, rng)
+        return Guide(likes, wide, float(np.clip(share, *tuning.LIKENESS_SHARES)), fellows)
+
+    def _by_attributes(self, labels: Ids) -> float:
+        return sum(own.credited(labels) for own in self.attributes)
 
     def _by_hyperedges(self, labels: Ids) -> float:
         if self.edges is None:
             return 0.0
-        cost = label_cost(compact(labels[self.edges.nodes])[0])
-        return evidence_in_nats(self.edges, labels) + cost
+        return evidence_in_nats(self.edges, labels) + _label_cost(labels, self.edges.nodes)
+
+
+def _label_cost(labels: Ids, nodes: Flags | Offsets) -> float:
+    return label_cost(compact(labels[nodes])[0])
 
 
 def whole_evidence(incidence: Incidence, labels: Ids, known: Provenance | None) -> float:

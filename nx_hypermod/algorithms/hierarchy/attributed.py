@@ -76,7 +76,8 @@ class AttributedSteps(Steps):
 
     def grouped(self, coarse: Ids, fine: Ids) -> Ids | None:
         regions, plain = parents(coarse, fine), super().grouped(coarse, fine)
-        if (space := self._space_within(coarse)) is None:
+        guide = self._guide._replace(likes=self._guide.likes[: self._guide.wide])
+        if (space := guide.within(space_within(self.counted, coarse), coarse)) is None:
             return plain
         joint, space = self._of_groups(fine, regions), space.contracted(fine)
         labels, is_done = plain, np.zeros(int(regions.max()) + 1, np.bool_)
@@ -102,12 +103,9 @@ class AttributedSteps(Steps):
     def _guide(self) -> Guide:
         return self._sources.guide(self._origin, np.random.default_rng(self._settings.seeds(0)[0]))
 
-    def _space_within(self, regions: Ids) -> Space | None:
-        return self._guide.within(space_within(self.counted, regions), regions)
-
     def _divided(self, labels: Ids) -> Ids:
         plain = super()._divided(labels)
-        if (space := self._space_within(labels)) is None:
+        if (space := self._guide.within(space_within(self.counted, labels), labels)) is None:
             return plain
         joint = self._of_parts(labels)
         parts = self._best(space, labels, joint.nats)

@@ -15,6 +15,8 @@ from ...models.attributes.numbers import Numbers
 from ...models.attributes.tokens import Tokens
 from ...search.embedding import principal_components
 
+# The fence lies this share of the range of the middle nine tenths beyond it.
+_FENCE = 0.25
 # Further directions of an embedding add little, and each costs time in every fit.
 _DIRECTIONS = 32
 # Its directions are blurred by this share of their mean variance, so faint ones count for little.
@@ -58,7 +60,7 @@ def matrix_attribute(name: Hashable, kind: str, rows: Any, tokens: Sequence[Any]
 def number_attribute(name: Hashable, values: Floats) -> Attribute:
     """From finite numbers, with NaN for a gap.
 
-    Beyond the middle half they count by their logarithm, so no unit and no outlier matters.
+    Beyond the middle half they count by their logarithm, and outliers are drawn in to a fence.
     """
     distinct = np.unique(known := values[~np.isnan(values)])
     if len(distinct) < 2:
@@ -68,6 +70,9 @@ def number_attribute(name: Hashable, values: Floats) -> Attribute:
     spread = high - low or np.abs(known / unit - middle).mean()
     # Rounded, so that the last digit of a change of unit decides no tie in the search.
     scores = np.round(np.arcsinh((values / unit - middle) / spread), 5)
+    low, high = np.nanpercentile(scores, [5, 95])
+    if high > low:
+        scores = scores.clip(low - _FENCE * (high - low), high + _FENCE * (high - low))
     step = np.median(np.diff(np.unique(scores[~np.isnan(scores)])))
     return Attribute(name, "number", Numbers(scores[:, None], float(step) ** 2 / 12), values)
 

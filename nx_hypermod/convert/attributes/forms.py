@@ -1,6 +1,8 @@
 """The forms that ``attributes=`` may take: names, a mapping, a data frame or a matrix."""
 
+import os
 from collections.abc import Hashable, Mapping, Sequence
+from functools import partial
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -88,39 +90,64 @@ def _read(incidence: Incidence, given: Any, key: Hashable | None, order: Any) ->
             "attributes must be a data frame, a mapping by node, a matrix, or the names of the "
             f"nodes' own attributes, not {given!r:.60}"
         )
-    items = [given] if isinstance(given, str) else list(listed(given, "attributes"))
-    rows, count = incidence.attributes.nodes, len(incidence.nodes)
+    items: list[Any] = [given] if isinstance(given, str) else list(listed(given, "attributes"))
     is_array = not isinstance(given, str | list | tuple | set | frozenset)
-    if all(isinstance(item, str) for item in items) and not (is_array and len(items) == count):
-        try:
-            return _Given(own_columns(rows, items, count, "node"))
-        except ValueError as error:
-            as_values = "If these are values, pass dict(zip(nodes, values))"
-            keep = "To keep columns of a table as attributes, read it with node_attrs="
-            raise ValueError(f"{error}. {as_values if len(items) == count else keep}") from None
+    if all(isinstance(item, str) for item in items) and not (
+        is_array and len(items) == len(incidence.nodes)
+    ):
+        return _Given(_of_names(incidence, items))
+    if all(isinstance(item, Mapping) for item in items):  # records
+        header = list(dict.fromkeys(name for item in items for name in item))
+        if len(header) <= _FEW_NAMED_COLUMNS:
+            columns = [[item.get(name) for item in items] for name in header]
+            return _Given(_keyed(incidence, header, columns, column_keys(header, columns)))
+    if package_of(given) == "networkx" or all(map(_is_node_with_data, items)):
+        return _Given(_of_mapping(incidence, dict(items)))
     rows_of_nodes = _rows_of_nodes(incidence, len(items), order).tolist()
-    return _Given({_UNNAMED: list(map(items.__getitem__, rows_of_nodes))})
+    return _Given(_of_values(list(map(items.__getitem__, rows_of_nodes))))
+
+
+def _is_node_with_data(item: Any) -> bool:
+    return isinstance(item, tuple) and len(item) == 2 and isinstance(item[1], Mapping)
+
+
+def _of_names(incidence: Incidence, names: list[str]) -> dict[Hashable, list[Any]]:
+    try:
+        return own_columns(incidence.attributes.nodes, names, len(incidence.nodes), "node")
+    except ValueError as error:
+        advice = "To keep columns of a table as attributes, read it with node_attrs="
+        if len(names) == len(incidence.nodes):
+            advice = "If these are values, pass dict(zip(nodes, values))"
+        elif os.path.isfile(names[0]):
+            advice = "To use that file, load it as a data frame"
+        raise ValueError(f"{error}. {advice}") from None
 
 
 def _of_frame(incidence: Incidence, given: Any, key: Any, by_index: bool = False) -> _Given:
+    index = given.index if library_of(given) == "pandas" else None
+    if index is not None and index.nlevels > 1 and not any(map(incidence.has_node, index)):
+        return _of_frame(incidence, given.reset_index(allow_duplicates=True), key)
     frame = Frame(given)
     header = frame.header
     if len(set(header)) < len(header):
         column_position(header, next(name for name in header if header.count(name) > 1))  # raises
     columns = list(map(frame.column, range(len(header))))
     keys = [] if by_index else column_keys(header, columns)
-    if library_of(given) == "pandas":
-        is_set = any(given.index.names) or given.index.dtype.kind not in "iu" or by_index
-        # Numbers that nobody set rank below a first column of nodes, and above any other.
-        rank = sum(own.is_declared for own in keys) if is_set else 1
-        keys.insert(rank, Key("index", given.index.to_list(), is_set))
+    if index is not None:
+        is_set = any(index.names) or index.dtype.kind not in "iu"
+        keys.append(Key("index", index.to_list(), None, is_set, not is_set))
     if key is not None:
-        is_index = key not in header and key in getattr(getattr(given, "index", ()), "names", ())
-        place = None if is_index else column_position(header, key)
-        keys = named_key(keys, place)
-    named = dict(enumerate(zip(header, columns, strict=True)))
-    found = by_node(named, keys, incidence.nodes, lambda label: _position(incidence, label))
+        is_index = index is not None and key not in header and key in index.names
+        keys = named_key(keys, None if is_index else column_position(header, key))
+    found = _keyed(incidence, header, columns, keys)
     return _Given(found, categories=frozenset(frame.categorical()))
+
+
+def _keyed(
+    incidence: Incidence, header: list[Hashable], columns: list[list[Any]], keys: list[Key]
+) -> dict[Hashable, list[Any]]:
+    named = dict(enumerate(zip(header, columns, strict=True)))
+    return by_node(named, keys, incidence.nodes, partial(_position, incidence))[0]
 
 
 def _of_mapping(incidence: Incidence, given: dict[Any, Any]) -> dict[Hashable, list[Any]]:
@@ -134,14 +161,24 @@ def _of_mapping(incidence: Incidence, given: dict[Any, Any]) -> dict[Hashable, l
         example = f"the first key is {next(iter(given))!r:.60}, and " if given else ""
         first = f"the first node is {incidence.nodes[0]!r:.60}"
         raise ValueError(f"no key of attributes= is a node: {example}{first}")
-    if not all(isinstance(value, Mapping | None) for value in values):
-        return {_UNNAMED: values}
-    names = dict.fromkeys(name for row in values for name in row or ())
-    if len(names) > _FEW_NAMED_COLUMNS and 4 * sum(map(len, filter(None, values))) < len(
-        names
-    ) * len(values):  # words and their counts
-        return {_UNNAMED: values}
-    return {name: [row.get(name) if row else None for row in values] for name in names}
+    return _of_values(values)
+
+
+def _of_values(values: list[Any]) -> dict[Hashable, list[Any]]:
+    """From one for each node. A short mapping holds several attributes, and so may a tuple."""
+    known = [value for value in values if value is not None]
+    if known and all(isinstance(value, Mapping) for value in known):
+        names = dict.fromkeys(name for row in known for name in row)
+        are_words = (
+            len(names) > _FEW_NAMED_COLUMNS and sum(map(len, known)) < len(names) * len(known) / 4
+        )
+        if not are_words:
+            return {name: [row.get(name) if row else None for row in values] for name in names}
+    widths = {len(value) if isinstance(value, tuple) else 0 for value in known}
+    is_even = len(widths) == 1 and 0 < (width := min(widths)) <= _FEW_COLUMNS
+    if is_even and not all(isinstance(item, str) for row in known for item in row):
+        return {place: [row and row[place] for row in values] for place in range(width)}
+    return {_UNNAMED: values}
 
 
 def _of_matrix(incidence: Incidence, given: Any, order: Any) -> _Given:

@@ -2,6 +2,8 @@
 
 import datetime
 from collections.abc import Callable, Collection, Hashable, Mapping, Sequence, Set
+from itertools import pairwise
+from statistics import median
 from typing import Any, Literal, TypeAlias, get_args
 
 import numpy as np
@@ -12,13 +14,14 @@ from ...core.weights import NUMBER_TYPES
 from ...engine.arrays import Floats
 from ...models.attributes.attribute import Attribute
 from ...parsing.cells import list_separator, parts_of
-from ..files.text.numbers import is_plain_number, typed_cells
+from ..files.text.numbers import is_plain_number
 from .encoding import (
     embedding_attribute,
     matrix_attribute,
     number_attribute,
     token_attribute,
 )
+from .spellings import values_of
 from .words import has_several_words, words_of
 
 Kind: TypeAlias = Literal["category", "number", "text", "tags", "embedding", "id"]
@@ -26,13 +29,15 @@ KINDS: tuple[Kind, ...] = get_args(Kind)
 
 # With so few distinct values, numbers may be codes, and little is lost if they are not.
 _FEW_VALUES = 20
-# Whole numbers that measure something would have about ``count / gap / 2`` ties.
-_TIES_DUE = 2.5
+# Whole numbers that measure something would have about ``count / gap / 2`` ties. With so many
+# due, it is no chance if there are none.
+_TIES_DUE = 10
 # A matrix is of tags if no more than this share of it is filled.
 _SPARSE = 0.25
 # Between commas, a tag has no more words than this on average, and a clause has.
 _WORDS_IN_A_TAG = 3
 
+_DAYS_SHOWN_FROM = 10 * 86_400e6  # microseconds
 _DATES, _SPANS = (datetime.date, np.datetime64), (datetime.timedelta, np.timedelta64)
 
 
@@ -41,9 +46,13 @@ def column_attribute(
 ) -> Attribute:
     """From a cell for each node."""
     cells = [None if is_gap(cell) else cell for cell in cells]
-    if kind in (None, "number") and all(isinstance(cell, str | None) for cell in cells):
+    if any(hasattr(own, "start_time") for own in set(map(type, cells))):  # pandas' periods
+        cells = [getattr(cell, "start_time", cell) for cell in cells]
+    if kind in (None, "number", "embedding") and all(
+        isinstance(cell, str | None) for cell in cells
+    ):
         distinct = list(dict.fromkeys(filter(None, cells)))
-        cells = list(map(dict(zip(distinct, typed_cells(distinct), strict=True)).get, cells))
+        cells = list(map(dict(zip(distinct, values_of(distinct), strict=True)).get, cells))
     known = [cell for cell in cells if cell is not None]
 
     def fault(position: int, what: str) -> str:
@@ -139,10 +148,11 @@ def _are_vectors(cells: list[Any]) -> bool:
 
 
 def _are_serial(numbers: list[Any], count: int) -> bool:
-    """Whether they are whole, and all differ though they lie too close for that to be chance."""
+    """Whether they are whole and all differ, and are evenly spaced or too close for chance."""
     if count < len(numbers) or not all(isinstance(x, int | np.integer) for x in numbers):
         return False
-    return count < 2 or count / np.median(np.diff(sorted(map(float, numbers)))) >= 2 * _TIES_DUE
+    gaps = [high - low for low, high in pairwise(sorted(map(int, numbers)))]
+    return len(set(gaps)) < 2 or count >= 2 * _TIES_DUE * median(gaps)
 
 
 def _question_numbers(name: Hashable, known: list[Any]) -> None:
@@ -202,12 +212,13 @@ def _number_attribute(
     for position, cell in enumerate(cells):
         is_written = family is NUMBER_TYPES and isinstance(cell, str) and is_plain_number(cell)
         if not (cell is None or is_written or isinstance(cell, family)):
-            raise ValueError(fault(position, "which is not a number like the rest; make it a gap"))
+            raise ValueError(fault(position, "which is not a number or a date like 2024-12-31"))
     if family is NUMBER_TYPES:
         return number_attribute(name, np.array([np.nan if x is None else float(x) for x in cells]))
     times = np.array(list(map(_in_utc, cells)), "M8[us]" if family is _DATES else "m8[us]")
     ticks = np.where(np.isnat(times), np.nan, times.view(np.int64))
-    shown = times.astype("M8[D]" if family is _DATES else "m8[s]")
+    is_long = np.nanmax(np.abs(ticks)) > _DAYS_SHOWN_FROM
+    shown = times.astype("M8[D]" if family is _DATES else "m8[D]" if is_long else "m8[s]")
     return number_attribute(name, ticks)._replace(values=shown)
 
 

@@ -21,7 +21,8 @@ class Guide(NamedTuple):
     """Where a search should look. No score depends on it."""
 
     likes: Ids  # a row for each pair of nodes whose attributes are alike
-    share: float  # of all degree, that those take beside the hyperedges
+    wide: int  # so many of them come first, and show wide groups. The rest show narrow ones
+    share: float  # of all degree, that they take beside the hyperedges
     fellows: Ids  # a row for each of some pairs that share a hyperedge
 
     def within(self, space: Space | None, groups: Ids) -> Space | None:

@@ -14,7 +14,7 @@ import numpy as np
 from ...engine.arrays import Floats, Ids, Offsets
 from ...engine.levels.level import coarse_labels
 from ...engine.numbering.rows import distinct_rows
-from ...engine.products import Pattern, chosen_sums
+from ...engine.products import chosen_sums, pattern_of
 from ..evidence.regions import sums
 from .column import STRENGTHS, Column, net_of_parameter, summing
 
@@ -57,13 +57,15 @@ class Tokens(Column):
         for chosen, own in ((is_home, 1), (~is_home, 0)):
             values, pairs = np.log1p((table.data - own) / priors), (nodes[chosen], targets[chosen])
             width = table.shape[1]
-            gains[chosen] = chosen_sums(_pattern(self.rows), _pattern(table), values, width, pairs)
+            gains[chosen] = chosen_sums(
+                pattern_of(self.rows), pattern_of(table), values, width, pairs
+            )
         others = sums(self._lengths, labels)[targets] - is_home * self._lengths[nodes]
         return gains - self._lengths[nodes] * np.log1p(others / (strength * self._mean_lengths[0]))
 
     def within(self, nodes: Offsets, regions: Ids) -> Self:
         rows = self.rows[nodes]
-        tokens = distinct_rows([np.repeat(regions, np.diff(rows.indptr)), _pattern(rows)[1]])[0]
+        tokens = distinct_rows([np.repeat(regions, np.diff(rows.indptr)), pattern_of(rows)[1]])[0]
         shape = len(nodes), int(tokens.max(initial=0)) + 1
         rows = type(rows)((rows.data, tokens.astype(np.int32), rows.indptr), shape)
         return type(self)(rows[:, np.flatnonzero(np.bincount(tokens) > 1)], regions)
@@ -117,7 +119,3 @@ def _in_turn(totals: Any, squares: Any, usual: Floats) -> Floats:
 
 def _as_ids(counts: Any) -> Ids:
     return np.minimum(counts, 2**32 - 1).astype(np.uint32)
-
-
-def _pattern(matrix: Any) -> Pattern:
-    return matrix.indptr.astype(np.int64), matrix.indices.astype(np.uint32)
