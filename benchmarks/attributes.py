@@ -3,7 +3,8 @@
 python benchmarks/attributes.py FOLDER ... planted-100000 sparse-100000
 
 A folder has hyperedges.txt, labels.txt and attributes.npz, with a row for each node. A planted
-hypergraph's nodes get 50 words each, out of 20,000. A sparse one has a fifth of its hyperedges.
+hypergraph's nodes get 50 words each, out of 20,000. A sparse one has two hyperedges for each
+node, where the other has ten.
 """
 
 import argparse
@@ -47,7 +48,8 @@ def attributed(name: str):
     whole = name.replace("sparse-", "planted-")
     H, known = load(whole), known_groups(whole)
     if name != whole:
-        H = hm.Hypergraph(list(H.edges.values())[::5], nodes=H.nodes)
+        H, planted = hm.planted_hypergraph(len(H), 2 * len(H), p_in=0.6, seed=0)
+        known = hm.to_labels(H, planted)
     H = hm.Hypergraph(H.edges.values(), nodes=sorted(H))
     groups = np.unique([known[node] for node in H], return_inverse=True)[1]
     if not Path(name).is_dir():
@@ -57,9 +59,9 @@ def attributed(name: str):
 
 
 def k_means(rows, count: int, seed: int) -> np.ndarray:
-    """On 64 singular vectors of tf-idf, at unit length."""
+    """On 64 singular vectors of tf-idf, at unit length. Counting repeats of a word does worse."""
     points = TruncatedSVD(64, random_state=seed).fit_transform(
-        TfidfTransformer().fit_transform(rows)
+        TfidfTransformer().fit_transform(rows.sign())
     )
     tries = 10 if len(points) < SMALL else 1
     return KMeans(count, n_init=tries, random_state=seed).fit_predict(normalize(points))

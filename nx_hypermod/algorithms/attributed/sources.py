@@ -57,10 +57,11 @@ class Sources:
             return evidence_in_nats(self.edges, labels)
         saved = self._by_hyperedges(labels)
         whole = saved + self._by_attributes(labels) - _label_cost(labels, self.is_described)
-        if self.edges is None or len(self.edges.nodes) == self.is_described.sum():
+        if self.edges is None:
             return whole
         is_linked = np.bincount(self.edges.nodes, minlength=len(labels)) > 0
-        apart = mixed(labels, np.arange(len(labels), dtype=np.uint32), ~is_linked)
+        joins = self.has_value & ~is_linked & (np.bincount(labels)[labels] > 1)
+        apart = mixed(labels, np.arange(len(labels), dtype=np.uint32), joins)
         return max(whole, saved + self._by_attributes(apart) - _label_cost(labels, is_linked))
 
     def table(self, labels: Ids) -> list[dict[str, Any]]:

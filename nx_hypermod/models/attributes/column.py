@@ -15,6 +15,7 @@ from ...engine.arrays import Flags, Floats, Ids, Offsets
 
 # From communities that each have one value, to those that hardly differ.
 STRENGTHS = 2.0 ** np.arange(-7, 14)
+_KEPT = 4
 
 
 class Column(ABC):
@@ -22,7 +23,7 @@ class Column(ABC):
 
     regions: Ids
     has_value: Flags
-    _last: tuple[Ids, Floats] | None = None
+    _weighed: tuple[tuple[Ids, Floats], ...] = ()
 
     @abstractmethod
     def savings(self, labels: Ids) -> Floats:
@@ -48,10 +49,13 @@ class Column(ABC):
         """The savings, with the regions on the first axis and the strengths on the last."""
 
     def _by_strength(self, labels: Ids) -> Floats:
-        """`_weigh`. A search asks several things of one partition, so the last answer is kept."""
-        if (last := self._last) is None or not np.array_equal(last[0], labels):
-            last = self._last = labels.copy(), self._weigh(labels)
-        return last[1]
+        """`_weigh`. A search comes back to its best partitions, so the last answers are kept."""
+        for own, savings in (weighed := self._weighed):
+            if np.array_equal(own, labels):
+                return savings
+        savings = self._weigh(labels)
+        self._weighed = ((labels.copy(), savings), *weighed[: _KEPT - 1])
+        return savings
 
 
 def net_of_parameter(savings: Floats, counts: Floats) -> Floats:
