@@ -6,7 +6,7 @@ from typing import Any
 from .algorithms.attributed.evident import most_evident_with
 from .algorithms.louvain.optimiser import search_options, starting_labels
 from .communities import Communities
-from .convert.attributes.forms import Kinds, node_attributes
+from .convert.attributes.arguments import Kinds, node_attributes
 from .convert.communities import PartitionLike, canonical_labels
 from .convert.dispatch import as_incidence
 from .convert.provenance import Provenance

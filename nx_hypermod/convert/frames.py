@@ -69,12 +69,13 @@ class Frame:
             return False
         return tuples_too or not isinstance(first, Hashable)
 
+    def names(self, names: Any) -> list[Hashable]:
+        """An argument that names one column or several. A tuple may be one column's name."""
+        return [names] if isinstance(names, tuple) and names in self.header else column_names(names)
+
     def places(self, names: Any) -> list[int]:
-        """Where one column stands, or each of several. A tuple may be one column's name."""
-        is_one = isinstance(names, tuple) and names in self.header
-        return [
-            column_position(self.header, x) for x in ([names] if is_one else column_names(names))
-        ]
+        """Where each of those stands."""
+        return [column_position(self.header, name) for name in self.names(names)]
 
     def column(self, position: int, rows: int | None = None) -> list[Any]:
         """The values of one column, or its first ``rows``, as plain Python objects."""
@@ -88,6 +89,20 @@ class Frame:
         types = self._frame.dtypes if self._is_pandas else self._frame.schema.dtypes()
         named = zip(self.header, types, strict=True)
         return [name for name, own in named if str(own).lower().startswith(("categor", "enum"))]
+
+    def numeric(self) -> list[int]:
+        """Where the columns stand whose type is a number, or True and False."""
+        if self._is_pandas:
+            return [i for i, own in enumerate(self._frame.dtypes) if own.kind in "biuf"]
+        types = enumerate(self._frame.schema.dtypes())
+        return [i for i, own in types if own.is_numeric() or own.is_boolean()]
+
+    def numbers(self, places: list[int]) -> Any:
+        """Some of those as a matrix of floats, which is sparse if any of them is."""
+        if self._is_pandas:
+            return _numbers(self._frame.iloc[:, places])
+        columns = (self._frame.get_column(self.header[place]).to_numpy() for place in places)
+        return np.array(list(columns), np.float64).T
 
     def ids(self, position: int) -> Column:
         """A column of labels. Blank text is a gap, as it is in a file."""

@@ -152,8 +152,9 @@ def _unnamed(frame: Frame) -> str:
 
 
 def _frame_cells(frame: Frame, names: Any) -> list[Cells]:
-    places = [] if names is None else frame.places(names)
-    return [Cells.of(frame.header[place], frame.column(place)) for place in places]
+    """Each keeps the caller's spelling of its name."""
+    names = [] if names is None else frame.names(names)
+    return [Cells.of(name, frame.column(column_position(frame.header, name))) for name in names]
 
 
 def _frame_members(frame: Frame, places: Sequence[int], split: str | None) -> Members:

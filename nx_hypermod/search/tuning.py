@@ -166,6 +166,8 @@ LIKENESS_RANK = 64
 MANY_NODES, FEW_POWER_ITERATIONS, BRIEF_STRIDE = 30_000, 3, 1.5
 # Links within a few numbers are so local that no step of the scan gives as few groups as these.
 FEW_GROUPS = 2, 3, 5
+# Each trial that admits a further attribute costs a search. The third seldom admits any.
+MOST_TRIALS = 3
 # With more columns than this, iterating is quicker than a whole matrix of covariances.
 MOST_COVARIANCES = 512
 # Their share of all degree. Some nodes have only them, and others only hyperedges.

@@ -79,6 +79,7 @@ def test_useless_hyperedges_do_no_harm(kind, edge_count):
     found = find(hypergraph(edge_count, is_noise=True), KINDS[kind])
     assert found == GROUPS
     assert found.sources[0]["share"] < 0.01
+    assert found.levels == [found]
 
 
 @pytest.mark.parametrize("options", [{}, {"n_communities": 3}])
@@ -136,6 +137,25 @@ def test_a_few_outliers_do_not_spoil_a_number(outliers):
     found = find(SPARSE, prices)
     assert found.evidence > hm.find_communities(SPARSE, seed=0).evidence
     assert agreement(found) > 0.9
+
+
+def test_attributes_that_few_hyperedges_cannot_bear_out_prove_themselves_on_the_others():
+    rng = np.random.default_rng(0)
+    given = np.c_[
+        HOMES + rng.normal(size=N) / 4, rng.normal(size=(4, 8))[HOMES] + rng.normal(size=(N, 8))
+    ]
+    given = np.c_[given, rng.normal(size=N)]
+    found = find(hypergraph(10), given)
+    assert [row["trust"] > 0 for row in found.sources[1:]] == [True] * 9 + [False]
+    assert agreement(found) > 0.9
+
+
+@pytest.mark.parametrize("kind", ["text", "embedding"])
+def test_what_describes_the_hyperedges_is_no_evidence_for_them(kind):
+    H, rng = hypergraph(400), np.random.default_rng(0)
+    junk = {"text": words(np.zeros(400, int), each=6), "embedding": rng.normal(size=(400, 20))}
+    given = {v: junk[kind][e] for e, members in H.edges.items() for v in members}
+    assert find(H, given) == hm.find_communities(H, seed=0)
 
 
 def test_a_change_of_unit_changes_nothing():

@@ -35,7 +35,7 @@ def communities(result):
 
 def test_columns_of_the_table(run):
     assert communities(run(TABLE)) != EXPECTED
-    result = run(f"{TABLE} --attributes Name --effort 2 --levels --report r.html")
+    result = run(f"{TABLE} --attributes name --effort 2 --levels --report r.html")
     assert communities(result) == EXPECTED
     H = hm.read("sales.csv", node="code", edge="sale", node_attrs="name")
     found = hm.find_communities(H, attributes="name", seed=0)

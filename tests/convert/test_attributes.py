@@ -14,7 +14,7 @@ import pytest
 from scipy import sparse
 
 import nx_hypermod as hm
-from nx_hypermod.convert.attributes.forms import node_attributes
+from nx_hypermod.convert.attributes.arguments import node_attributes
 from nx_hypermod.convert.attributes.words import words_of
 from nx_hypermod.convert.dispatch import as_incidence
 
@@ -91,6 +91,27 @@ def test_a_wide_and_sparse_matrix_is_tags(form):
     assert (sparse.csr_array(given).toarray() == matrix).all()
 
 
+@pytest.mark.parametrize("form", [pd.DataFrame, pd.DataFrame.sparse.from_spmatrix, pl.DataFrame])
+def test_the_many_numbers_of_a_frame_are_one_matrix_beside_its_other_columns(form):
+    matrix, names = np.zeros((4, 70)), [f"w{x}" for x in range(70)]
+    matrix[[0, 1, 1, 2, 3], [7, 7, 9, 9, 20]] = 2
+    numbers = form(sparse.csr_array(matrix) if form.__name__ == "from_spmatrix" else matrix)
+    numbers.columns = names
+    more = {"team": list("xxyy"), "id": [4, 3, 1, 0]}
+    given = (
+        numbers.with_columns(pl.DataFrame(more)) if form is pl.DataFrame else numbers.assign(**more)
+    )
+    team, tags = read(given, [range(5)], key="id")
+    assert tokens(team) == [{"y"}, {"y"}, set(), {"x"}, {"x"}]
+    assert tokens(tags) == [set(), {"w9"}, set(), {"w7", "w9"}, {"w7"}]
+
+
+@pytest.mark.parametrize("given", [5, nx.path_graph(NODES)])
+def test_what_is_no_form_of_attributes(given):
+    with pytest.raises(TypeError, match="attributes must be a data frame, a mapping by node"):
+        read(given)
+
+
 def test_a_matrix_is_its_columns_if_narrow_and_else_an_embedding():
     matrix = np.random.default_rng(0).random((6, 11))
     assert [own.kind for own in read(matrix[:, :3])] == ["number"] * 3
@@ -162,7 +183,7 @@ DAY = datetime.date(2020, 1, 1)
         ("category", ["007", "008", "007", "009"]),
         ("category", ["Lee, K.", "Ng, W.", "Lee, K.", "Ng, W."]),
         ("number", [1.5, 2, 7, None]),
-        ("number", ["1.5", "2", "NA", "-7e3"]),
+        ("number", ["1.5", "2", "NA", "#DIV/0!", "-7e3", "\uff11\uff12"]),
         ("number", [31_000, 45_500, 52_250, 38_900, 70_000]),
         ("number", [DAY + datetime.timedelta(x) for x in (0, 4, 9)]),
         ("number", [*pd.to_datetime(["2020-01-01", "2021-05-05", None], utc=True)]),
@@ -172,6 +193,8 @@ DAY = datetime.date(2020, 1, 1)
         ("number", list(pd.period_range("2020-01", periods=4, freq="M"))),
         ("number", ["$1,200.50", "$3", "$12.84"]),
         ("number", ["12,84 %", "3 %", "1,5 %"]),
+        ("embedding", ["50.12, 0.56", "(51.5, -3.25)"]),
+        ("text", [f"on the soil of plot {x // 3}" for x in range(90)]),
         ("embedding", ["[0.1, 2]", "[ 3.  -4e-2]"]),
         ("id", [x for x in range(90) if x % 7]),
         ("id", list(range(1000, 1400, 7))),
@@ -197,6 +220,12 @@ def test_a_kind_can_be_overridden(kind):
     assert kind_of([1, 2, 3, 1, 2, 3], kinds={"attributes": kind}) == kind
 
 
+@pytest.mark.parametrize("date", ["{}/12/2024", "{}.1.24", "{} Dec 2024", "December {}, 2024"])
+def test_dates_in_another_spelling_get_a_warning(date):
+    with pytest.warns(hm.MisreadingWarning, match="not taken as dates.* as 2024-12-31"):
+        kind_of([date.format(day) for day in range(1, 9)])
+
+
 def test_a_stray_word_among_numbers_is_named():
     with pytest.warns(hm.MisreadingWarning, match="not taken as numbers, since it holds 'unknown'"):
         kind_of([*(x / 2 for x in range(30)), "unknown"])
@@ -213,6 +242,19 @@ def test_a_stray_word_among_numbers_is_named():
 )
 def test_words_in_any_script(text, words):
     assert words_of(text) == words
+
+
+@pytest.mark.parametrize("drop_first", [False, True])
+def test_dummies_are_one_category_again(drop_first):
+    frame = pd.DataFrame({"team": list("xxyyzz"), "site": list("pqrpqr")}, index=NODES)
+    team, site = read(pd.get_dummies(frame, drop_first=drop_first))
+    assert (team.name, site.name) == ("team", "site")
+    assert tokens(team) == [{"none" if drop_first and x == "x" else x} for x in "xxyyzz"]
+
+
+def test_an_embedding_of_zeros_is_a_gap():
+    matrix = np.random.default_rng(0).normal(size=(6, 12)) * np.c_[[1, 0, 1, 1, np.nan, 1]]
+    assert read(matrix)[0].column.has_value.tolist() == [1, 0, 1, 1, 0, 1]
 
 
 def test_two_numbers_that_say_the_same_count_as_one():
@@ -251,6 +293,7 @@ def with_infinity(form):
         (pd.DataFrame(TABLE), {"kinds": {"taem": "text"}}, "no column is named 'taem'"),
         ("team", {}, "no node has the attribute 'team'.* node_attrs="),
         (list("xxyyxx"), {}, r"pass dict\(zip\(nodes, values\)\)"),
+        (sparse.csr_array((6, 99)), {"kinds": "number"}, "wide sparse matrix is 'tags' or"),
         ({"a": 1}, {"key": "who"}, "must be a data frame"),
         (None, {"kinds": "text"}, "needs attributes="),
     ],
@@ -296,13 +339,13 @@ def from_parquet(folder, **options):
 )
 def test_rows_that_disagree_give_the_commonest_value_and_one_warning(load, tmp_path):
     with pytest.warns(hm.DisagreementWarning) as caught:
-        S = load(tmp_path, node_attrs=["name", "Price", "zip", "item"], edge_attrs="year")
+        S = load(tmp_path, node_attrs=["name", "Price", "Zip", "Item"], edge_attrs="Year")
     (warning,) = caught
-    assert "'Name' of 1 node, such as 7, which has 'tea' and 'damp'" in str(warning.message)
+    assert "'name' of 1 node, such as 7, which has 'tea' and 'damp'" in str(warning.message)
     assert "'Year' of 1 hyperedge" in str(warning.message)
     assert dict(S.node_attrs) == {
-        7: {"Name": "tea", "Price": 1.5, "Zip": "01234", "Item": 7},
-        8: {"Name": 'jam, "red"\nand sweet', "Zip": "99999", "Item": 8},
+        7: {"name": "tea", "Price": 1.5, "Zip": "01234", "Item": 7},
+        8: {"name": 'jam, "red"\nand sweet', "Zip": "99999", "Item": 8},
         9: {"Price": 2, "Item": 9},
     }
     assert [S.edge_attrs[sale]["Year"] for sale in (1, 2, 3)] == [2020, 2021, 2022]

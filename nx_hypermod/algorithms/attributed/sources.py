@@ -1,7 +1,7 @@
 """The hyperedges and the attributes of one call, and what each saves on a partition."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -21,12 +21,14 @@ from ...search import tuning
 from ...search.likeness import fellow_pairs, likes_of
 from ..chance.evidence import evidence_in_nats, evidence_of, weighed_edges
 
+_COLUMNS = "source", "kind", "bits", "share", "trust"
+
 
 class Sources:
     """Labels are gapless. Where no attribute counts, the evidence is the hyperedges' own."""
 
     def __init__(self, counted: CountedEdges, attributes: Sequence[Attribute]) -> None:
-        self.counted, self._all = counted, attributes
+        self.counted, self.tried = counted, attributes
         self.attributes = [own for own in attributes if own.counts]
 
     @cached_property
@@ -66,14 +68,14 @@ class Sources:
 
     def table(self, labels: Ids) -> list[dict[str, Any]]:
         """`Communities.sources`."""
+        rows: list[tuple[Hashable, str, float, float]]
         rows = [("hyperedges", "hyperedges", max(self._by_hyperedges(labels), 0), 1.0)]
-        for own in self._all:
+        for own in self.tried:
             saved = own.saved(labels)
-            rows.append((own.name, own.kind, saved * own.trust(saved), own.trust(saved)))  # type: ignore[arg-type]
+            rows.append((own.name, own.kind, saved * own.trust(saved), own.trust(saved)))
         total = sum(nats for _, _, nats, _ in rows) or math.inf
         return [
-            {"source": name, "kind": kind, "bits": nats / math.log(2), "share": nats / total}
-            | {"trust": trust}
+            dict(zip(_COLUMNS, (name, kind, nats / math.log(2), nats / total, trust), strict=True))
             for name, kind, nats, trust in rows
         ]
 
@@ -83,6 +85,7 @@ class Sources:
         hyperedges = degree_links(self.counted, len(labels))
         agree = bool(weights.any())
         weights = weights if agree else np.array([own.weight for own in self.attributes])
+        # What they save together will lie nearer to their limits than to what they proved.
         hoped = sum(own.weight * own.limit for own in self.attributes)
         share = 1 / (1 + max(self._by_hyperedges(labels), 0) / hoped)
         columns = [own.column for own in self.attributes]

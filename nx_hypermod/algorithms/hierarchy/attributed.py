@@ -28,7 +28,7 @@ _Weighted = tuple[Column, float]
 
 
 class _Joint:
-    """The evidence for dividing each of some gapless regions. It is given in those of the nodes.
+    """The evidence of both sources for dividing each of some gapless regions.
 
     ``by_hyperedges`` takes gapless labels of the ``linked`` nodes, and gives the evidence of the
     regions that hold any of them.

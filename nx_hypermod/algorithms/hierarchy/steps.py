@@ -92,6 +92,8 @@ class Steps:
         return Sharing(self._observed, self._origin)
 
     def _meetings(self, communities: Ids, regions: Ids) -> Meetings | None:
+        if len(self.counted.sizes) == 0:
+            return None
         is_origin = communities is self._origin
         sharing = self._sharing if is_origin else Sharing(self._observed, communities)
         if len((links := sharing.links(regions)).sizes) == 0:

@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 
-from ...core.rounding import quantised
 from ...engine.arrays import Floats
 from ...engine.numbering.rows import distinct_rows
 from ...models.attributes.attribute import Attribute
@@ -78,10 +77,13 @@ def number_attribute(name: Hashable, values: Floats) -> Attribute:
 
 
 def embedding_attribute(name: Hashable, vectors: Any) -> Attribute:
-    """From a row for each node. A row of NaN is a gap, and any other NaN is its column's mean."""
+    """From a row for each node. One of NaN or 0 is a gap; any other NaN is its column's mean."""
     is_gap = np.isnan(vectors)
-    has_value = ~is_gap.all(axis=1)
-    points, counts = np.where(is_gap, 0, vectors)[has_value], np.maximum((~is_gap).sum(axis=0), 1)
+    has_value = ~(is_gap | (vectors == 0)).all(axis=1)
+    points, counts = (
+        np.where(is_gap, 0, vectors)[has_value],
+        np.maximum((~is_gap[has_value]).sum(axis=0), 1),
+    )
     points /= np.abs(points).max(initial=0) or 1
     points -= points.sum(axis=0) / counts
     points[is_gap[has_value]] = 0
@@ -94,17 +96,3 @@ def embedding_attribute(name: Hashable, vectors: Any) -> Attribute:
     values = np.full((len(vectors), points.shape[1]), np.nan)
     values[has_value] = points / points.std()
     return Attribute(name, "embedding", Numbers(values, _BLUR), None)
-
-
-def discounted(attributes: Sequence[Attribute]) -> list[Attribute]:
-    """Each number weighs 1 over the sum of its squared correlations, so two alike count as one."""
-    numbers = {
-        place: own.column.centred[:, 0]
-        for place, own in enumerate(attributes)
-        if own.kind == "number" and isinstance(own.column, Numbers) and own.column.centred.any()
-    }
-    if len(numbers) < 2:
-        return list(attributes)
-    alike = quantised((np.corrcoef(list(numbers.values())) ** 2).sum(axis=1)).tolist()
-    weights = {place: 1 / total for place, total in zip(numbers, alike, strict=True)}
-    return [own._replace(weight=weights.get(place, 1.0)) for place, own in enumerate(attributes)]

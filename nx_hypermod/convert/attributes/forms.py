@@ -1,63 +1,32 @@
 """The forms that ``attributes=`` may take: names, a mapping, a data frame or a matrix."""
 
 import os
+from collections import Counter
 from collections.abc import Hashable, Mapping, Sequence
 from functools import partial
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ...core.incidence import Attrs, Incidence
 from ...core.labels import library_of, listed, package_of
 from ...core.warnings import warn_of_misreading
-from ...core.weights import NUMBER_TYPES
-from ...models.attributes.attribute import Attribute
 from ...wording import counted
 from ..frames import Frame, column_position, is_frame, plain_name, shown_names
-from .encoding import discounted
 from .keys import Key, by_node, column_keys, named_key
-from .kinds import KINDS, Kind, column_attribute, matrix_of_kind
 
-Kinds: TypeAlias = Mapping[Any, Kind] | Kind | None
-
-_UNNAMED = "attributes"
+UNNAMED, _ROW = "attributes", "row of numbers"
 # Up to so many, columns of numbers each stand alone: in a matrix, and where they have names.
-_FEW_COLUMNS, _FEW_NAMED_COLUMNS = 10, 64
+FEW_COLUMNS, FEW_NAMED_COLUMNS = 10, 64
 
 
-class _Given(NamedTuple):
+class Given(NamedTuple):
     """A cell for each node in each column; and a matrix with a row for each node, or None."""
 
     columns: dict[Hashable, list[Any]]
     matrix: Any = None
     header: Sequence[Hashable] | None = None  # of the matrix
     categories: frozenset[Hashable] = frozenset()  # the columns that a frame declares so
-
-
-def node_attributes(
-    incidence: Incidence, given: Any, kinds: Kinds, key: Hashable | None, order: Any
-) -> list[Attribute]:
-    """The user's arguments, checked. ``order`` is ``nodes=``, which the rows of a matrix follow."""
-    if key is not None and not is_frame(given):
-        raise ValueError("attribute_key= names a column of attributes=, which must be a data frame")
-    if given is None and kinds is not None:
-        raise ValueError("attribute_kinds= needs attributes=")
-    if given is None or not incidence.nodes:
-        return []
-    found = _with_matrix_settled(_read(incidence, given, key, order), kinds)
-    names = [*found.columns, *[_UNNAMED] * (found.matrix is not None)]
-    if not names:
-        raise ValueError("attributes= holds no attribute, beside any key; pass None for none")
-    chosen: dict[Hashable, Any] = dict.fromkeys(found.categories, "category")
-    chosen |= _checked_kinds(kinds, names)
-    attributes = [
-        column_attribute(name, cells, chosen.get(name), incidence.nodes)
-        for name, cells in found.columns.items()
-    ]
-    if found.matrix is not None:
-        own = chosen.get(_UNNAMED), incidence.nodes, found.header
-        attributes.append(matrix_of_kind(_UNNAMED, found.matrix, *own))
-    return discounted(attributes)
 
 
 def own_columns(rows: dict[int, Attrs], names: Sequence[Any], count: int, what: str) -> Any:
@@ -75,17 +44,20 @@ def own_columns(rows: dict[int, Attrs], names: Sequence[Any], count: int, what: 
     return columns
 
 
-def _read(incidence: Incidence, given: Any, key: Hashable | None, order: Any) -> _Given:
+def read_form(
+    incidence: Incidence, given: Any, key: Hashable | None, order: Any, named: list[Hashable]
+) -> Given:
+    """The ``named`` columns of a frame stay apart, however many others are numbers."""
     if is_frame(given):
-        return _of_frame(incidence, given, key)
+        return _of_frame(incidence, given, key, named)
     if package_of(given) == "pandas" and hasattr(given, "to_frame") and hasattr(given, "index"):
-        name = _UNNAMED if given.name is None else given.name
-        return _of_frame(incidence, given.to_frame(name), None, by_index=True)
+        name = UNNAMED if given.name is None else given.name
+        return _of_frame(incidence, given.to_frame(name), None, [], by_index=True)
     if hasattr(given, "items"):
-        return _Given(_of_mapping(incidence, dict(given.items())))
+        return Given(_of_mapping(incidence, dict(given.items())))
     if library_of(given) == "scipy" or getattr(given, "ndim", 1) > 1:
         return _of_matrix(incidence, given, order)
-    if not isinstance(given, str) and not hasattr(given, "__iter__"):
+    if library_of(given) is not None or not hasattr(given, "__iter__"):  # such as a graph
         raise TypeError(
             "attributes must be a data frame, a mapping by node, a matrix, or the names of the "
             f"nodes' own attributes, not {given!r:.60}"
@@ -95,16 +67,16 @@ def _read(incidence: Incidence, given: Any, key: Hashable | None, order: Any) ->
     if all(isinstance(item, str) for item in items) and not (
         is_array and len(items) == len(incidence.nodes)
     ):
-        return _Given(_of_names(incidence, items))
+        return Given(_of_names(incidence, items))
     if all(isinstance(item, Mapping) for item in items):  # records
         header = list(dict.fromkeys(name for item in items for name in item))
-        if len(header) <= _FEW_NAMED_COLUMNS:
+        if len(header) <= FEW_NAMED_COLUMNS:
             columns = [[item.get(name) for item in items] for name in header]
-            return _Given(_keyed(incidence, header, columns, column_keys(header, columns)))
+            return Given(_keyed(incidence, header, columns, column_keys(header, columns)))
     if package_of(given) == "networkx" or all(map(_is_node_with_data, items)):
-        return _Given(_of_mapping(incidence, dict(items)))
+        return Given(_of_mapping(incidence, dict(items)))
     rows_of_nodes = _rows_of_nodes(incidence, len(items), order).tolist()
-    return _Given(_of_values(list(map(items.__getitem__, rows_of_nodes))))
+    return Given(_of_values(list(map(items.__getitem__, rows_of_nodes))))
 
 
 def _is_node_with_data(item: Any) -> bool:
@@ -123,15 +95,18 @@ def _of_names(incidence: Incidence, names: list[str]) -> dict[Hashable, list[Any
         raise ValueError(f"{error}. {advice}") from None
 
 
-def _of_frame(incidence: Incidence, given: Any, key: Any, by_index: bool = False) -> _Given:
+def _of_frame(
+    incidence: Incidence, given: Any, key: Any, named: list[Hashable], by_index: bool = False
+) -> Given:
     index = given.index if library_of(given) == "pandas" else None
     if index is not None and index.nlevels > 1 and not any(map(incidence.has_node, index)):
-        return _of_frame(incidence, given.reset_index(allow_duplicates=True), key)
+        return _of_frame(incidence, given.reset_index(allow_duplicates=True), key, named)
     frame = Frame(given)
-    header = frame.header
-    if len(set(header)) < len(header):
-        column_position(header, next(name for name in header if header.count(name) > 1))  # raises
-    columns = list(map(frame.column, range(len(header))))
+    if len(set(frame.header)) < len(frame.header):
+        column_position(frame.header, Counter(frame.header).most_common(1)[0][0])  # raises
+    block = _block_of_numbers(frame, ["node", key, *named])
+    places = sorted(set(range(len(frame.header))) - set(block))
+    header, columns = [frame.header[place] for place in places], list(map(frame.column, places))
     keys = [] if by_index else column_keys(header, columns)
     if index is not None:
         is_set = any(index.names) or index.dtype.kind not in "iu"
@@ -139,8 +114,33 @@ def _of_frame(incidence: Incidence, given: Any, key: Any, by_index: bool = False
     if key is not None:
         is_index = index is not None and key not in header and key in index.names
         keys = named_key(keys, None if is_index else column_position(header, key))
-    found = _keyed(incidence, header, columns, keys)
-    return _Given(found, categories=frozenset(frame.categorical()))
+    categories = frozenset(frame.categorical())
+    if not block:
+        return Given(_keyed(incidence, header, columns, keys), categories=categories)
+    found = _keyed(incidence, [*header, _ROW], [*columns, list(range(len(frame)))], keys)
+    matrix = _with_gaps(frame.numbers(block), found.pop(_ROW))
+    return Given(found, matrix, [frame.header[place] for place in block], categories)
+
+
+def _block_of_numbers(frame: Frame, apart: list[Hashable]) -> list[int]:
+    """The columns to take as one matrix, and not cell by cell. One at either end may be the key."""
+    names = set(map(plain_name, apart))
+    block = [place for place in frame.numeric() if plain_name(frame.header[place]) not in names]
+    for place in {0, len(frame.header) - 1}.intersection(block):
+        cells = frame.column(place)
+        if len(set(cells)) == len(cells) and all(isinstance(cell, int) for cell in cells):
+            block.remove(place)
+    return block if len(block) > FEW_NAMED_COLUMNS else []
+
+
+def _with_gaps(matrix: Any, rows: list[int | None]) -> Any:
+    """These rows of it. For None, the row is all 0, which is a gap."""
+    from scipy.sparse import csr_array
+
+    is_known = np.array([row is not None for row in rows])[:, None]
+    if library_of(matrix) == "scipy":
+        return csr_array(csr_array(matrix)[[row or 0 for row in rows]].multiply(is_known))
+    return np.where(is_known, matrix[[row or 0 for row in rows]], 0.0)
 
 
 def _keyed(
@@ -170,18 +170,18 @@ def _of_values(values: list[Any]) -> dict[Hashable, list[Any]]:
     if known and all(isinstance(value, Mapping) for value in known):
         names = dict.fromkeys(name for row in known for name in row)
         are_words = (
-            len(names) > _FEW_NAMED_COLUMNS and sum(map(len, known)) < len(names) * len(known) / 4
+            len(names) > FEW_NAMED_COLUMNS and sum(map(len, known)) < len(names) * len(known) / 4
         )
         if not are_words:
             return {name: [row.get(name) if row else None for row in values] for name in names}
     widths = {len(value) if isinstance(value, tuple) else 0 for value in known}
-    is_even = len(widths) == 1 and 0 < (width := min(widths)) <= _FEW_COLUMNS
+    is_even = len(widths) == 1 and 0 < (width := min(widths)) <= FEW_COLUMNS
     if is_even and not all(isinstance(item, str) for row in known for item in row):
         return {place: [row and row[place] for row in values] for place in range(width)}
-    return {_UNNAMED: values}
+    return {UNNAMED: values}
 
 
-def _of_matrix(incidence: Incidence, given: Any, order: Any) -> _Given:
+def _of_matrix(incidence: Incidence, given: Any, order: Any) -> Given:
     from scipy.sparse import csr_array
 
     if len(given.shape) != 2 or given.shape[1] == 0:
@@ -196,8 +196,8 @@ def _of_matrix(incidence: Incidence, given: Any, order: Any) -> _Given:
     if matrix.dtype.kind == "c":
         raise TypeError("attributes holds complex numbers; pass their real and imaginary parts")
     if matrix.dtype.kind not in "biuf":
-        return _Given(_numbered(matrix))
-    return _Given({}, matrix.astype(np.float64, copy=False))
+        return Given(numbered(matrix))
+    return Given({}, matrix.astype(np.float64, copy=False))
 
 
 def _rows_of_nodes(incidence: Incidence, row_count: int, order: Any) -> Any:
@@ -223,42 +223,9 @@ def _rows_of_nodes(incidence: Incidence, row_count: int, order: Any) -> Any:
     return np.arange(row_count)
 
 
-def _with_matrix_settled(given: _Given, kinds: Kinds) -> _Given:
-    """A narrow matrix is so many columns, and a great many columns of numbers are a matrix."""
-    if (matrix := given.matrix) is not None:
-        whole = kinds.get(_UNNAMED) if isinstance(kinds, Mapping) else kinds
-        if whole in ("tags", "text", "embedding") or not (whole or matrix.shape[1] <= _FEW_COLUMNS):
-            return given
-        return _Given(_numbered(matrix.toarray() if library_of(matrix) == "scipy" else matrix))
-    named = {*given.categories, *(kinds if isinstance(kinds, Mapping) else ())}
-    numeric = {
-        name: cells
-        for name, cells in given.columns.items()
-        if name not in named
-        and all(issubclass(kind, (*NUMBER_TYPES, type(None))) for kind in set(map(type, cells)))
-    }
-    is_whole = kinds in ("tags", "embedding") and len(numeric) > 1
-    if not is_whole and (len(numeric) <= _FEW_NAMED_COLUMNS or isinstance(kinds, str)):
-        return given
-    rest = {name: cells for name, cells in given.columns.items() if name not in numeric}
-    return _Given(rest, np.array(list(numeric.values()), float).T, list(numeric), given.categories)
-
-
-def _numbered(matrix: Any) -> dict[Hashable, list[Any]]:
-    return dict(enumerate(matrix.T.tolist()))
-
-
-def _checked_kinds(kinds: Kinds, names: list[Hashable]) -> dict[Hashable, Any]:
-    if isinstance(kinds, Mapping):
-        chosen = {names[column_position(names, name)]: kind for name, kind in kinds.items()}
-    else:
-        chosen = {} if kinds is None else dict.fromkeys(names, kinds)
-    for kind in chosen.values():
-        if not isinstance(kind, str) or kind not in KINDS:
-            raise ValueError(
-                f"a kind of attribute is one of {', '.join(map(repr, KINDS))}, not {kind!r:.60}"
-            )
-    return chosen
+def numbered(matrix: Any, header: Sequence[Hashable] | None = None) -> dict[Hashable, list[Any]]:
+    """The columns of a dense matrix, by their names or else their numbers."""
+    return dict(zip(header or range(matrix.shape[1]), matrix.T.tolist(), strict=True))
 
 
 def _position(incidence: Incidence, label: Any) -> int:

@@ -9,7 +9,6 @@ from typing import Any, Literal, TypeAlias, get_args
 import numpy as np
 
 from ...core.labels import is_missing, listed
-from ...core.warnings import warn_of_misreading
 from ...core.weights import NUMBER_TYPES
 from ...engine.arrays import Floats
 from ...models.attributes.attribute import Attribute
@@ -21,7 +20,7 @@ from .encoding import (
     number_attribute,
     token_attribute,
 )
-from .spellings import values_of
+from .spellings import question_text, values_of
 from .words import has_several_words, words_of
 
 Kind: TypeAlias = Literal["category", "number", "text", "tags", "embedding", "id"]
@@ -34,7 +33,7 @@ _FEW_VALUES = 20
 _TIES_DUE = 10
 # A matrix is of tags if no more than this share of it is filled.
 _SPARSE = 0.25
-# Between commas, a tag has no more words than this on average, and a clause has.
+# A tag or a category has no more words than this on average, and a clause has.
 _WORDS_IN_A_TAG = 3
 
 _DAYS_SHOWN_FROM = 10 * 86_400e6  # microseconds
@@ -117,11 +116,14 @@ def _kind_of(name: Hashable, known: list[Any]) -> Kind:
     is_few = count <= min(_FEW_VALUES, len(known) / 2)
     if all(isinstance(cell, (*NUMBER_TYPES, *_DATES, *_SPANS)) for cell in known):
         return "category" if is_few else "id" if _are_serial(known, count) else "number"
-    _question_numbers(name, known)
+    question_text(name, list(dict.fromkeys(map(str, known))))
     texts = [cell for cell in known if isinstance(cell, str)]
     if _separator(texts) is not None:
         return "tags"
-    if count > len(known) / 2 and 2 * sum(map(has_several_words, texts)) >= len(known):
+    are_long = count > _FEW_VALUES and len(" ".join(texts).split()) > _WORDS_IN_A_TAG * len(known)
+    if are_long or (
+        count > len(known) / 2 and 2 * sum(map(has_several_words, texts)) >= len(known)
+    ):
         return "text"
     return "id" if count == len(known) else "category"
 
@@ -153,16 +155,6 @@ def _are_serial(numbers: list[Any], count: int) -> bool:
         return False
     gaps = [high - low for low, high in pairwise(sorted(map(int, numbers)))]
     return len(set(gaps)) < 2 or count >= 2 * _TIES_DUE * median(gaps)
-
-
-def _question_numbers(name: Hashable, known: list[Any]) -> None:
-    distinct = list(dict.fromkeys(map(str, known)))
-    others = [cell for cell in distinct if not is_plain_number(cell)]
-    if len(distinct) > _FEW_VALUES and 0 < len(others) <= len(distinct) / _FEW_VALUES:
-        warn_of_misreading(
-            f"the attribute {name!r} is not taken as numbers, since it holds {others[0]!r:.60}. "
-            f"Make that a gap, or pass attribute_kinds={{{name!r}: 'category'}}"
-        )
 
 
 def _separator(texts: list[str]) -> str | None:
@@ -206,7 +198,7 @@ def _token(value: Any) -> Hashable:
 def _number_attribute(
     name: Hashable, cells: list[Any], fault: Callable[[int, str], str]
 ) -> Attribute:
-    """Times count as their seconds, and keep their type for the summary."""
+    """Times count as their ticks, and keep their type for the summary."""
     first = next((cell for cell in cells if cell is not None), None)
     family = next((own for own in (_DATES, _SPANS) if isinstance(first, own)), NUMBER_TYPES)
     for position, cell in enumerate(cells):

@@ -2,9 +2,9 @@
 
 A community's distribution of tokens comes from a Dirichlet prior, and its members are described in
 turn, each by those before it (Newman and Clauset 2016). Under the strength m, a token that the
-share f of all nodes have, and c of the earlier members, saves ``log(1 + c / (m f))``. Each of a
-node's tokens also loses ``log(1 + N / (m L))``, where the earlier members have N tokens and the
-mean node has L.
+share f of the other nodes have, and c of the earlier members, saves ``log(1 + c / (m f))``. Each of
+a node's tokens also loses ``log(1 + N / (m L))``, where the earlier members have N tokens and the
+mean node has L. If f counted the node itself, few nodes would seem to avoid each other's tokens.
 """
 
 from typing import Any, Self
@@ -42,9 +42,8 @@ class Tokens(Column):
             [regions, totals, squares]
         )
         of_others = totals - squares / np.maximum(totals, 1)
-        self._rates = (
-            np.maximum(of_others, 0.5) / np.maximum(self._counts - 1, 1)[self._class_regions]
-        )
+        other_nodes = np.maximum(self._counts - 1, 1)[self._class_regions]
+        self._rates = np.maximum(of_others, 0.5) / other_nodes
 
     def savings(self, labels: Ids) -> Floats:
         # Where a node has a token several times, those are not so many observations.
@@ -73,7 +72,7 @@ class Tokens(Column):
     def merged(self, labels: Ids) -> Self:
         """A token that is common in a community is mostly a copy of another member's.
 
-        Of c, about ``m f log(1 + c / (m f))`` are not (Teh et al. 2006), and only those count.
+        Of c, about ``m f log(1 + c / (m f))`` are not, and only those count.
         """
         from scipy.special import digamma
 

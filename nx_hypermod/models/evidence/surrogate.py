@@ -22,7 +22,7 @@ def surrogate(sizes: Sizes, found: Evidence) -> tuple[Objective, float] | None:
     """The objective, and the nats for each edge that its unit is worth. None if it is flat."""
     if not found.savings.any():
         return None
-    share = float(np.exp(found.shares @ np.log(found.shares)))
+    share = min(float(np.exp(found.shares @ np.log(found.shares))), 1 - 1e-9)
     bands = np.minimum(size_bands(sizes.sizes), len(found.savings) - 1)
     avoidance = found.avoidance[bands, None]
     mixtures = np.hstack([found.mixtures[bands] * (1 - avoidance), avoidance])

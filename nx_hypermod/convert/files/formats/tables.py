@@ -87,7 +87,7 @@ def read(file: File, request: Request) -> Incidence:
     )
     edges = list(map(columns.ids, range(len(node_names), len(wanted))))
     incidence, row_edges = membership_incidence(nodes, edges or [row_numbers(len(columns))], rows)
-    cells = [Cells(columns.note_name(i), *columns.note(i)) for i in range(len(notes))]
+    cells = [Cells(name, *columns.note(i)) for i, name in enumerate(columns.note_names)]
     attrs = cells[: len(request.node_attrs)], cells[len(request.node_attrs) :]
     incidence = with_row_attributes(incidence, (nodes.codes, rows), row_edges, attrs)
     if "weight" in places:

@@ -52,6 +52,8 @@ class Columns:
         self._first_note = len(self._places)
         self._places += [self._place(name, header) for name in notes]
         self.headings = [header[place] if header else str(place + 1) for place in self._places]
+        headings = zip(notes, self.headings[self._first_note :], strict=True)
+        self.note_names = [own if isinstance(name, int) else name for name, own in headings]
         self._has_quotes = True
         try:
             self._columns = self._read()
@@ -93,10 +95,6 @@ class Columns:
         """The distinct values of one of the notes, and the position of each row's."""
         cells, codes = self._columns[self._first_note + number]
         return typed_cells(cells, self._options.decimal, self._head.delimiter), codes
-
-    def note_name(self, number: int) -> str:
-        """Its heading."""
-        return self.headings[self._first_note + number]
 
     def weights(
         self, column: int, way_out: str, owner: Callable[[int], str] | None = None

@@ -14,7 +14,7 @@ _GROUPED = re.compile(r"[-+]?[1-9][0-9]{0,2}(?:[, '\xa0\u202f][0-9]{3})+(?:\.[0-
 _EITHER_WAY = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 _WHOLE, _CODE = re.compile("[-+]?[0-9]{1,18}"), re.compile("0[0-9]|[0-9]{19,}$")
 _INFINITE = re.compile("[-+]?inf(?:inity)?", re.IGNORECASE)
-_GAPS = frozenset(("NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "null", "None", "?", "-"))
+_GAP = re.compile(r"n/?a|nan|null|none|[-?]|#(?:n/a|[a-z/0]+[!?])", re.IGNORECASE)
 _SWAPPED = str.maketrans(".,", ",.")
 
 
@@ -55,9 +55,10 @@ def is_plain_number(cell: str) -> bool:
 def typed_cells(cells: Sequence[str], decimal: str | None = ".", delimiter: str = ",") -> list[Any]:
     """Numbers and None for gaps, if that is what they all are; and else the text.
 
-    A leading zero marks a code. What pandas and R write for a gap is one only among numbers.
+    A leading zero marks a code. What pandas, R or a spreadsheet writes for a gap is one only among
+    numbers.
     """
-    texts = ["" if cell.strip() in _GAPS else cell.strip() for cell in cells]
+    texts = ["" if _GAP.fullmatch(cell.strip()) else cell.strip() for cell in cells]
     if not any(texts) or any(map(_CODE.match, texts)):
         return list(cells)
     if all(map(_WHOLE.fullmatch, filter(None, texts))):
