@@ -87,8 +87,8 @@ class DisagreementWarning(UserWarning):
     >>> import warnings, pandas as pd
     >>> sales = pd.DataFrame({"item": 7, "sale": [1, 2, 3], "name": ["tea", "damp", "tea"]})
     >>> with warnings.catch_warnings(action="ignore", category=hm.DisagreementWarning):
-    ...     hm.from_table(sales, "item", "sale", node_attrs="name").node_attrs[7]
-    {'name': 'tea'}
+    ...     hm.from_table(sales, "item", "sale", node_attrs="name").node_attrs[7]["name"]
+    'tea'
     """
 
 
