@@ -128,10 +128,8 @@ class Communities(WithProvenance):
         if position == 0:
             return self.evidence
         incidence, coarse = self._hierarchy[position - 1]._known[:2]
-        labels, settings = (
-            partition_labels(incidence, self),
-            Settings(self._options, False, Monitor()),
-        )
+        labels = partition_labels(incidence, self)
+        settings = Settings(self._options, False, Monitor())
         steps = steps_from(labels, incidence, self._known.attributes, settings)
         return float(steps.nats_of_parts(coarse, labels).sum()) / math.log(2)
 

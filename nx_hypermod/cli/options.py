@@ -66,9 +66,8 @@ def parsed_options(arguments: list[str] | None) -> argparse.Namespace:
     options = parser().parse_args(arguments)
     asked = (name for name in _TASKS if getattr(options, name) is not None)
     # The rule is Louvain's, so naming one is enough to ask for it.
-    tunes_louvain = not _needs_the_default(options) and given(
-        options, "rule", "resolution", "effort"
-    )
+    tuned = given(options, "rule", "resolution", "effort")
+    tunes_louvain = not _needs_the_default(options) and tuned
     options.task = next(asked, options.method or ("louvain" if tunes_louvain else "blockmodel"))
     for name, tasks in _USED_BY.items():
         is_for_runs = name == "jobs" and options.consensus is not None

@@ -123,8 +123,9 @@ def test_a_matrix_is_its_columns_if_narrow_and_else_an_embedding():
 def test_the_rows_of_a_matrix_follow_a_list_of_nodes():
     B = hm.to_networkx(H)
     assert read(np.arange(6.0)[:, None], B)[0].values.tolist() == [0, 1, 2, 3, 4, 5]
-    order = list("bcdefa")
-    assert read(np.arange(6.0)[:, None], B, nodes=order)[0].values.tolist() == [5, 0, 1, 2, 3, 4]
+    for form in (list, np.array, pd.Series, pl.Series):
+        (own,) = read(np.arange(6.0)[:, None], B, nodes=form(list("bcdefa")))
+        assert own.values.tolist() == [5, 0, 1, 2, 3, 4]
 
 
 def test_numbered_nodes_out_of_order_get_a_warning_whose_advice_works():

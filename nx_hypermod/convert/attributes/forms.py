@@ -2,7 +2,7 @@
 
 import os
 from collections import Counter
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence, Sized
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -209,8 +209,8 @@ def _rows_of_nodes(incidence: Incidence, row_count: int, order: Any) -> Any:
             "dict(enumerate(rows)). To add nodes that are in no hyperedge, use "
             "Hypergraph(edges, nodes=...)"
         )
-    if isinstance(order, Sequence | np.ndarray):
-        positions = np.array([_position(incidence, node) for node in order])
+    if isinstance(order, Sized) and not isinstance(order, set | frozenset):
+        positions = np.array([_position(incidence, node) for node in listed(order, "nodes")])
         if np.array_equal(np.sort(positions), np.arange(row_count)):
             return positions.argsort()
     for numbering in (range(row_count), range(1, row_count + 1)):

@@ -67,11 +67,8 @@ def read(file: File, request: Request) -> Incidence:
         request.membership_weight,
     )
     notes = [*request.node_attrs, *request.edge_attrs]
-    for name in (
-        *wanted,
-        *notes,
-        *(name for name in (weight, membership_weight) if name is not None),
-    ):
+    weight_names = [name for name in (weight, membership_weight) if name is not None]
+    for name in (*wanted, *notes, *weight_names):
         if not isinstance(name, str | int) or isinstance(name, bool):
             raise TypeError(f"a column is given by its name or its position, not by {name!r}")
     is_default = plain_name(weight) == "weight"
