@@ -145,7 +145,8 @@ class Summary:
     ) -> None:
         """Write one page, which works offline, to search and explore the communities.
 
-        It opens with the `title`, the hypergraph's size, any `notes`, and the `community_evidence`.
+        It opens with the `title`, the hypergraph's size, any `notes`, and the `community_evidence`,
+        with that of any attributes that the communities were found by.
         """
         figures = self._figures
         evidence = whole_evidence(figures.incidence, canonical_labels(figures.labels), self._known)

@@ -40,6 +40,11 @@ def principal_components(points: Any, most: int) -> Any:
     return principal_components(points @ basis, most)
 
 
+def of_unit_length(points: Any) -> Any:
+    """Each row's direction. A row of zeros stays so."""
+    return points / np.maximum(np.linalg.norm(points, axis=1, keepdims=True), 1e-30)
+
+
 def _orthonormal(columns: Any) -> Any:
     """A basis of their span, with zeros for what is lacking. It is many times faster than QR."""
     values, vectors = np.linalg.eigh(columns.T @ columns)

@@ -16,7 +16,7 @@ from ..models.attributes.numbers import Numbers
 from ..models.attributes.tokens import Tokens
 from ..models.projection.links import Links
 from . import tuning
-from .embedding import embedding, principal_components
+from .embedding import embedding, of_unit_length, principal_components
 
 Points = NDArray[np.float32]
 
@@ -68,7 +68,7 @@ def _points(
         if hyperedges is not None:
             points = _smoothed(points, hyperedges)
         if isinstance(column, Tokens):  # the direction tells the topic, and the length does not
-            points = _of_unit_length(points)
+            points = of_unit_length(points)
         variance = max(float(points.var(axis=0).sum()), 1e-30)
         parts.append(points * np.float32(np.sqrt(weight / variance)))
     points = np.hstack(parts)
@@ -88,23 +88,16 @@ def _coordinates(column: Column, rng: np.random.Generator) -> Points:
         is_large = len(column.has_value) >= tuning.MANY_NODES
         iterations = tuning.FEW_POWER_ITERATIONS if is_large else tuning.POWER_ITERATIONS
         points = embedding(column.rows.astype(np.float32), tuning.LIKENESS_RANK, iterations, rng)
-    points = _of_unit_length(points.astype(np.float32))
+    points = of_unit_length(points.astype(np.float32))
     points[column.has_value] -= points[column.has_value].mean(axis=0)
-    return _of_unit_length(points)
-
-
-def _of_unit_length(points: Points) -> Points:
-    return points / np.maximum(np.linalg.norm(points, axis=1, keepdims=True), 1e-20)
+    return of_unit_length(points)
 
 
 def _smoothed(points: Points, hyperedges: Links) -> Points:
-    members, holders = hyperedges.members.astype("f4"), hyperedges.holders().astype("f4")
-    loops = holders.multiply(members.T).sum(axis=1)[:, None]
-    scales = tuning.SMOOTHING / np.maximum((holders @ members.sum(axis=1))[:, None] - loops, 1e-20)
-    smooth = points
+    spread, degrees = hyperedges.spreading(np.float32)
+    smooth, scales = points, tuning.SMOOTHING / np.maximum(degrees, 1e-20)
     for _ in range(1 if len(points) >= tuning.MANY_NODES else tuning.SMOOTHING_STEPS):
-        of_fellows = holders @ (members @ smooth) - loops * smooth
-        smooth = (1 - tuning.SMOOTHING) * points + scales * of_fellows
+        smooth = (1 - tuning.SMOOTHING) * points + scales * spread(smooth)
     return smooth
 
 

@@ -157,7 +157,7 @@ SPREAD_GOING_ON, SPREAD_BY_GROUP, SPREAD_STEPS = 0.9, 0.2, 15
 # Each label is a dense column, so labels times pins are held to a few seconds and 400 MB.
 MOST_SPREAD_WORK = 50_000_000
 
-# --- Links between nodes whose attributes are alike ---
+# --- Attributes, and the links between nodes that they make alike ---
 
 # Further coordinates of words are mostly noise, and each costs time in every comparison.
 LIKENESS_RANK = 64
@@ -166,11 +166,11 @@ LIKENESS_RANK = 64
 MANY_NODES, FEW_POWER_ITERATIONS, BRIEF_STRIDE = 30_000, 3, 1.5
 # Links within a few numbers are so local that no step of the scan gives as few groups as these.
 FEW_GROUPS = 2, 3, 5
-# Each trial that admits a further attribute costs a search. The third seldom admits any.
+# Each trial that admits a further attribute costs a whole search.
 MOST_TRIALS = 3
 # With more columns than this, iterating is quicker than a whole matrix of covariances.
 MOST_COVARIANCES = 512
-# Their share of all degree. Some nodes have only them, and others only hyperedges.
+# The links' share of all degree. Some nodes have only them, and others only hyperedges.
 LIKENESS_SHARES = 0.02, 0.95
 # A node is linked to the most alike of a random pool. Small pools show wide groups, and large ones
 # narrow groups. Where even these are a small part of the nodes, a pool holds close ones alone.

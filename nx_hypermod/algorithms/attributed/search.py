@@ -1,6 +1,6 @@
 """The searches of the default method, with the attributes as a further term."""
 
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -78,17 +78,20 @@ class JointSearch:
         runs = [partial(search.best, *rivals) for search in searches]
         return best_fit(*side_by_side(runs)).labels
 
+    @cached_property
+    def _modularity(self) -> Modularity:
+        space = self._model.projection().space
+        return Modularity(space.level, space.sizes, clique_credit(space.sizes))
+
     def _by_guide(self, constraints: Constraints | None) -> Ids:
         """Below chance, the evidence is best for a giant and some singletons.
 
         So this takes the guide's modularity, and then moves nodes as if every label cost the same.
         """
-        space, options = self._model.projection().space, self._settings.options
-        model = Modularity(space.level, space.sizes, clique_credit(space.sizes))
-        monitor, seed = self._settings.monitor, self._settings.seeds(2)[0]
-        labels = maximise_here(
-            model, constraints, self._data.initial, options.effort, options.seed, monitor
-        )
+        options, monitor = self._settings.options, self._settings.monitor
+        running = self._data.initial, options.effort, options.seed, monitor
+        labels = maximise_here(self._modularity, constraints, *running)
+        seed = self._settings.seeds(2)[0]
         even = self._joint(pays_by_size=False)
         start, steps = even.fit(compact(labels)[0]), Round(moves_sets=False)
         return Ascent(even, start, constraints, steps, seed, monitor).run(tuning.MAX_ROUNDS).labels

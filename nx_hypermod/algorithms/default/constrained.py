@@ -35,11 +35,12 @@ def constrained_labels(
     data: Data, free: Found, constraints: Constraints, settings: Settings
 ) -> Ids:
     """The best that meets them. It searches a space of all nodes, since all take up room."""
-    edges, space = data.edges, space_of(data.counted, data.node_count)
-    starts = data.starts_under(constraints)
+    edges, starts = data.edges, data.starts_under(constraints)
     divides = must_divide(free.labels, constraints) and not starts
-    if edges is None or space is None or (free.nats <= 0 and not divides):
+    if edges is None or (free.nats <= 0 and not divides):
         return projection_labels(data.incidence, "degree", data.initial, settings.options)
+    space = space_of(data.counted, data.node_count)
+    assert space is not None  # a hyperedge that is evidence joins two nodes
     is_evidence = np.bincount(edges.nodes, minlength=data.node_count) > 0
     known = Free(free.labels, starts, is_evidence, partial(space_within, data.counted))
     model, rounds = EvidenceModel(edges, space, edges.nodes), tuning.MAX_CONSTRAINED_ROUNDS

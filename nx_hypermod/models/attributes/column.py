@@ -15,6 +15,7 @@ from ...engine.arrays import Flags, Floats, Ids, Offsets
 
 # From communities that each have one value, to those that hardly differ.
 STRENGTHS = 2.0 ** np.arange(-7, 14)
+# So many partitions keep their savings.
 _KEPT = 4
 
 

@@ -1,5 +1,6 @@
 """The projection as a product of sparse matrices, and its modularity."""
 
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -32,6 +33,13 @@ class Links(NamedTuple):
         from scipy.sparse import diags_array
 
         return (self.members.T.tocsr() @ diags_array(self.factors)).tocsr()
+
+    def spreading(self, dtype: Any = np.float64) -> tuple[Callable[[Any], Any], Any]:
+        """What gives each node the sum of the others' rows, by its links; and the degrees."""
+        members, holders = (x.astype(dtype, copy=False) for x in (self.members, self.holders()))
+        loops = holders.multiply(members.T).sum(axis=1)[:, None]
+        degrees = (holders @ members.sum(axis=1))[:, None] - loops
+        return lambda rows: holders @ (members @ rows) - loops * rows, degrees
 
     def matrix(self) -> Any:
         """Every link, at the cost of the cliques. Its diagonal is not part of the projection."""

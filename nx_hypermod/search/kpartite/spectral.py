@@ -13,6 +13,7 @@ from ...engine.kpartite.relation import Relation
 from ...engine.levels.level import compact
 from ...engine.numbering.rows import distinct_rows
 from .. import tuning
+from ..embedding import of_unit_length
 
 
 def partner_matrices(relation: Relation) -> list[Any]:
@@ -50,7 +51,7 @@ def _counts(relation: Relation, kind: int, columns: Ids) -> Any:
 
 def clusters(points: Floats, count: int, rng: np.random.Generator) -> Ids:
     """At most ``count`` groups of points that lie in like directions, by k-means++."""
-    points = points / np.maximum(np.linalg.norm(points, axis=1, keepdims=True), 1e-30)
+    points = of_unit_length(points)
     centres: list[Floats] = []
     distances = np.full(len(points), 4.0)
     while len(centres) < count and distances.sum() > 1e-9:

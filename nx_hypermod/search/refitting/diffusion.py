@@ -27,17 +27,15 @@ def diffused(projection: Problem, fixed: Ids, groups: Ids) -> Ids:
     from scipy.sparse import csr_array, diags_array
 
     level, nodes, held = projection.space.level, np.arange(len(fixed)), np.flatnonzero(fixed)
-    links = objective_links(level, projection.objective.credit)
-    members, holders = links.members, links.holders()
-    loops = holders.multiply(members.T).sum(axis=1)[:, None]
-    degrees = np.maximum((holders @ members.sum(axis=1))[:, None] - loops, 1e-300)
+    spread, degrees = objective_links(level, projection.objective.credit).spreading()
+    degrees = np.maximum(degrees, 1e-300)
     by_group = csr_array((degrees[:, 0], (groups.astype(np.int64), nodes)))
     by_group = diags_array(1 / np.maximum(by_group.sum(axis=1), 1e-300)) @ by_group
     sources = np.zeros((len(fixed), int(fixed.max())))
     sources[held, fixed[held] - 1] = (level.volumes[held] > 0) / degrees[held, 0]
     density, share = sources, tuning.SPREAD_BY_GROUP
     for _ in range(tuning.SPREAD_STEPS):
-        by_links = (holders @ (members @ density) - loops * density) / degrees
+        by_links = spread(density) / degrees
         step = (1 - share) * by_links + share * (by_group @ density)[groups]
         density = sources + tuning.SPREAD_GOING_ON * step
     density /= np.maximum((degrees * density).sum(axis=0), 1e-300)  # a rare label counts as much
