@@ -7,8 +7,8 @@ from typing import Any
 from ..algorithms.cliques import clique_modularity
 from ..algorithms.cuts import hyperedge_cut
 from ..algorithms.modularity import hyper_modularity
-from ..algorithms.rand_index import disagreement
 from ..convert.communities import canonical_labels, partial_positions, partition_labels
+from ..core.agreement import adjusted_rand_index
 from ..hypergraph import Hypergraph
 from ..wording import counted, evidence_in_words
 
@@ -61,7 +61,7 @@ def agreement(H: Hypergraph, communities: Partition, truth: Partition) -> float:
     """The ARI, over the nodes that the truth holds."""
     known = partial_positions(H._incidence, truth, "--truth")
     both = partition_labels(H._incidence, communities), known
-    return 1 - disagreement(*(canonical_labels(x[known >= 0]) for x in both))
+    return adjusted_rand_index(*(canonical_labels(x[known >= 0]) for x in both))
 
 
 def sizes_in_words(figures: dict[str, Any]) -> str:

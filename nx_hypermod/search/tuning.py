@@ -244,3 +244,41 @@ MAX_DESCENT_ROUNDS, MAX_SPLIT_CYCLES = 50, 20
 PATIENT_WORK, MAX_PATIENCE = 200_000, 5
 # The embedding and its clusters only start a descent, so they need not be complete or converge.
 MAX_RANK, POWER_ITERATIONS, LLOYD_ITERATIONS = 64, 6, 6
+
+# --- Communities through time ---
+
+# Each try of shorter windows costs a Leiden iteration. Propagation mends a window this far off.
+WINDOW_RATIO = 4
+# The tracks that an appearance chooses among. A sweep's time and memory grow with them.
+OPTIONS = 5
+# In so many hyperedges, it would hardly choose one with less of a vote. A sure belief has 1.
+BUSY, LEAST_VOTE = 8, 0.1
+# Where the fitting starts: a member's chance to follow a fellow, a node's changes of community in
+# all (over few times, at most so many in a step), and its chance to be a visitor. That is the
+# lowest, so that what could be either is a change.
+FIRST_COHESION, FIRST_CHANGES, MOST_FIRST_HAZARD, FIRST_VISITS = 0.4, 1.2, 0.1, 0.01
+# A time's own rates of change and of visits, and its communities' sizes, are drawn towards those of
+# all times as if by so many more nodes. A thin time could not fit its own.
+USUAL_FOR_RATES, USUAL_FOR_SIZES = 30, 10
+# With this share of visitors, a time has communities of its own. Half would take in the lunch hours
+# of a school, at which the classes still tell much.
+MOST_VISITS = 0.6
+# The sweeps of a round, and the most rounds. A round that moves this share or less may be the last.
+ROUND_SWEEPS, MAX_TEMPORAL_ROUNDS, FEW_MOVED = 5, 8, 0.01
+# A start that does not beat chance is held so loosely, for so many rounds, before any rate is fitted.
+LOOSE_HAZARD, LOOSE_ROUNDS = 0.3, 2
+# A round holds tracks apart for too long, which so many further sweeps undo.
+LAST_SWEEPS = 3
+# Two communities merge only where even this share of the usual contrast is too much for them.
+# With all of it, communities that are merely close would merge and part by turns.
+MERGING_CONTRAST = 0.5
+# A pass weighs each community against one other, and costs about a sweep.
+MAX_MERGING_PASSES = 6
+# Halves begin this close to even, so that a real division outgrows noise before either settles.
+# After each run of sweeps but the last, the times that bear it out least are silenced.
+SPLIT_TILT, SPLIT_SWEEPS = 0.05, (7, 4, 4)
+# A node keeps its half for about so many memberships. With a longer memory, the times at which a
+# community is whole would drown the few at which it is not.
+SPLIT_MEMORY = 15
+# Threads share a sweep in parts of whole times, which have at least so many pins.
+PINS_PER_PART = 200_000

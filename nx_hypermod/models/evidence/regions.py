@@ -4,12 +4,13 @@ Each is a *region*: a set of nodes that no hyperedge leaves. Every fit, median a
 within a region, so it has the evidence that it would have alone. Most data is a single region.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...core.counted_edges import CountedEdges
-from ...engine.arrays import Flags, Floats, Ids, Offsets
+from ...engine.arrays import Floats, Ids, Offsets
 from ...engine.levels.level import compact
 
 
@@ -52,8 +53,8 @@ def cut_by(counted: CountedEdges, groups: Ids, least: int = 2) -> Cut:
     return Cut(edges, origins, places)
 
 
-def sums(values: Floats | Flags, regions: Ids | Offsets, number: int = 0) -> Floats:
-    """By region."""
+def sums(values: NDArray[Any] | None, regions: Ids | Offsets, number: int = 0) -> Floats:
+    """By region. With no values, each counts as 1."""
     return np.bincount(regions, values, number).astype(np.float64, copy=False)
 
 

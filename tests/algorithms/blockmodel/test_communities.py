@@ -7,8 +7,8 @@ import pytest
 
 import nx_hypermod as hm
 from nx_hypermod.algorithms.blockmodel import named as module
-from nx_hypermod.algorithms.rand_index import disagreement
 from nx_hypermod.convert.communities import partition_labels
+from nx_hypermod.core.agreement import adjusted_rand_index
 from nx_hypermod.search import tuning
 from tests import blockmodel_oracles as literal
 from tests.oracles import adjusted_rand, partitions
@@ -273,10 +273,10 @@ def test_bad_arguments(options, error, message):
 
 
 @pytest.mark.parametrize("seed", range(5))
-def test_disagreement_is_one_less_the_adjusted_rand_index(seed):
+def test_the_adjusted_rand_index_is_that_of_scikit_learn(seed):
     parts = hm.Hypergraph([range(30)])._incidence
     first, second = random_partition(seed, range(30)), random_partition(seed + 9, range(30), 6)
-    found = disagreement(partition_labels(parts, first), partition_labels(parts, second))
+    found = 1 - adjusted_rand_index(partition_labels(parts, first), partition_labels(parts, second))
     assert found == pytest.approx(1 - adjusted_rand(first, second))
 
 

@@ -1,0 +1,1 @@
+"""Communities through time, and the events in their lives."""

@@ -1,0 +1,1 @@
+"""Belief propagation through time: along hyperedges, and along the path of each node."""

@@ -1,0 +1,1 @@
+"""The evidence at each time, and what it costs that nodes change their communities."""
