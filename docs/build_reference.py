@@ -10,6 +10,7 @@ import nx_hypermod as hm
 PAGE = Path(__file__).with_name("reference.md")
 TOPICS = {
     "Start here": "find_ Communities",
+    "Through time": "temporal_ Timeline",
     "Hypergraphs and files": "Hypergraph read write from_ to_",
     "Modularity": "hyper absorb_",
     "Blockmodels": "blockmodel_communities fit_ Blockmodel",
@@ -18,7 +19,7 @@ TOPICS = {
     "Both sides": "bipartite_",
     "Around a node": "local_ flow_ is_flow",
     "k-partite data": "kpartite_ description_",
-    "What was found": "summarize consensus_ overlapping_",
+    "What was found": "summarize compare_ consensus_ overlapping_",
     "Pictures": "draw_",
     "Generators": "chung_ planted_ line_ blockmodel_hypergraph",
     "Warnings": "NoStruct Singleton StrictRule UnusedWeights Misreading MissingWeights "

@@ -9,6 +9,7 @@ from .algorithms.chance.shuffling import significance as significance
 from .algorithms.cliques import clique_louvain as clique_louvain
 from .algorithms.cliques import clique_modularity as clique_modularity
 from .algorithms.cliques import clique_projection as clique_projection
+from .algorithms.comparison import compare_communities as compare_communities
 from .algorithms.consensus import consensus_communities as consensus_communities
 from .algorithms.cuts import hyper_conductance as hyper_conductance
 from .algorithms.cuts import hyperedge_cut as hyperedge_cut
@@ -60,5 +61,7 @@ from .generators.planted import planted_hypergraph as planted_hypergraph
 from .generators.shuffle import shuffled_hypergraph as shuffled_hypergraph
 from .hypergraph import Hypergraph as Hypergraph
 from .report.summary import summarize as summarize
+from .temporal import temporal_communities as temporal_communities
+from .timeline import Timeline as Timeline
 
 __version__: str

@@ -6,7 +6,7 @@ from typing import Any
 
 Row = Sequence[object]
 
-_MAX_ROWS, _MAX_SOURCES = 40, 8
+MAX_ROWS, _MAX_SOURCES = 40, 8
 _CLEAR_BITS = 20  # odds of a million to one
 
 
@@ -29,7 +29,7 @@ def text_table(rows: Sequence[Row], text_columns: int = 0) -> list[str]:
 
     It is aligned to the right, but for so many last columns of text.
     """
-    cells = [list(map(str, row)) for row in rows[: _MAX_ROWS + 1]]
+    cells = [list(map(str, row)) for row in rows[: MAX_ROWS + 1]]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
     sides = [str.rjust] * (len(widths) - text_columns) + [str.ljust] * text_columns
     lines = ["  ".join(map(call, sides, row, widths)).rstrip() for row in cells]

@@ -21,8 +21,8 @@ LAYERS = [
     {"algorithms"},
     {"backend", "generators", "drawing"},
     {"report"},
-    {"communities"},
-    {"find"},
+    {"communities", "timeline"},
+    {"find", "temporal"},
     {"cli"},
     {"__main__"},
 ]

@@ -1,6 +1,5 @@
 """The files and node names that the command is given."""
 
-import json
 import sys
 from argparse import Namespace
 from collections.abc import Hashable
@@ -11,7 +10,6 @@ from ..convert.files.reading import read
 from ..convert.files.request import File, opened
 from ..convert.files.storage.source import FileFault, Source, faults_of
 from ..convert.files.text.columns import Columns
-from ..convert.files.text.heads import first_head, named_head
 from ..convert.files.text.rows import TextOptions, text_options
 from ..convert.frames import column_position
 from ..convert.tuples import Tuples, column_tuples
@@ -21,12 +19,18 @@ from ..hypergraph import Hypergraph
 from ..wording import counted
 
 
-def _source(name: str) -> Source:
+def source_of(name: str) -> Source:
+    """A file's name, or standard input for "-"."""
     return sys.stdin.buffer if name == "-" else name
 
 
-def hypergraph_of(options: Namespace, node_attrs: list[Any] | None = None) -> Hypergraph:
-    """The hypergraph in FILE, with its repeats."""
+def hypergraph_of(
+    options: Namespace,
+    node_attrs: list[Any] | None = None,
+    edge_attrs: list[Any] | None = None,
+    source: Source | None = None,
+) -> Hypergraph:
+    """The hypergraph in FILE, with its repeats. ``source`` is a copy of it, to read instead."""
     names: tuple[str, ...] = (
         "format",
         "node",
@@ -41,8 +45,10 @@ def hypergraph_of(options: Namespace, node_attrs: list[Any] | None = None) -> Hy
     names += ("membership_weight", "split", "members", "sheet")
     settings = {name: getattr(options, name) for name in names}
     settings["transpose"] = bool(options.transpose)
-    settings["edge_attrs" if options.transpose else "node_attrs"] = node_attrs
-    H = read(_source(options.file), weight=None if options.no_weights else weight, **settings)
+    sides = ("edge_attrs", "node_attrs") if options.transpose else ("node_attrs", "edge_attrs")
+    settings |= zip(sides, (node_attrs, edge_attrs), strict=True)
+    source = source_of(options.file) if source is None else source
+    H = read(source, weight=None if options.no_weights else weight, **settings)
     if len(H) == 0:
         raise ValueError(f"{options.file} holds no nodes")
     return H
@@ -53,7 +59,7 @@ def tuples_of(options: Namespace) -> tuple[Tuples, list[str], int]:
     if len(options.kpartite) < 2:
         raise ValueError("--kpartite needs two or more columns, such as user,item,tag")
     given = text_options(options.delimiter, options.header, options.comments, options.decimal)
-    with faults_of(source := _source(options.file)):
+    with faults_of(source := source_of(options.file)):
         file = opened(source, given, options.encoding, options.sheet)
         columns, headings = _id_columns(file, options.kpartite)
         if len(columns[0].codes) == 0:
@@ -92,35 +98,6 @@ class NodeNames:
         return node
 
 
-def partition_in(
-    path: str, H: Hypergraph, encoding: str | None, may_omit: bool = False
-) -> list[set[Hashable]]:
-    """The communities in a file as the command writes them. Nodes that H lacks are passed over."""
-    with faults_of(source := _source(path)):
-        _, text, options, *_ = second_file(source, encoding)
-        is_json = text.lstrip().startswith(("[", "{"))
-        names = NodeNames(H)
-        labels: dict[Hashable, Hashable] = {}
-        strangers = []
-        for name, label in _json_pairs(text) if is_json else _table_pairs(text, options):
-            node = names.find(name)
-            if node is None:
-                strangers.append(name)
-            elif labels.setdefault(node, label) != label:
-                raise FileFault(f"it puts node {node!r} in two communities")
-        missing = next((node for node in H if node not in labels), None)
-        if missing is not None and not may_omit:
-            raise FileFault(f"it gives node {missing!r} no community")
-        if missing is not None and not labels:
-            raise FileFault(f"it names no node of the data, such as {missing!r}")
-    if strangers and may_omit:  # then a misspelt name shows in no other way
-        warn_of_strangers(path, strangers)
-    groups: dict[Hashable, set[Hashable]] = {}
-    for node, label in labels.items():
-        groups.setdefault(label, set()).add(node)
-    return list(groups.values())
-
-
 def warn_of_strangers(path: str, names: list[Any]) -> None:
     """Of the rows of a second file that name no node."""
     warn_of_misreading(
@@ -135,36 +112,3 @@ def second_file(source: Source, encoding: str | None) -> File:
         with suppress(FileFault):
             return opened(source, TextOptions(), "utf-8")
     return opened(source, TextOptions(), encoding)
-
-
-def _table_pairs(text: str, options: TextOptions) -> list[tuple[Any, Any]]:
-    wanted: list[Hashable] = ["node", "community"]
-    if named_head(text, options.delimiter, wanted) is None:
-        head, wanted = first_head(text, options.delimiter), [0, 1]
-        if head is None or len(head.cells) != 2:
-            raise FileFault("a partition has two columns, node and community")
-        options = options._replace(header=False)  # a header is then a node that H lacks
-    table = Columns(text, options, wanted, ["type"])
-    nodes, labels = (
-        map(own.labels.__getitem__, own.codes.tolist()) for own in map(table.ids, (0, 1))
-    )
-    pairs = list(zip(nodes, labels, strict=True))
-    if "type" in table.found:  # as the bipartite method writes it
-        types = table.cells(table.found["type"])
-        return [pair for pair, kind in zip(pairs, types, strict=True) if kind != "hyperedge"]
-    return pairs
-
-
-def _json_pairs(text: str) -> list[tuple[Any, Any]]:
-    try:
-        rows = json.loads(text)
-        pairs = (
-            rows.items()
-            if isinstance(rows, dict)
-            else [(r["node"], r["community"]) for r in rows if r.get("type") != "hyperedge"]
-        )
-        if all(isinstance(value, str | int) for pair in pairs for value in pair):
-            return list(pairs)
-    except (ValueError, RecursionError, KeyError, TypeError, AttributeError):
-        pass
-    raise FileFault('a partition in JSON is a list of {"node": ..., "community": ...}')

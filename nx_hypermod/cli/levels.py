@@ -2,10 +2,10 @@
 
 from typing import Any
 
+from ..algorithms.comparison import compare_communities
 from ..communities import Communities
-from ..hypergraph import Hypergraph
 from ..wording import counted
-from .summary import Partition, agreement, shape, sizes_in_words
+from .summary import Partition, shape, sizes_in_words
 
 
 def chosen_level(found: Communities, number: int) -> Communities:
@@ -27,11 +27,11 @@ def level_columns(found: Communities, rows: list[Any]) -> dict[str, list[Any]]:
     }
 
 
-def levels_in_words(H: Hypergraph, found: Communities, truth: Partition | None) -> list[str]:
+def levels_in_words(found: Communities, truth: Partition | None) -> list[str]:
     """A line for each level. The one that the rest of the summary describes is marked."""
     lines = []
     for place, level in enumerate(found.levels):
-        ari = "" if truth is None else f"; ARI {agreement(H, level, truth):z.3f}"
+        ari = "" if truth is None else f"; ARI {compare_communities(level, truth).ari:z.3f}"
         lines.append(
             f"level {place}{' (the result)' * (level is found)}: {sizes_in_words(shape(level))}; "
             f"adds {level.added_evidence:,.1f} bits{ari}"

@@ -8,7 +8,7 @@ import networkx as nx
 
 from ..convert.files.storage.saving import encoded, save_all
 from .options import UsageError, parsed_options
-from .outputs import check_destinations, pictures_of, report_of, table_of
+from .outputs import check_destinations, events_of, pictures_of, report_of, table_of
 from .tasks import run_task
 from .terminal import complain, reporting, say
 
@@ -43,10 +43,9 @@ def _run(options: Namespace) -> None:
     with reporting(progress) as warnings:
         result = run_task(options, progress)
         result.warnings = warnings
-        files, table = (
-            pictures_of(result, options) | report_of(result, options),
-            table_of(result, options),
-        )
+        files = pictures_of(result, options) | report_of(result, options)
+        files |= events_of(result, options)
+        table = table_of(result, options)
     if options.output is not None:
         files[options.output] = encoded(table, options.output)
     save_all(files)

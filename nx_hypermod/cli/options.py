@@ -8,28 +8,29 @@ from .. import __version__
 from ..convert.attributes.kinds import KINDS
 from ..convert.constraints import CONSTRAINTS
 from ..convert.files.registry import FORMATS
+from ..convert.times.periods import PERIODS
 from ..models.blockmodel.affinities import AFFINITY_NAMES
 
 METHODS = ("blockmodel", "louvain", "greedy", "clique", "kumar", "bipartite")
 _AFFINITIES = ("auto", *AFFINITY_NAMES)
-_TASKS = ("score", "around", "kpartite", "compare", "significance")
+_TASKS = ("score", "around", "kpartite", "compare", "significance", "time")
 
 # The tasks and methods that each option has a meaning for.
 _PARTITIONS = (*METHODS, "score")
-_HYPERGRAPHS = (*_PARTITIONS, "around", "compare", "significance")
+_HYPERGRAPHS = (*_PARTITIONS, "around", "compare", "significance", "time")
 _USED_BY = {
     "method": METHODS,
     "rule": ("louvain", "score"),
     "resolution": ("louvain", "greedy", "clique", "bipartite", "score"),
-    "effort": ("blockmodel", "louvain", "clique", "bipartite"),
-    "jobs": ("blockmodel", "louvain", "clique", "bipartite", "compare", "significance"),
+    "effort": ("blockmodel", "louvain", "clique", "bipartite", "time"),
+    "jobs": ("blockmodel", "louvain", "clique", "bipartite", "compare", "significance", "time"),
     **dict.fromkeys(CONSTRAINTS, ("blockmodel", "louvain", "clique", "bipartite")),
     "initial": ("blockmodel", "louvain", "clique", "bipartite"),
     **dict.fromkeys(("affinity", "levels", "level", "attributes"), ("blockmodel",)),
     "absorb_singletons": (*set(METHODS) - {"bipartite"}, "compare"),
     "degree_corrected": ("kpartite",),
     "membership_weight": _HYPERGRAPHS,
-    "truth": (*_PARTITIONS, "compare"),
+    "truth": (*_PARTITIONS, "compare", "time"),
     "plot": (*_PARTITIONS, "around"),
     **dict.fromkeys(("profile_plot", "matrix_plot", "report"), _PARTITIONS),
     **dict.fromkeys(("consensus", "details"), METHODS),
@@ -37,7 +38,11 @@ _USED_BY = {
     **dict.fromkeys(("kind", "sink", "minimal", "local", "size"), ("around",)),
     **dict.fromkeys(("format", "node", "edge", "weight", "no_weights"), _HYPERGRAPHS),
     **dict.fromkeys(("split", "members", "transpose"), _HYPERGRAPHS),
-    "names": (*_PARTITIONS, "around"),
+    "names": (*_PARTITIONS, "around", "time"),
+}
+_NEEDED_BY = {
+    "attributes": ("attribute_kinds", "attribute_key"),
+    "time": ("period", "coupling", "dayfirst", "events"),
 }
 
 _EPILOG = """\
@@ -46,6 +51,7 @@ examples:
   nx-hypermod papers.csv --node author --edge paper --plot picture.png
   nx-hypermod scopus.csv --node Authors --split ';'
   nx-hypermod sales.csv --node item --edge invoice --attributes description
+  nx-hypermod sales.csv --node item --edge invoice --time date --period month
   nx-hypermod baskets.txt --levels
   nx-hypermod baskets.txt --compare
   nx-hypermod tags.csv --kpartite user,item,tag
@@ -74,8 +80,9 @@ def parsed_options(arguments: list[str] | None) -> argparse.Namespace:
         if getattr(options, name) is not None and options.task not in tasks and not is_for_runs:
             task = f"--method {options.task}" if options.task in METHODS else f"--{options.task}"
             raise UsageError(f"--{name.replace('_', '-')} does not apply to {task}")
-    if options.attributes is None and (own := given(options, "attribute_kinds", "attribute_key")):
-        raise UsageError(f"--{next(iter(own)).replace('_', '-')} needs --attributes")
+    for needed, names in _NEEDED_BY.items():
+        if getattr(options, needed) is None and (own := given(options, *names)):
+            raise UsageError(f"--{next(iter(own)).replace('_', '-')} needs --{needed}")
     options.local = options.local or options.size is not None  # only that method has a size
     if options.local and (flows := given(options, "kind", "sink", "minimal")):
         raise UsageError(f"--{next(iter(flows))} is for a flow community, not a local one")
@@ -162,7 +169,7 @@ def _add_search(command: argparse.ArgumentParser) -> None:
         help="a node also joins where it has this share of its ties, such as 0.25",
     )
     add("--absorb-singletons", action="store_const", const=True, help="give lone nodes a community")
-    add("--truth", metavar="FILE", help="report the ARI with this node,community file")
+    add("--truth", metavar="FILE", help="report the ARI and AMI with this node,community file")
 
 
 def _add_constraints(command: argparse.ArgumentParser) -> None:
@@ -211,7 +218,31 @@ def _add_tasks(command: argparse.ArgumentParser) -> None:
         help="cluster each of these columns, such as user,item,tag",
     )
     add("--around", metavar="NODE", help="find this node's flow community")
+    add(
+        "--time",
+        type=column_of,
+        metavar="COLUMN",
+        help="follow the communities through these dates or numbers",
+    )
     add = group.add_argument
+    add(
+        "--period",
+        type=_period,
+        metavar="PERIOD",
+        help=f"for --time: {', '.join(PERIODS)}, or a span of numbers",
+    )
+    add(
+        "--dayfirst",
+        action=argparse.BooleanOptionalAction,
+        help="for --time: whether 01/02/2024 is in February",
+    )
+    add(
+        "--coupling",
+        type=float,
+        metavar="CHANCE",
+        help="for --time: that a node keeps its community; default: learned",
+    )
+    add("--events", metavar="FILE", help="for --time: save the births, deaths, merges and splits")
     add(
         "--degree-corrected",
         action="store_const",
@@ -337,6 +368,13 @@ def _kinds(text: str) -> str | dict[str, str]:
         return text
     pairs = (part.rpartition("=") for part in text.split(","))
     return {name.strip(): kind.strip() for name, _, kind in pairs}
+
+
+def _period(text: str) -> str | float:
+    try:
+        return float(text)
+    except ValueError:
+        return text
 
 
 def _delimiter(text: str) -> str:

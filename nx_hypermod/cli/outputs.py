@@ -17,7 +17,7 @@ from ..drawing.matrix import draw_incidence
 from ..drawing.profile import PROFILE_SIZE, draw_edge_profile
 from ..drawing.style import FIGURE_SIZE, require_matplotlib
 from ..report.summary import summarize
-from ..report.writing import csv_table, json_table
+from ..report.writing import Columns, csv_table, json_table
 from ..wording import text_table
 from .result import Result
 
@@ -32,10 +32,12 @@ def check_destinations(options: Namespace) -> None:
     """Refuse now what would fail after a long search, or overwrite an input."""
     if options.output == "-":
         options.output = None
+    if options.events == "-":
+        raise ValueError("--events needs the name of a file")
     inputs = options.file, options.score, options.truth, options.fixed, options.initial
     taken = [path for path in (*inputs, *(options.attributes or ())) if path not in (None, "-")]
     pictures = [getattr(options, name) for name in _PICTURES]
-    for path in (options.output, options.report, *pictures):
+    for path in (options.output, options.events, options.report, *pictures):
         if path is None:
             continue
         if not path or os.path.isdir(path) or not os.path.isdir(os.path.dirname(path) or "."):
@@ -57,13 +59,18 @@ def table_of(result: Result, options: Namespace) -> str:
     """The rows as CSV or JSON; or aligned, for a comparison that is only to be read."""
     columns = result.columns
     chosen = options.output_format or (options.output and suffix_of(options.output)[1:])
-    if chosen == "json":
-        return json_table(columns)
     if options.task == "compare" and chosen is None:
         rows = zip(*columns.values(), strict=True)
         cells = [[f"{x:z.3f}" if isinstance(x, float) else x for x in row] for row in rows]
         return "\n".join(text_table([list(columns), *cells])) + "\n"
-    return csv_table(columns, "\t" if chosen == "tsv" else ",")
+    return _table(columns, chosen)
+
+
+def events_of(result: Result, options: Namespace) -> dict[Any, bytes]:
+    """The table of events, if it was asked for, by its path."""
+    if (path := options.events) is None or result.events is None:
+        return {}
+    return {path: encoded(_table(result.events, suffix_of(path)[1:]), path)}
 
 
 def pictures_of(result: Result, options: Namespace) -> dict[Any, bytes]:
@@ -95,6 +102,11 @@ def report_of(result: Result, options: Namespace) -> dict[Any, bytes]:
         page, title=f"Communities in {name}", notes=[*result.warnings, *notes]
     )
     return {options.report: encoded(page.getvalue(), options.report)}
+
+
+def _table(columns: Columns, format: str | None) -> str:
+    gap = "\t" if format == "tsv" else ","
+    return json_table(columns) if format == "json" else csv_table(columns, gap)
 
 
 @contextmanager

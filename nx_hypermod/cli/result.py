@@ -17,3 +17,4 @@ class Result:
     partition: tuple[Hypergraph, Partition] | None = None  # to draw
     picture: Callable[[Any], None] | None = None  # draws on some axes, in place of the partition
     warnings: Sequence[str] = ()
+    events: dict[str, list[Any]] | None = None  # the columns of a second table

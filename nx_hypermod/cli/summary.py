@@ -5,10 +5,9 @@ from dataclasses import replace
 from typing import Any
 
 from ..algorithms.cliques import clique_modularity
+from ..algorithms.comparison import Comparison
 from ..algorithms.cuts import hyperedge_cut
 from ..algorithms.modularity import hyper_modularity
-from ..convert.communities import canonical_labels, partial_positions, partition_labels
-from ..core.agreement import adjusted_rand_index
 from ..hypergraph import Hypergraph
 from ..wording import counted, evidence_in_words
 
@@ -34,8 +33,8 @@ def unweighted(H: Hypergraph) -> Hypergraph:
     return Hypergraph._from_incidence(replace(H._incidence.spelt_out(), pin_weights=None))
 
 
-def measures(H: Hypergraph, communities: Partition, truth: Partition | None) -> dict[str, Any]:
-    """What there is to say of a partition."""
+def measures(H: Hypergraph, communities: Partition, agreement: Comparison | None) -> dict[str, Any]:
+    """What there is to say of a partition, and of its agreement with a truth."""
     plain = unweighted(H)
     figures = shape(communities) | {
         "strict": hyper_modularity(plain, communities),
@@ -43,9 +42,7 @@ def measures(H: Hypergraph, communities: Partition, truth: Partition | None) -> 
         "clique": clique_modularity(H, communities),
         "cut": hyperedge_cut(plain, communities),
     }
-    if truth is not None:
-        figures["ari"] = agreement(H, communities, truth)
-    return figures
+    return figures if agreement is None else figures | {"ari": agreement.ari}
 
 
 def shape(communities: Partition) -> dict[str, Any]:
@@ -55,13 +52,6 @@ def shape(communities: Partition) -> dict[str, Any]:
         "singletons": sum(len(community) == 1 for community in communities),
         "largest": max(map(len, communities)),
     }
-
-
-def agreement(H: Hypergraph, communities: Partition, truth: Partition) -> float:
-    """The ARI, over the nodes that the truth holds."""
-    known = partial_positions(H._incidence, truth, "--truth")
-    both = partition_labels(H._incidence, communities), known
-    return adjusted_rand_index(*(canonical_labels(x[known >= 0]) for x in both))
 
 
 def sizes_in_words(figures: dict[str, Any]) -> str:
@@ -87,5 +77,10 @@ def described(title: str, figures: dict[str, Any]) -> list[str]:
         f"{title}: {sizes_in_words(figures)}",
         f"modularity: {', '.join(scores)}; cut: {figures['cut']:.1%} of hyperedge weight",
         evidence_in_words(figures["evidence"]),
-        *([f"ARI with the truth: {figures['ari']:z.3f}"] if "ari" in figures else []),
+        *([agreement_in_words(figures["ari"], figures["ami"])] if "ari" in figures else []),
     ]
+
+
+def agreement_in_words(ari: float, ami: float) -> str:
+    """What ``--truth`` adds to a summary."""
+    return f"ARI with the truth: {ari:z.3f}; AMI: {ami:z.3f}"

@@ -17,6 +17,7 @@ from ..algorithms.blockmodel.communities import blockmodel_communities
 from ..algorithms.chance.evidence import community_evidence
 from ..algorithms.chance.shuffling import significance
 from ..algorithms.cliques import clique_louvain
+from ..algorithms.comparison import compare_communities
 from ..algorithms.consensus import consensus_communities
 from ..algorithms.greedy import hyper_greedy
 from ..algorithms.kpartite import kpartite_partitions
@@ -37,11 +38,13 @@ from ..wording import counted
 from .around import around
 from .attributes import attributed_hypergraph, attributes_in_words
 from .columns import node_columns
-from .inputs import partition_in, tuples_of
+from .inputs import tuples_of
 from .levels import chosen_level, level_columns, levels_in_words
 from .options import given
+from .partitions import partition_in
 from .result import Result
 from .summary import Partition, described, measures, unweighted, what_was_read
+from .times import through_time
 
 # Each method, and those of the options for running it that it takes.
 _RUNNING = "seed", "progress", "n_jobs"
@@ -67,6 +70,8 @@ def run_task(options: Namespace, progress: bool) -> Result:
     """Read the input, and do what the options ask."""
     if options.task == "kpartite":
         return _cluster_columns(options, progress)
+    if options.task == "time":
+        return through_time(options, progress)
     whole, options.attributes = attributed_hypergraph(options)
     merged = Hypergraph._from_incidence(whole._incidence.with_repeats("merge"))
     tasks = {
@@ -149,10 +154,13 @@ def _figures(
     H: Hypergraph, communities: Partition, truth: Partition | None, options: Namespace
 ) -> dict[str, Any]:
     """A new column goes last, so that scripts which count columns keep working."""
-    figures = measures(H, communities, truth) | _own_score(H, communities, options)
+    agreement = None if truth is None else compare_communities(communities, truth)
+    figures = measures(H, communities, agreement) | _own_score(H, communities, options)
     if isinstance(communities, Communities):  # then it may have attributes
-        return figures | {"evidence": communities.evidence}
-    return figures | {"evidence": community_evidence(H, communities)}
+        figures["evidence"] = communities.evidence
+    else:
+        figures["evidence"] = community_evidence(H, communities)
+    return figures if agreement is None else figures | {"ami": agreement.ami}
 
 
 def _find(H: Hypergraph, options: Namespace, progress: bool) -> Result:
@@ -175,7 +183,7 @@ def _find(H: Hypergraph, options: Namespace, progress: bool) -> Result:
     columns = node_columns(H, found, confidence, options)
     if options.levels and isinstance(found, Communities):
         columns |= level_columns(found, columns["node"])
-        summary += levels_in_words(H, found, truth)
+        summary += levels_in_words(found, truth)
     return Result(columns, summary, (H, found))
 
 
@@ -199,7 +207,8 @@ def _compare(H: Hypergraph, options: Namespace, progress: bool) -> Result:
             found = run(H=H)[0]
             seconds = round(time.perf_counter() - start, 3)
             name = " ".join([method, *settings.values()])
-            rows.append({"method": name, **measures(H, found, truth), "seconds": seconds})
+            agreement = None if truth is None else compare_communities(found, truth)
+            rows.append({"method": name, **measures(H, found, agreement), "seconds": seconds})
             rows[-1]["evidence"] = community_evidence(H, found)
             advance()
     return Result({name: [row[name] for row in rows] for name in rows[0]}, [])

@@ -14,6 +14,7 @@ from numba.core import event
 _ARGUMENT = (
     "node|edge|members|split|membership_weight|weight|format|transpose|header|comments|delimiter"
     "|decimal|encoding|sheet|repeats|sink|n_communities|min_size|max_size|fixed|attribute_key"
+    "|period|dayfirst"
 )
 _COUNTED_FROM_1 = ("node", "edge", "members", "weight", "membership-weight", "sheet")
 _VALUE = r"""'[^']*'|"[^"]*"|\[[^\]]*\]|range\(\d+, \d+\)|True|False|None|\d+"""
@@ -53,6 +54,7 @@ _AS_OPTIONS: dict[str, Any] = {
     r"attribute_kinds=\{'(.*)': '(\w+)'\}": lambda m: (
         "--attribute-kinds " + shlex.quote(f"{m[1]}={m[2]}")
     ),
+    r"^(period|coupling) must": r"--\1 must",
     r"\bruns argument": "--consensus",
     r"\bmin_share\b": "--overlap",
     r"\bn_jobs must be None or": "--jobs must be",

@@ -72,7 +72,7 @@ def partial_positions(
 def _listed_positions(
     incidence: Incidence, communities: PartitionLike, name: str, a_node: str, may_omit: bool
 ) -> tuple[NDArray[np.int64], dict[Hashable, int]]:
-    groups = _groups(incidence, communities, name, may_omit)
+    groups = list(keyed_groups(incidence, communities, name, may_omit).values())
     members = list(chain.from_iterable(groups))
     nodes = _node_positions(incidence, members, name)
     owners = np.repeat(np.arange(len(groups)), list(map(len, groups)) or 0)
@@ -123,11 +123,12 @@ def label_sets(incidence: Incidence, labels: NDArray[np.integer[Any]]) -> list[s
         return [set(members[start:end]) for start, end in spans]
 
 
-def _groups(
+def keyed_groups(
     incidence: Incidence, communities: Any, name: str, may_omit: bool
-) -> list[Collection[Any]]:
+) -> dict[Hashable, Collection[Any]]:
+    """The members of each community, by its label in a mapping, or else by its position."""
     if is_vertex_clustering(communities):
-        return list(clustering_groups(communities, incidence))
+        return dict(enumerate(clustering_groups(communities, incidence)))
     if library_of(communities) in ("pandas", "polars", "pyarrow"):
         raise TypeError(f"{name} is a data frame; pass dict(zip(node_column, community_column))")
     if hasattr(communities, "items"):  # a mapping, or a pandas Series
@@ -135,7 +136,7 @@ def _groups(
         if not _holds_groups(incidence, pairs):
             given = [pair for pair in pairs if not is_missing(pair[1])] if may_omit else pairs
             return _grouped_by_label(given, name)
-        communities = [group for _, group in pairs]
+        return {key: _members(group, f"community {i}") for i, (key, group) in enumerate(pairs)}
     if not isinstance(communities, Iterator):
         communities = listed(communities, name)
         if isinstance(next(iter(communities), None), Number):
@@ -143,7 +144,7 @@ def _groups(
                 f"{name} holds numbers, not sets of nodes; if it has a label for each "
                 "node, pass dict(zip(nodes, labels))"
             )
-    return [_members(group, f"community {i}") for i, group in enumerate(communities)]
+    return {i: _members(group, f"community {i}") for i, group in enumerate(communities)}
 
 
 def _holds_groups(incidence: Incidence, pairs: list[tuple[Hashable, Any]]) -> bool:
@@ -167,7 +168,9 @@ def _members(group: Any, what: str) -> Collection[Any]:
     return group if isinstance(group, set | frozenset) else listed(group, what)
 
 
-def _grouped_by_label(pairs: list[tuple[Hashable, Any]], name: str) -> list[Collection[Any]]:
+def _grouped_by_label(
+    pairs: list[tuple[Hashable, Any]], name: str
+) -> dict[Hashable, Collection[Any]]:
     labels = list(distinct((label for _, label in pairs), "the {node: label} mapping"))
     if (gap := first_missing_value(labels)) is not None:
         node = next(node for node, label in pairs if label is labels[gap])
@@ -179,7 +182,7 @@ def _grouped_by_label(pairs: list[tuple[Hashable, Any]], name: str) -> list[Coll
     groups: dict[Hashable, list[Hashable]] = {label: [] for label in in_order}
     for node, label in pairs:
         groups[label].append(node)
-    return list(groups.values())
+    return dict(groups)
 
 
 def _node_positions(incidence: Incidence, members: list[Any], what: str) -> NDArray[np.int64]:

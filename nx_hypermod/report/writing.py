@@ -23,9 +23,7 @@ def write_communities(
     H: Hypergraph, communities: PartitionLike, path: str | os.PathLike[str], names: Names
 ) -> None:
     """In the format that the suffix names."""
-    if not isinstance(path, str | os.PathLike):
-        raise TypeError(f"path must be a file's name, whose suffix gives the format, not {path!r}")
-    suffix = suffix_of(os.fspath(path))
+    suffix = _suffix(path)
     if suffix in (".html", ".htm"):
         summarize(H, communities, names=names).to_html(path)
         return
@@ -35,6 +33,13 @@ def write_communities(
     columns: dict[str, Sequence[Any]] = {"node": H.nodes, "community": positions}
     if (called := node_names(H._incidence, names)) != list(H.nodes):
         columns["name"] = called
+    write_table(columns, path)
+
+
+def write_table(columns: Columns, path: str | os.PathLike[str]) -> None:
+    """As CSV or JSON, whichever the suffix names."""
+    if (suffix := _suffix(path)) not in (".csv", ".json"):
+        raise ValueError(f"cannot write {os.fspath(path)}: end its name in .csv or .json")
     save_text(path, json_table(columns) if suffix == ".json" else csv_table(columns))
 
 
@@ -48,6 +53,12 @@ def json_table(columns: Columns) -> str:
     """A list with an object for each row. A label that JSON has no type for becomes text."""
     rows = (dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True))
     return "[\n" + ",\n".join(json.dumps(row, default=_plain) for row in rows) + "\n]\n"
+
+
+def _suffix(path: str | os.PathLike[str]) -> str:
+    if not isinstance(path, str | os.PathLike):
+        raise TypeError(f"path must be a file's name, whose suffix gives the format, not {path!r}")
+    return suffix_of(os.fspath(path))
 
 
 def _cell(value: object) -> str:

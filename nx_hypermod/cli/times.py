@@ -1,0 +1,165 @@
+"""``--time``: communities through time."""
+
+import io
+import os
+import statistics
+from argparse import Namespace
+from collections import Counter
+from collections.abc import Callable, Hashable
+from dataclasses import replace
+
+import numpy as np
+
+from ..algorithms.comparison import Comparison, compare_communities
+from ..algorithms.louvain.optimiser import search_options
+from ..convert.attributes.forms import own_columns
+from ..convert.files.storage.source import Source, content_of, faults_of, name_of
+from ..convert.names import node_names
+from ..convert.times.axis import Axis, Calendar, axis_of
+from ..convert.times.forms import question_thin_times
+from ..convert.times.periods import checked_period
+from ..core.incidence import Incidence, positions, starts_of
+from ..hypergraph import Hypergraph
+from ..models.evidence.regions import sums
+from ..temporal import checked_coupling, timeline_of
+from ..timeline import Timeline
+from ..wording import MAX_ROWS, Row, counted, evidence_in_words, text_table
+from .inputs import hypergraph_of, source_of
+from .partitions import Labels, labels_in
+from .result import Result
+from .summary import agreement_in_words, what_was_read
+
+
+def through_time(options: Namespace, progress: bool) -> Result:
+    """A row for each node at each of its times."""
+    calendar = Calendar(checked_period(options.period), options.dayfirst)
+    coupling = checked_coupling(options.coupling)
+    effort = 1 if options.effort is None else options.effort
+    running = search_options(1, 1e-7, options.seed, effort, progress, options.jobs)
+    incidence, axis = _timed(options, calendar)
+    question_thin_times(axis, calendar)
+    whole, merged = map(Hypergraph._from_incidence, (incidence, incidence.with_repeats("merge")))
+    truths = None if options.truth is None else _truths(options, whole, axis)
+    names = node_names(incidence, options.names) if options.names else None
+    used = merged if options.merge_repeats else whole
+    timeline = timeline_of(used._incidence, axis, coupling, running)
+    columns = timeline._columns()
+    if names is not None:
+        columns["name"] = [str(names[incidence.node_index[node]]) for node in columns["node"]]
+    summary = what_was_read(options.file, whole, merged, options.merge_repeats)
+    summary += _described(timeline, options) + (
+        [] if truths is None else [_against(truths, timeline)]
+    )
+    return Result(columns, summary, events=timeline._event_columns())
+
+
+def _timed(options: Namespace, calendar: Calendar) -> tuple[Incidence, Axis]:
+    """The rows of one id are a hyperedge in each period that has any, as a committee's may be."""
+    source, node, edge = _rereadable(options.file), options.node, options.edge
+    if node is None and edge is None and options.members is None:
+        node, edge = "node", ["edge"]
+    if edge and options.time not in edge and not options.transpose:
+        keyed = Namespace(**vars(options) | {"node": node, "edge": [*edge, options.time]})
+        try:
+            rows = hypergraph_of(keyed, source=source())
+        except ValueError:
+            pass  # it is no such table; or a row lacks its time, which its hyperedge may yet have
+        else:
+            return _by_period(rows._incidence, calendar)
+    incidence = hypergraph_of(options, edge_attrs=[options.time], source=source())._incidence
+    kept, ids, name = incidence.attributes.edges, incidence.edge_ids, options.time
+    if isinstance(name, int):  # only a table has those, and it kept no other
+        name = next((key for row in kept.values() for key in row), name + 1)
+    [values] = own_columns(kept, [name], len(ids), "hyperedge").values()
+    return incidence, axis_of(values, calendar, lambda edge: f"hyperedge {ids[edge]!r}")
+
+
+def _rereadable(name: str) -> Callable[[], Source]:
+    """A pipe can be read only once, so it is copied."""
+    if name != "-" and (os.path.isfile(name) or not os.path.exists(name)):
+        return lambda: name
+    with faults_of(source := source_of(name)):
+        content = content_of(source)
+
+    def copy() -> Source:
+        file = io.BytesIO(content)  # type: ignore[arg-type]
+        file.name = name_of(source)
+        return file
+
+    return copy
+
+
+def _by_period(rows: Incidence, calendar: Calendar) -> tuple[Incidence, Axis]:
+    """Join the hyperedges of one id and one period, at their mean weight. Each id ends in a time."""
+    keys: list[tuple[Hashable, ...]] = list(rows.edge_ids)  # type: ignore[arg-type]
+    ids = [key[0] if len(key) == 2 else key[:-1] for key in keys]
+    axis = axis_of([key[-1] for key in keys], calendar, lambda row: f"hyperedge {ids[row]!r}")
+    pairs = list(zip(ids, axis.places.tolist(), strict=True))
+    index = positions(list(dict.fromkeys(pairs)))
+    edges = np.array(list(map(index.__getitem__, pairs)))
+    order = np.repeat(edges, rows.sizes).argsort(kind="stable")
+    joined = replace(
+        rows,
+        edge_ids=tuple(index),
+        starts=starts_of(np.bincount(edges, rows.sizes).astype(np.int64)),
+        pins=rows.pins[order],
+        weights=sums(rows.weights, edges) / sums(None, edges),
+        pin_weights=None if rows.pin_weights is None else rows.pin_weights[order],
+    )
+    return joined, axis._replace(places=np.array([place for _, place in index], np.uint32))
+
+
+def _truths(options: Namespace, H: Hypergraph, axis: Axis) -> dict[Hashable, Labels]:
+    """By time. A row that has no time holds for all of them."""
+    found = labels_in(options.truth, H, options.encoding, may_omit=True, by_time=True)
+    lasting = found[None]
+    truths = {
+        time: lasting | found[str(time)] if str(time) in found else lasting for time in axis.names
+    }
+    if not any(truths.values()):
+        raise ValueError(f"{options.truth} has none of the data's times, such as {axis.names[0]}")
+    return truths
+
+
+def _agreement(first: Labels, second: Labels) -> Comparison | None:
+    shared = {node: second[node] for node in first if node in second}
+    return compare_communities(first, shared) if len(shared) > 1 else None
+
+
+def _against(truths: dict[Hashable, Labels], timeline: Timeline) -> str:
+    each = (_agreement(labels, truths[time]) for time, labels in timeline.labels.items())
+    if not (known := list(filter(None, each))):
+        return "the truth has no two nodes of any one time"
+    means = (statistics.fmean(getattr(x, name) for x in known) for name in ("ari", "ami"))
+    return f"{agreement_in_words(*means)}; each is the mean over {counted(len(known), 'time')}"
+
+
+def _described(timeline: Timeline, options: Namespace) -> list[str]:
+    """The whole in words, and then a line for each time."""
+    times, events = timeline.times, timeline.events
+    ids = set[int]().union(*timeline.communities.values())
+    kinds = Counter(row["event"] for row in events)
+    how = "learned" if options.coupling is None else "as given"
+    return [
+        f"{counted(len(times), 'time')}, from {times[0]} to {times[-1]}, seed {options.seed}: "
+        f"{counted(len(ids), 'community')} in all",
+        f"coupling: {timeline.coupling:.3f} ({how}), the chance that a node keeps its community",
+        evidence_in_words(timeline.evidence),
+        f"events: {', '.join(counted(n, kind) for kind, n in sorted(kinds.items())) or 'none'}"
+        + "; --events FILE saves them" * (bool(events) and options.events is None),
+        *_time_by_time(timeline),
+    ]
+
+
+def _time_by_time(timeline: Timeline) -> list[str]:
+    rows: list[Row] = [("time", "nodes", "communities", "events", "AMI with the last")]
+    events, last = Counter(row["time"] for row in timeline.events), Labels()
+    for time, labels in timeline.labels.items():
+        agreement = (
+            _agreement(labels, last) if len(rows) <= MAX_ROWS else None
+        )  # or it is not shown
+        counts = len(labels), len(timeline.communities[time]), events[time]
+        ami = "" if agreement is None else f"{agreement.ami:z.2f}"
+        rows.append((time, *(f"{count:,}" for count in counts), ami))
+        last = labels or last
+    return text_table(rows)

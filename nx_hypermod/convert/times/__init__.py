@@ -1,0 +1,1 @@
+"""Times as users have them: their forms, their spellings, and the periods that group them."""

@@ -1,0 +1,149 @@
+"""The two forms of data through time: one hypergraph with times, or a graph for each time."""
+
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Set
+from dataclasses import replace
+from itertools import chain
+from typing import Any
+
+import numpy as np
+
+from ...core.incidence import Incidence, positions, starts_of
+from ...core.labels import library_of, listed, package_of
+from ...core.warnings import warn_of_misreading
+from ...core.weights import by_hyperedge
+from ...wording import counted
+from ..attributes.forms import own_columns
+from ..dispatch import as_incidence
+from ..igraph import from_igraph
+from .axis import Axis, Calendar, NoOrder, axis_of
+
+# Times are too thin if there are more than so many, with so few hyperedges each.
+_FEW_TIMES, _FEW_HYPEREDGES = 10, 2.5
+_GIVE_TIMES = (
+    "pass times=, with a time for each hyperedge or the name of their attribute; or make G a list "
+    "or a dict of graphs, one for each time"
+)
+
+
+def timed_incidence(
+    G: Any, times: Any, calendar: Calendar, nodes: Any, weight: Hashable | None
+) -> tuple[Incidence, Axis]:
+    """All the hyperedges, and the time of each."""
+    if times is None:
+        return _of_snapshots(G, calendar, nodes, weight)
+    is_name = isinstance(times, str)
+    if not is_name and (isinstance(times, Set | bytes) or not isinstance(times, Iterable)):
+        raise TypeError(f"times cannot be a {type(times).__name__}; {_GIVE_TIMES}")
+    is_ordered = not is_name and not isinstance(times, Mapping)
+    incidence = as_incidence(
+        G, nodes, weight, keep_attributes=is_name, keep_order=is_ordered, pin_weights="all"
+    )
+    ids = incidence.edge_ids
+    if is_name:
+        [values] = own_columns(incidence.attributes.edges, [times], len(ids), "hyperedge").values()
+    else:
+        values = by_hyperedge(times, ids, package_of(G) == "pandas", "times")
+    if (order := _categories(times) if calendar.period is None else None) is not None:
+        values = list(map(positions(order).get, values))
+    axis = axis_of(values, calendar, lambda edge: f"hyperedge {ids[edge]!r}")
+    if order is not None:
+        axis = axis._replace(names=[order[place] for place in axis.names])  # type: ignore[call-overload]
+    question_thin_times(axis, calendar)
+    return incidence, axis
+
+
+def question_thin_times(axis: Axis, calendar: Calendar) -> None:
+    """Warn if most times have only a hyperedge or two."""
+    counts = np.bincount(axis.places)
+    if len(counts := counts[counts > 0]) > _FEW_TIMES and counts.mean() <= _FEW_HYPEREDGES:
+        advice = "a longer period="
+        if calendar.period is None:
+            is_number = isinstance(axis.names[0], int | float | np.number)
+            advice = "period= with a span of them" if is_number else "period='month', for example"
+        warn_of_misreading(
+            f"{counted(len(axis.places), 'hyperedge')} have {len(counts):,} different times, so "
+            f"each has too few to show communities; to group them, pass {advice}"
+        )
+
+
+def _categories(times: Any) -> list[Any] | None:
+    """The order of an ordered pandas categorical, or of a Polars Enum."""
+    dtype = getattr(times, "dtype", None)
+    is_ordered = getattr(dtype, "ordered", False) or type(dtype).__name__ == "Enum"
+    return list(dtype.categories) if dtype is not None and is_ordered else None
+
+
+def _of_snapshots(
+    G: Any, calendar: Calendar, nodes: Any, weight: Hashable | None
+) -> tuple[Incidence, Axis]:
+    if library_of(G) is not None or isinstance(G, str | Set) or not isinstance(G, Iterable):
+        raise TypeError(f"G has no times; {_GIVE_TIMES}")
+    snapshots = dict(G.items() if hasattr(G, "items") else enumerate(G))
+    keys, nodes = list(snapshots), None if nodes is None else listed(nodes, "nodes")
+    try:
+        axis = axis_of(keys, calendar, lambda _: "a graph")
+    except NoOrder:  # such as "before" and "after"
+        if calendar.period is not None:
+            raise
+        axis = Axis(keys, np.arange(len(keys), dtype=np.uint32))
+    parts = []
+    for key, graph in snapshots.items():
+        try:
+            parts.append(_with_every_node(_snapshot(graph, nodes, weight)))
+        except Exception as error:
+            error.add_note(f"This is in the graph of time {key!r}.")
+            raise
+    counts = [len(part.edge_ids) for part in parts]
+    return _joined(parts), axis._replace(places=np.repeat(axis.places, counts or 0))
+
+
+def _snapshot(graph: Any, nodes: Any, weight: Hashable | None) -> Incidence:
+    """``nodes`` may hold those of other times too."""
+    library = library_of(graph)
+    if library is None:
+        graph = list(graph) if isinstance(graph, Iterator) else graph
+        edges = graph.values() if isinstance(graph, Mapping) else graph
+        if not isinstance(edges, Iterable) or any(map(_is_a_node, edges)):
+            raise TypeError(f"G holds hyperedges, which have no times; {_GIVE_TIMES}")
+    if library == "igraph" and "name" in graph.vs.attributes():  # an index lasts only one time
+        names = set(graph.vs["name"])
+        side = None if nodes is None else [node for node in nodes if node in names]
+        return from_igraph(graph, side, weight=weight, label="name")._incidence  # type: ignore[arg-type]
+    if library == "networkx" and nodes is not None:
+        nodes = [node for node in nodes if node in graph]
+    has_sides = library in ("networkx", "igraph")
+    return as_incidence(graph, nodes if has_sides else None, weight, pin_weights="all")
+
+
+def _is_a_node(item: Any) -> bool:
+    return isinstance(item, str) or not isinstance(item, Iterable)
+
+
+def _with_every_node(part: Incidence) -> Incidence:
+    """A graph's isolated nodes are there at its time, so each gets a hyperedge of its own."""
+    lone = np.flatnonzero(np.bincount(part.pins, minlength=len(part.nodes)) == 0)
+    ones, has_weights = np.ones(len(lone)), part.pin_weights is not None
+    return replace(
+        part,
+        edge_ids=range(len(part.weights) + len(lone)),
+        starts=np.append(part.starts, part.starts[-1] + 1 + np.arange(len(lone))),
+        pins=np.append(part.pins, lone.astype(np.uint32)),
+        weights=np.append(part.weights, ones),
+        pin_weights=np.append(part.pin_weights_or_ones(), ones) if has_weights else None,
+    )
+
+
+def _joined(parts: list[Incidence]) -> Incidence:
+    nodes = tuple(dict.fromkeys(chain.from_iterable(part.nodes for part in parts)))
+    index = positions(nodes)
+
+    def whole(arrays: Iterable[Any], dtype: Any) -> Any:
+        return np.concatenate([np.zeros(0, dtype), *arrays], dtype=dtype)
+
+    own = (np.array(list(map(index.get, part.nodes)), np.uint32)[part.pins] for part in parts)
+    weights = whole((part.weights for part in parts), np.float64)
+    starts = starts_of(whole((part.sizes for part in parts), np.int64))
+    joined = Incidence(nodes, range(len(weights)), starts, whole(own, np.uint32), weights)
+    if all(part.pin_weights is None for part in parts):
+        return joined
+    return replace(joined, pin_weights=whole(map(Incidence.pin_weights_or_ones, parts), np.float64))

@@ -1,0 +1,116 @@
+"""The one call for data with times."""
+
+from collections.abc import Hashable, Iterable
+from typing import Any
+
+import numpy as np
+
+from .algorithms.louvain.optimiser import SearchOptions, search_options
+from .algorithms.temporal.events import events_of, oldest_first
+from .algorithms.temporal.evident import most_evident_through_time, slices_of
+from .convert.times.axis import Axis, Calendar
+from .convert.times.forms import timed_incidence
+from .convert.times.periods import checked_period
+from .core.arguments import probability, switch
+from .core.incidence import Incidence
+from .timeline import Timeline
+
+
+def temporal_communities(
+    G: Any,
+    times: Any = None,
+    *,
+    period: str | float | None = None,
+    coupling: float | None = None,
+    effort: int = 1,
+    seed: Any = None,
+    dayfirst: bool | None = None,
+    nodes: Iterable[Hashable] | None = None,
+    weight: Hashable | None = "weight",
+    progress: bool = False,
+    n_jobs: int | None = None,
+) -> Timeline:
+    """Find the communities at each time, with ids that last, and the events in their lives.
+
+    It learns how often nodes change their community. So a sparse time borrows from its neighbours,
+    and a real change is kept. If no change pays for itself, every time gets the communities that
+    `find_communities` finds in all the hyperedges together.
+
+    Parameters
+    ----------
+    G : Hypergraph, graph, sparse matrix or collection of hyperedges
+        As in `find_communities`. Without `times`, a list of those or ``{time: graph}``.
+    times : sequence, ``{hyperedge: time}`` or the name of the hyperedges' attribute
+        Numbers, text, or the dates of Python, NumPy, pandas or Polars.
+    period : "hour", "day", "week", "month", "quarter", "year" or a number, optional
+        Group dates by the calendar, or numbers into spans of this length. By default each distinct
+        value is a time.
+    coupling : float from 0 to 1, optional
+        The chance that a node keeps its community from one time to the next. With 0 no time borrows
+        from another, and with 1 all are pooled. By default it is learned, for each step.
+    effort : int
+        Try about this many times as many partitions.
+    seed : int, random state or None
+        The same seed gives the same result.
+    dayfirst : bool, optional
+        Whether 01/02/2024 is in February. It is needed only if no date in `times` settles that.
+    nodes, weight, progress, n_jobs
+        As in `find_communities`.
+
+    Returns
+    -------
+    Timeline
+        With ``.labels``, ``.communities``, ``.events``, ``.coupling`` and ``.write(path)``.
+
+    Warns
+    -----
+    NoStructureWarning
+        If the result is no better than chance.
+    MisreadingWarning
+        If most times have only a hyperedge or two, and so need a `period`.
+
+    Raises
+    ------
+    ValueError
+        If a hyperedge has no time, or one that cannot be read, or could be read in two ways.
+
+    Examples
+    --------
+    >>> sales = hm.read("examples/seasons.csv", node="item", edge="order", edge_attrs="date")
+    >>> timeline = hm.temporal_communities(sales, "date", period="quarter", seed=0)
+    >>> [len(communities) for communities in timeline.communities.values()]
+    [3, 4, 4, 3]
+    >>> [(row["time"], row["event"]) for row in timeline.events]
+    []
+    """
+    options = search_options(1, 1e-7, seed, effort, progress, n_jobs)
+    dayfirst = None if dayfirst is None else switch("dayfirst", dayfirst)
+    coupling = checked_coupling(coupling)
+    incidence, axis = timed_incidence(
+        G, times, Calendar(checked_period(period), dayfirst), nodes, weight
+    )
+    return timeline_of(incidence, axis, coupling, options)
+
+
+def checked_coupling(coupling: Any) -> float | None:
+    """None, or a chance."""
+    return None if coupling is None else probability("coupling", coupling)
+
+
+def timeline_of(
+    incidence: Incidence, axis: Axis, coupling: float | None, options: SearchOptions
+) -> Timeline:
+    """For hyperedges whose times have been read."""
+    if len(incidence.pins) == 0:
+        nothing = np.zeros((0, 3), np.uint32)
+        return Timeline._of(axis.names, (), nothing, [], 1.0 if coupling is None else coupling, 0.0)
+    filled = np.unique(axis.places[incidence.sizes > 0])
+    slices = slices_of(incidence, filled.searchsorted(axis.places).astype(np.uint32))
+    labels, bits, coupling = most_evident_through_time(incidence, slices, coupling, options)
+    labels = oldest_first(slices, labels)
+    rows = np.c_[filled[slices.times], slices.nodes, labels][slices.times.argsort(kind="stable")]
+    events = [
+        event._asdict() | {"time": axis.names[filled[event.time]]}
+        for event in (events_of(slices, labels) if bits > 0 else [])
+    ]
+    return Timeline._of(axis.names, incidence.nodes, rows, events, coupling, bits)

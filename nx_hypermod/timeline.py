@@ -1,0 +1,148 @@
+"""The Timeline type. Stored pickles name this module."""
+
+import os
+from collections.abc import Hashable, Iterator
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .algorithms.temporal.events import Event
+from .core.garbage import collector_paused
+from .engine.arrays import Ids
+from .report.writing import write_table
+from .wording import counted
+
+__all__ = ["Timeline"]
+
+# Pickles outlive releases. A new layout takes a new number, and __setstate__ keeps the old ones.
+_FORMAT = 1
+
+
+class _Found(NamedTuple):
+    """Its fields are the keys of a pickle."""
+
+    times: list[Hashable]
+    nodes: tuple[Hashable, ...]
+    appearances: Ids  # a row for each, in order: the place of its time and of its node, and its id
+    events: list[dict[str, Any]]
+    coupling: float
+    evidence: float
+
+
+class Timeline:
+    """What `temporal_communities` returns: the communities of each time, with ids that last.
+
+    Ids count from 0, oldest first, and then largest. Its pickle holds the result, and not the data.
+
+    Examples
+    --------
+    >>> sales = hm.read("examples/seasons.csv", node="item", edge="order", edge_attrs="date")
+    >>> timeline = hm.temporal_communities(sales, "date", period="quarter", seed=0)
+    >>> isinstance(timeline, hm.Timeline), timeline.times
+    (True, ['2024-Q1', '2024-Q2', '2024-Q3', '2024-Q4'])
+    >>> "tent" in timeline.communities["2024-Q3"][timeline.labels["2024-Q3"]["tent"]]
+    True
+    """
+
+    _found: _Found
+
+    def __init__(self) -> None:
+        raise TypeError("a Timeline is made by temporal_communities")
+
+    @classmethod
+    def _of(cls, *fields: Any) -> "Timeline":
+        timeline = cls.__new__(cls)
+        timeline._found = _Found(*fields)
+        return timeline
+
+    @property
+    def times(self) -> list[Any]:
+        """The times in order, with any periods between them that are empty."""
+        return list(self._found.times)
+
+    @cached_property
+    def labels(self) -> dict[Any, dict[Any, int]]:
+        """``{time: {node: id}}``, for the nodes that are active then."""
+        return {time: dict(zip(nodes, ids, strict=True)) for time, nodes, ids in self._by_time()}
+
+    @cached_property
+    def communities(self) -> dict[Any, dict[int, set[Any]]]:
+        """``{time: {id: set of nodes}}``, in order of id."""
+        found = {}
+        with collector_paused():
+            for time, nodes, ids in self._by_time():
+                found[time] = own = {label: set[Any]() for label in sorted(set(ids))}
+                for node, label in zip(nodes, ids, strict=True):
+                    own[label].add(node)
+        return found
+
+    @property
+    def events(self) -> list[dict[str, Any]]:
+        """A table of the changes of whole communities that chance would not make.
+
+        At ``time``, the ``event`` is the "birth" or the "death" of ``community``, its "merge" into
+        ``other``, or its "split" from ``other``. ``size`` and ``other_size`` are from just before a
+        death or a merge, and from just after a birth or a split.
+        """
+        return list(map(dict, self._found.events))
+
+    @property
+    def coupling(self) -> float:
+        """The chance that a node keeps its community into the next time, as given or learned."""
+        return self._found.coupling
+
+    @property
+    def evidence(self) -> float:
+        """The bits that the communities save against chance. Above 0, they are more than chance."""
+        return self._found.evidence
+
+    def write(self, path: str | os.PathLike[str]) -> None:
+        """Write ``time``, ``node`` and ``community``, for each node at each of its times.
+
+        The suffix is .csv or .json, and a further one such as .gz compresses the file.
+        """
+        write_table(self._columns(), path)
+
+    def write_events(self, path: str | os.PathLike[str]) -> None:
+        """Write the `events`, as `write` does the nodes."""
+        write_table(self._event_columns(), path)
+
+    def _columns(self) -> dict[str, list[Any]]:
+        at, nodes, ids = self._found.appearances.T.tolist()
+        times, nodes = [self._found.times[i] for i in at], [self._found.nodes[i] for i in nodes]
+        return {"time": times, "node": nodes, "community": ids}
+
+    def _event_columns(self) -> dict[str, list[Any]]:
+        return {name: [row[name] for row in self._found.events] for name in Event._fields}
+
+    def _by_time(self) -> Iterator[tuple[Hashable, list[Hashable], list[int]]]:
+        times, nodes, rows = self._found[:3]
+        bounds = rows[:, 0].searchsorted(np.arange(len(times) + 1, dtype=np.uint32))
+        for time, start, end in zip(times, bounds[:-1], bounds[1:], strict=True):
+            _, places, ids = rows[start:end].T.tolist()
+            yield time, list(map(nodes.__getitem__, places)), ids
+
+    def __repr__(self) -> str:
+        ids = self._found.appearances[:, 2]
+        return (
+            f"<Timeline with {counted(len(self._found.times), 'time')}, "
+            f"{counted(len(np.unique(ids)), 'community')} and "
+            f"{counted(len(self._found.events), 'event')}>"
+        )
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Timeline):
+            return NotImplemented
+        return (self.times, self.labels, self.events) == (other.times, other.labels, other.events)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"format": _FORMAT, **self._found._asdict()}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if state["format"] > _FORMAT:
+            raise ValueError(
+                f"this Timeline was pickled in format {state['format']}, by a later release; "
+                "upgrade nx-hypermod to read it"
+            )
+        self._found = _Found(*(state[name] for name in _Found._fields))
