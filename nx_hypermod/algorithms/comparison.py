@@ -82,7 +82,7 @@ def compare_communities(a: PartitionLike, b: PartitionLike) -> Comparison:
         names.append(list(map(list(own).__getitem__, used.tolist())))
         labels.append(gapless.astype(np.uint32))
     scores = adjusted_mutual_information(*labels), adjusted_rand_index(*labels)
-    return Comparison(*scores, int(is_shared.sum()), _matches(*labels, *names))
+    return Comparison(*scores, int(is_shared.sum()), _matches(labels[0], labels[1], *names))
 
 
 def _both_as_groups(a: Any, b: Any) -> tuple[Groups, Groups]:

@@ -47,9 +47,9 @@ def through_time(options: Namespace, progress: bool) -> Result:
     if names is not None:
         columns["name"] = [str(names[incidence.node_index[node]]) for node in columns["node"]]
     summary = what_was_read(options.file, whole, merged, options.merge_repeats)
-    summary += _described(timeline, options) + (
-        [] if truths is None else [_against(truths, timeline)]
-    )
+    summary += _described(timeline, options)
+    if truths is not None:
+        summary.append(_against(truths, timeline))
     return Result(columns, summary, events=timeline._event_columns())
 
 
@@ -90,12 +90,12 @@ def _rereadable(name: str) -> Callable[[], Source]:
 
 
 def _by_period(rows: Incidence, calendar: Calendar) -> tuple[Incidence, Axis]:
-    """Join the hyperedges of one id and one period, at their mean weight. Each id ends in a time."""
+    """Join the hyperedges of one id and period, at their mean weight. Each id ends in a time."""
     keys: list[tuple[Hashable, ...]] = list(rows.edge_ids)  # type: ignore[arg-type]
     ids = [key[0] if len(key) == 2 else key[:-1] for key in keys]
     axis = axis_of([key[-1] for key in keys], calendar, lambda row: f"hyperedge {ids[row]!r}")
     pairs = list(zip(ids, axis.places.tolist(), strict=True))
-    index = positions(list(dict.fromkeys(pairs)))
+    index = positions(distinct := list(dict.fromkeys(pairs)))
     edges = np.array(list(map(index.__getitem__, pairs)))
     order = np.repeat(edges, rows.sizes).argsort(kind="stable")
     joined = replace(
@@ -106,7 +106,7 @@ def _by_period(rows: Incidence, calendar: Calendar) -> tuple[Incidence, Axis]:
         weights=sums(rows.weights, edges) / sums(None, edges),
         pin_weights=None if rows.pin_weights is None else rows.pin_weights[order],
     )
-    return joined, axis._replace(places=np.array([place for _, place in index], np.uint32))
+    return joined, axis._replace(places=np.array([place for _, place in distinct], np.uint32))
 
 
 def _truths(options: Namespace, H: Hypergraph, axis: Axis) -> dict[Hashable, Labels]:
@@ -155,9 +155,8 @@ def _time_by_time(timeline: Timeline) -> list[str]:
     rows: list[Row] = [("time", "nodes", "communities", "events", "AMI with the last")]
     events, last = Counter(row["time"] for row in timeline.events), Labels()
     for time, labels in timeline.labels.items():
-        agreement = (
-            _agreement(labels, last) if len(rows) <= MAX_ROWS else None
-        )  # or it is not shown
+        is_shown = len(rows) <= MAX_ROWS
+        agreement = _agreement(labels, last) if is_shown else None
         counts = len(labels), len(timeline.communities[time]), events[time]
         ami = "" if agreement is None else f"{agreement.ami:z.2f}"
         rows.append((time, *(f"{count:,}" for count in counts), ami))

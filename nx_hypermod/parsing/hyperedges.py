@@ -85,9 +85,9 @@ def _members(edge: Any, edge_id: Hashable) -> Collection[Any]:
     if (library := library_of(edge)) is not None:
         kind = _OTHER_FORMS[library].partition(";")[0].removeprefix("already ")
         raise TypeError(
-            f"hyperedge {edge_id!r} is {kind}. If there "
-            "is one for each time, call temporal_communities; or find the communities of each in turn, "
-            "with the last result as initial=. If its nodes are one hyperedge, pass a set of them"
+            f"hyperedge {edge_id!r} is {kind}. If there is one for each time, call "
+            "temporal_communities; or find the communities of each in turn, with the last result "
+            "as initial=. If its nodes are one hyperedge, pass a set of them"
         )
     if isinstance(edge, Mapping):
         raise TypeError(

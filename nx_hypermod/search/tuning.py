@@ -265,7 +265,7 @@ USUAL_FOR_RATES, USUAL_FOR_SIZES = 30, 10
 MOST_VISITS = 0.6
 # The sweeps of a round, and the most rounds. A round that moves this share or less may be the last.
 ROUND_SWEEPS, MAX_TEMPORAL_ROUNDS, FEW_MOVED = 5, 8, 0.01
-# A start that does not beat chance is held so loosely, for so many rounds, before any rate is fitted.
+# A start that does not beat chance is held so loosely, for so many rounds, before rates are fitted.
 LOOSE_HAZARD, LOOSE_ROUNDS = 0.3, 2
 # A round holds tracks apart for too long, which so many further sweeps undo.
 LAST_SWEEPS = 3

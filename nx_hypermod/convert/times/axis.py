@@ -70,10 +70,11 @@ def _moments(values: list[Any], dayfirst: bool | None, whose: Callable[[int], st
         place = whose(values.index(error.text))
         raise NoOrder(f"{place} has the time {error.text!r:.60}, {error}") from None
     moments = [_moment(spelt.get(value, value)) for value in values]
-    if (code := next((i for i, x in enumerate(moments) if x is None), None)) is not None:
-        raise NoOrder(
-            f"{whose(code)} has the time {values[code]!r:.60}, which is no date or finite number"
-        )
+    for code, (value, moment) in enumerate(zip(values, moments, strict=True)):
+        if moment is None:
+            raise NoOrder(
+                f"{whose(code)} has the time {value!r:.60}, which is no date or finite number"
+            )
     _refuse_a_mix(values, [not isinstance(x, dt.datetime) for x in moments], whose, "date")
     return moments
 

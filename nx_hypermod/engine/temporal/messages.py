@@ -1,8 +1,8 @@
 """What each hyperedge tells its members about their communities.
 
-With the chance `cohesion` a member was drawn from the community of one of its fellows, and otherwise
-from all nodes. If the share f of its fellows is in a community with the share p of the volume, it
-is likelier there than by chance by
+With the chance `cohesion` a member was drawn from the community of one of its fellows, and
+otherwise from all nodes. If the share f of its fellows is in a community with the share p of the
+volume, it is likelier there than by chance by
 
     1 - cohesion + cohesion * f / p
 
@@ -194,9 +194,8 @@ def _count(edges: Observations, edge: Any, beliefs: Beliefs, scratch: Scratch) -
         per_fellow = 1 / max(size - own, 1e-9)
         for place, option in enumerate(span(beliefs.starts, edges.pins[pin])):
             others = counts[communities[option]]
-            for twin, other in enumerate(
-                span(beliefs.starts, edges.pins[pin])
-            ):  # united tracks share a community
+            # Its own options do not count, and those of united tracks share a community.
+            for twin, other in enumerate(span(beliefs.starts, edges.pins[pin])):
                 others -= own * cavities[member, twin] * (communities[other] == communities[option])
             scratch.fellows[member, place] = min(max(others, 0.0) * per_fellow, 1.0)
     return size

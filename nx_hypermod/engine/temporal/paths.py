@@ -62,7 +62,7 @@ def backward(
 ) -> None:
     """Complete what `forward` began.
 
-    ``futures`` becomes, by option, the likelihood of its own time and all later ones, up to a factor.
+    ``futures`` becomes, by option, the likelihood of its time and all later ones, up to a factor.
     """
     keep, afresh = 0.0, 1.0  # of the step to the next appearance
     for appearance in range(last - 1, first - 1, -1):

@@ -35,7 +35,9 @@ def endings(slices: Slices, labels: Ids) -> Endings:
 def beginnings(slices: Slices, labels: Ids) -> Endings:
     """The splits and the births: each label is absent just before, and its heir is its parent."""
     last, follows = np.uint32(slices.time_count - 1), np.roll(slices.follows, -1)
-    found = _endings(*(x[::-1] for x in (follows, last - slices.times, labels, slices.activities)))
+    found = _endings(
+        follows[::-1], last - slices.times[::-1], labels[::-1], slices.activities[::-1]
+    )
     return found._replace(times=int(last) - found.times)
 
 

@@ -51,7 +51,7 @@ def lasting_ids(slices: Slices, labels: Ids, tracks: Ids) -> Ids:
 
 
 def joined(slices: Slices, labels: Ids) -> Ids:
-    """Gapless labels, in which one that begins takes over from the ended one that it best matches."""
+    """Gapless labels, in which one that begins continues the ended one that it best matches."""
     lives = lives_of(labels, slices.times)
     roots = np.arange(len(lives.firsts), dtype=np.uint32)
     has_heir = np.zeros(len(roots), np.bool_)

@@ -23,7 +23,7 @@ class SlicedModel(Model):
     """
 
     def __init__(self, slices: Slices, trial: Ids) -> None:
-        """The weights are read, by their logarithm or as they are, as suits the ``trial`` labels."""
+        """Weights count by their logarithm or as they are, whichever suits the ``trial``."""
         edges = slices.edges
         assert edges is not None
         super().__init__(Space(edges.level, edges.sizes).among(edges.nodes, len(slices.nodes)))

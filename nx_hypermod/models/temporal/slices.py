@@ -1,7 +1,8 @@
-"""A hypergraph for each time, as one hypergraph of *appearances*: a node at a time when it is active.
+"""A hypergraph for each time, as one hypergraph of *appearances*.
 
-They stand in order of node, and then of time, so each node's path is a run of them. Each time is
-a region, and so has its own volumes (Mucha et al. 2010).
+An appearance is a node at a time when it is active. They stand in order of node, and then of time,
+so each node's path is a run of them. Each time is a region, and so has its own volumes (Mucha et
+al. 2010).
 """
 
 from functools import cached_property
@@ -74,7 +75,7 @@ class Slices:
 
 
 def cells_of(labels: Ids, times: Ids) -> tuple[Ids, Ids, Ids]:
-    """A gapless *cell* for each distinct pair, in order of label; and each cell's label and time."""
+    """A gapless *cell* for each distinct pair, in order of label; and its label and time."""
     width = int(times.max()) + 1
     codes = labels.astype(np.int64) * width + times
     if codes.max() < min(8 * len(codes), 2**32):  # then a table is quicker than a sort

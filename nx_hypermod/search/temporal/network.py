@@ -27,7 +27,7 @@ class Network:
     """Searches only read it. Its parts do not depend on the threads, so neither does a result.
 
     Paths are read node by node, but hyperedges time by time. So their kernels number the
-    appearances in order of time and then of a likely track, which keeps fellows together in the cache.
+    appearances by time and then by a likely track, which keeps fellows together in the cache.
     """
 
     def __init__(

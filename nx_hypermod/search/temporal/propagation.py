@@ -10,6 +10,7 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 
 from ...engine.arrays import Floats, Ids
+from ...engine.evidence.ratios import Observations
 from ...engine.temporal.messages import Batch, Beliefs, Pairs, Scratch, foretold, send, weigh_unions
 from ...engine.temporal.options import Limits, Options, likeliest, voted_options
 from ...engine.temporal.paths import Chain, Posterior, backward, forward
@@ -46,7 +47,8 @@ class Propagation:
     def believe(self, options: Options, beliefs: Floats) -> None:
         """Start afresh from these."""
         widths, times = np.diff(options.starts), self.network.slices.times
-        self.options, self._owners = options, np.repeat(np.arange(len(widths)), widths)
+        self.options = options
+        self._owners = np.repeat(np.arange(len(widths), dtype=np.uint32), widths)
         beliefs = shares_within(beliefs + _DOUBT, self._owners)
         self._found = Posterior(beliefs, beliefs.copy(), *np.zeros((2, len(widths))))
         self._messages = np.ones((len(self.edges.pins), widths.max()), np.float32)
@@ -127,15 +129,16 @@ class Propagation:
         return series, gains[lower]
 
     def foretold(self) -> float:
-        """The nats by which members foretell each other, by beliefs that left their hyperedge out."""
+        """The nats by which members foretell each other, with their hyperedge left out."""
         return float(sum(self._on_hyperedges(foretold)))
 
     def hear(self) -> tuple[Floats, Floats]:
         """Renew every message. Return each option's likelihood, and `send`'s sums by band."""
         likelihoods = np.ones(len(self._cells))
 
-        def sent(*arguments: Any) -> Floats:
-            send(*arguments, likelihoods, followed := np.zeros(len(self._members)))
+        def sent(edges: Observations, batch: Batch, beliefs: Beliefs, scratch: Scratch) -> Floats:
+            followed = np.zeros(len(self._members))
+            send(edges, batch, beliefs, scratch, likelihoods, followed)
             return followed
 
         followed, by_node = np.sum(self._on_hyperedges(sent), axis=0), np.empty(len(likelihoods))

@@ -70,7 +70,8 @@ def split(beliefs: Propagation, model: Model, rng: np.random.Generator) -> bool:
 
 def _halved(beliefs: Propagation, leaders: Ids, rng: np.random.Generator) -> _Division:
     halves, chain = _two_halves(beliefs, leaders, rng)
-    partners, cost = np.arange(2 * leaders.max() + 2, dtype=np.uint32) ^ 1, event_cost(beliefs)
+    partners = (np.arange(2 * leaders.max() + 2) ^ 1).astype(np.uint32)
+    cost = event_cost(beliefs)
     silenced, wholes = list[Runs](), cells_of(leaders, beliefs.network.slices.times)[0]
     for sweeps in tuning.SPLIT_SWEEPS:
         halves.unite(silenced)

@@ -77,7 +77,7 @@ class Series(NamedTuple):
         return np.diff(self.lower, prepend=-1) != 0
 
 
-def leaders_of(unions: list[Runs], tracks: Ids, times: Ids) -> Ids:
+def leaders_of(unions: list[Runs], tracks: Ids, times: Ids | Offsets) -> Ids:
     """The track that leads the community of each of these, at its time."""
     before, leaders = None, tracks
     while before is None or (before != leaders).any():
@@ -89,6 +89,6 @@ def leaders_of(unions: list[Runs], tracks: Ids, times: Ids) -> Ids:
     return leaders
 
 
-def codes_of(tracks: Ids, times: Ids) -> Offsets:
+def codes_of(tracks: Ids, times: Ids | Offsets) -> Offsets:
     """Numbers that sort by track, and then by time."""
     return tracks.astype(np.int64) << 32 | times

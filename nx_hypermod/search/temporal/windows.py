@@ -36,7 +36,7 @@ class _Windows:
         seed: np.random.SeedSequence,
         monitor: Monitor,
     ) -> None:
-        """The ``rival`` has a label for each appearance, under which no node changes in a window."""
+        """The ``rival`` labels each appearance, and no node changes its label within a window."""
         self._windows, self._places = windows, places
         self.rival = compact(coarse_labels(rival, places, len(windows.nodes)))[0]
         self.model = SlicedModel(windows, self.rival)
