@@ -281,4 +281,4 @@ SPLIT_TILT, SPLIT_SWEEPS = 0.05, (7, 4, 4)
 # community is whole would drown the few at which it is not.
 SPLIT_MEMORY = 15
 # Threads share a sweep in parts of whole times, which have at least so many pins.
-PINS_PER_PART = 200_000
+PINS_PER_PART = 30_000

@@ -16,7 +16,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Floats, Ids, Offsets
+from ..arrays import Flags, Floats, Ids, Offsets
 from ..evidence.ratios import Observations
 from ..jit import helper, kernel, span
 
@@ -38,6 +38,7 @@ class Beliefs(NamedTuple):
     rarities: Floats  # 1 / p, with the appearance itself in the community
     cohesions: Floats  # by band of sizes
     messages: Messages
+    has_twins: Flags  # by appearance: two of its options are united tracks, and so one community
 
 
 class Scratch(NamedTuple):
@@ -59,6 +60,15 @@ class Pairs(NamedTuple):
 
 
 @kernel
+def find_twins(starts: Offsets, communities: Ids, has_twins: Flags) -> None:
+    """Fill in `Beliefs.has_twins`, which begins all false."""
+    for appearance in range(len(has_twins)):
+        for option in span(starts, appearance):
+            for earlier in range(np.uint64(starts[appearance]), option):
+                has_twins[appearance] |= communities[earlier] == communities[option]
+
+
+@kernel
 def send(
     edges: Observations,
     batch: Batch,
@@ -75,17 +85,17 @@ def send(
         _count(edges, edge, beliefs, scratch)
         cohesion, total = beliefs.cohesions[edges.bands[edge]], 0.0
         for member, pin in enumerate(span(edges.starts, edge)):
-            weight, top = edges.weights[edge] * edges.pin_weights[pin], 0.0
+            weight, top, mean = edges.weights[edge] * edges.pin_weights[pin], 0.0, 0.0
             for place, option in enumerate(span(beliefs.starts, edges.pins[pin])):
                 lift = scratch.fellows[member, place] * beliefs.rarities[option]
                 beliefs.messages[pin, place] = message = 1 + weight * cohesion * (lift - 1)
                 likelihoods[option] *= message
                 top = max(top, likelihoods[option])
+                mean += scratch.cavities[member, place] * lift
             if not 1 / _VAST < top < _VAST:
                 for option in span(beliefs.starts, edges.pins[pin]):
                     likelihoods[option] = max(likelihoods[option] / top, 1 / _VAST)
-            pulled = cohesion * _mean_lift(edges, beliefs, scratch, member, pin)
-            total += weight * pulled / (1 - cohesion + pulled)
+            total += weight * cohesion * mean / (1 + cohesion * (mean - 1))
         followed[edges.bands[edge]] += total
         _clear(edges, edge, beliefs, scratch)
 
@@ -193,12 +203,23 @@ def _count(edges: Observations, edge: Any, beliefs: Beliefs, scratch: Scratch) -
         own = edges.pin_weights[pin]
         per_fellow = 1 / max(size - own, 1e-9)
         for place, option in enumerate(span(beliefs.starts, edges.pins[pin])):
-            others = counts[communities[option]]
-            # Its own options do not count, and those of united tracks share a community.
-            for twin, other in enumerate(span(beliefs.starts, edges.pins[pin])):
-                others -= own * cavities[member, twin] * (communities[other] == communities[option])
+            inside = cavities[member, place]
+            if beliefs.has_twins[edges.pins[pin]]:
+                inside = _with_twins(beliefs, cavities, member, edges.pins[pin], option)
+            others = counts[communities[option]] - own * inside
             scratch.fellows[member, place] = min(max(others, 0.0) * per_fellow, 1.0)
     return size
+
+
+@helper
+def _with_twins(
+    beliefs: Beliefs, cavities: Floats, member: Any, appearance: Any, option: Any
+) -> float:
+    """A member's cavity belief in the community of one option, by all its options there."""
+    inside, community = 0.0, beliefs.communities[option]
+    for place, twin in enumerate(span(beliefs.starts, appearance)):
+        inside += cavities[member, place] * (beliefs.communities[twin] == community)
+    return inside
 
 
 @helper

@@ -11,7 +11,16 @@ import numpy as np
 
 from ...engine.arrays import Floats, Ids
 from ...engine.evidence.ratios import Observations
-from ...engine.temporal.messages import Batch, Beliefs, Pairs, Scratch, foretold, send, weigh_unions
+from ...engine.temporal.messages import (
+    Batch,
+    Beliefs,
+    Pairs,
+    Scratch,
+    find_twins,
+    foretold,
+    send,
+    weigh_unions,
+)
 from ...engine.temporal.options import Limits, Options, likeliest, voted_options
 from ...engine.temporal.paths import Chain, Posterior, backward, forward
 from ...models.evidence.regions import shares_within, sums
@@ -71,6 +80,9 @@ class Propagation:
         homes, self.leaders, self.times = cells_of(leaders, self._cell_times)  # by community
         self._communities = homes[self._cells]
         self._homes = self._communities[self._by_time]
+        self._has_twins = np.zeros(len(self.degrees), np.bool_)
+        if self.unions:
+            find_twins(self._starts, self._homes, self._has_twins)
 
     def renew_options(self, rng: np.random.Generator) -> None:
         """Replace the least likely by those of fellow members, and of the node's other times."""
@@ -159,7 +171,9 @@ class Propagation:
         """What one of the kernels of `messages` returns for each batch."""
         chances, cohesions = self._found.momentary[self._by_time], self.rates.cohesions
         rarities = self._rarities(self._homes, chances)
-        beliefs = Beliefs(self._starts, chances, self._homes, rarities, cohesions, self._messages)
+        beliefs = Beliefs(
+            self._starts, chances, self._homes, rarities, cohesions, self._messages, self._has_twins
+        )
 
         def run(batches: list[Batch]) -> list[_Result]:
             rows = np.empty((2, self.network.largest, self._messages.shape[1]))
