@@ -264,11 +264,11 @@ USUAL_FOR_RATES, USUAL_FOR_SIZES = 30, 10
 # of a school, at which the classes still tell much.
 MOST_VISITS = 0.6
 # The sweeps of a round, and the most rounds. A round that moves this share or less may be the last.
-ROUND_SWEEPS, MAX_TEMPORAL_ROUNDS, FEW_MOVED = 5, 8, 0.01
+ROUND_SWEEPS, MAX_TEMPORAL_ROUNDS, FEW_MOVED = 4, 8, 0.02
 # A start that does not beat chance is held so loosely, for so many rounds, before rates are fitted.
 LOOSE_HAZARD, LOOSE_ROUNDS = 0.3, 2
 # A round holds tracks apart for too long, which so many further sweeps undo.
-LAST_SWEEPS = 3
+LAST_SWEEPS = 2
 # Two communities merge only where even this share of the usual contrast is too much for them.
 # With all of it, communities that are merely close would merge and part by turns.
 MERGING_CONTRAST = 0.5
@@ -281,4 +281,4 @@ SPLIT_TILT, SPLIT_SWEEPS = 0.05, (7, 4, 4)
 # community is whole would drown the few at which it is not.
 SPLIT_MEMORY = 15
 # Threads share a sweep in parts of whole times, which have at least so many pins.
-PINS_PER_PART = 30_000
+PINS_PER_PART = 50_000

@@ -41,6 +41,13 @@ class Beliefs(NamedTuple):
     has_twins: Flags  # by appearance: two of its options are united tracks, and so one community
 
 
+class Degrees(NamedTuple):
+    """By option: that of its appearance, and the sum of all at its time."""
+
+    own: Floats
+    in_all: Floats
+
+
 class Scratch(NamedTuple):
     """For the hyperedge in hand."""
 
@@ -57,6 +64,18 @@ class Pairs(NamedTuple):
     likeliest: Ids  # by appearance: its community
     contrasts: Floats
     gains: Floats  # by the lower community of each pair; a column for each contrast
+
+
+@kernel
+def find_rarities(
+    communities: Ids, chances: Floats, degrees: Degrees, volumes: Floats, rarities: Floats
+) -> None:
+    """Fill in `Beliefs.rarities`. ``volumes`` is by community, and begins at 0."""
+    for option, community in enumerate(communities):
+        volumes[community] += degrees.own[option] * chances[option]
+    for option, community in enumerate(communities):
+        volume = volumes[community] + degrees.own[option] * (1 - chances[option])
+        rarities[option] = max(degrees.in_all[option] / volume, 1.0)
 
 
 @kernel

@@ -11,16 +11,8 @@ import numpy as np
 
 from ...engine.arrays import Floats, Ids
 from ...engine.evidence.ratios import Observations
-from ...engine.temporal.messages import (
-    Batch,
-    Beliefs,
-    Pairs,
-    Scratch,
-    find_twins,
-    foretold,
-    send,
-    weigh_unions,
-)
+from ...engine.temporal import messages
+from ...engine.temporal.messages import Batch, Beliefs, Degrees, Pairs, Scratch
 from ...engine.temporal.options import Limits, Options, likeliest, voted_options
 from ...engine.temporal.paths import Chain, Posterior, backward, forward
 from ...models.evidence.regions import shares_within, sums
@@ -64,8 +56,8 @@ class Propagation:
         self._times = times[self._owners]
         # The options as the hyperedges' kernels number them, with a degree and a volume for each.
         self._starts, self._by_time = gathered(options.starts, self.network.by_time)
-        self._own = self.degrees[self._owners[self._by_time]]
-        self._in_all = sums(self.degrees, times)[self._times[self._by_time]]
+        owners = self._owners[self._by_time]
+        self._degrees = Degrees(self.degrees[owners], sums(self.degrees, times)[times[owners]])
         self._cells, self._cell_tracks, self._cell_times = cells_of(options.labels, self._times)
         self.unite(self.unions)
 
@@ -82,7 +74,7 @@ class Propagation:
         self._homes = self._communities[self._by_time]
         self._has_twins = np.zeros(len(self.degrees), np.bool_)
         if self.unions:
-            find_twins(self._starts, self._homes, self._has_twins)
+            messages.find_twins(self._starts, self._homes, self._has_twins)
 
     def renew_options(self, rng: np.random.Generator) -> None:
         """Replace the least likely by those of fellow members, and of the node's other times."""
@@ -133,16 +125,15 @@ class Propagation:
         rarities = self._rarities(np.minimum(own, others)[self._homes], chances)
         believed = self._homes[likeliest(self._starts, chances)]
         gains = np.zeros((len(own), len(contrasts)))
-        self._on_hyperedges(
-            weigh_unions, Pairs(others, rarities, believed, np.array(contrasts), gains)
-        )
+        pairs = Pairs(others, rarities, believed, np.array(contrasts), gains)
+        self._on_hyperedges(messages.weigh_unions, pairs)
         lower = np.flatnonzero(others > own)
         series = Series(self.leaders[lower], self.leaders[others[lower]], self.times[lower])
         return series, gains[lower]
 
     def foretold(self) -> float:
         """The nats by which members foretell each other, with their hyperedge left out."""
-        return float(sum(self._on_hyperedges(foretold)))
+        return float(sum(self._on_hyperedges(messages.foretold)))
 
     def hear(self) -> tuple[Floats, Floats]:
         """Renew every message. Return each option's likelihood, and `send`'s sums by band."""
@@ -150,7 +141,7 @@ class Propagation:
 
         def sent(edges: Observations, batch: Batch, beliefs: Beliefs, scratch: Scratch) -> Floats:
             followed = np.zeros(len(self._members))
-            send(edges, batch, beliefs, scratch, likelihoods, followed)
+            messages.send(edges, batch, beliefs, scratch, likelihoods, followed)
             return followed
 
         followed, by_node = np.sum(self._on_hyperedges(sent), axis=0), np.empty(len(likelihoods))
@@ -184,6 +175,6 @@ class Propagation:
 
     def _rarities(self, communities: Ids, chances: Floats) -> Floats:
         """`Beliefs.rarities`, for the community of each option."""
-        expected = self._own * chances
-        volumes = sums(expected, communities)[communities] - expected + self._own
-        return np.maximum(self._in_all / volumes, 1)
+        volumes, rarities = np.zeros(len(self.leaders)), np.empty(len(chances))
+        messages.find_rarities(communities, chances, self._degrees, volumes, rarities)
+        return rarities

@@ -35,16 +35,16 @@ def followed(
     """One of the runs that effort buys."""
     slices, rng = network.slices, np.random.default_rng(seed)
     beliefs = _believing(network, start, coupling)
-    before, may_split = start.tracks, True
+    may_split = True
     # A start that is mostly noise would fit a hazard of 0, under which no node could leave it.
     unfitted = 0 if start.beats_chance else tuning.LOOSE_ROUNDS
     for turn in range(1, tuning.MAX_TEMPORAL_ROUNDS + 1):
+        before = beliefs.likeliest().leaders
         beliefs.renew_options(rng)
         _propagate(beliefs, fits_paths=coupling is None and turn > unfitted)
         is_rough = merge(beliefs, rng) or turn <= unfitted + 1
         network.monitor.on_pass()
-        leaders = beliefs.likeliest().leaders
-        is_settled, before = (leaders != before).mean() <= tuning.FEW_MOVED, leaders
+        is_settled = (beliefs.likeliest().leaders != before).mean() <= tuning.FEW_MOVED
         if prolong(beliefs) or is_rough:  # a split would mend what the next round mends better
             continue
         may_split = may_split and turn < tuning.MAX_TEMPORAL_ROUNDS and split(beliefs, model, rng)

@@ -44,7 +44,7 @@ class _Windows:
 
     def start(self) -> Start:
         """With the communities of one window matched to those of the next."""
-        best = self.scan.best(lambda labels, _: self.model.fit(labels), tuning.DEFAULT_STEPS)
+        best = self.scan.rough_best(lambda x, _: self.model.fit(x), tuning.DEFAULT_STEPS, stride=1)
         tracks = joined(self._windows, cells_of(best.labels, self._windows.times)[0])
         return Start(tracks[self._places], best.score > 0)
 
