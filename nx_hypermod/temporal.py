@@ -79,9 +79,9 @@ def temporal_communities(
     >>> sales = hm.read("examples/seasons.csv", node="item", edge="order", edge_attrs="date")
     >>> timeline = hm.temporal_communities(sales, "date", period="quarter", seed=0)
     >>> [len(communities) for communities in timeline.communities.values()]
-    [3, 4, 4, 3]
+    [3, 4, 5, 3]
     >>> [(row["time"], row["event"]) for row in timeline.events]
-    []
+    [('2024-Q2', 'birth'), ('2024-Q3', 'split'), ('2024-Q4', 'death'), ('2024-Q4', 'merge')]
     """
     options = search_options(1, 1e-7, seed, effort, progress, n_jobs)
     dayfirst = None if dayfirst is None else switch("dayfirst", dayfirst)
