@@ -60,7 +60,7 @@ def entry(name: str) -> str:
     thing = getattr(hm, name)
     summary, *rest = re.split(r"\n\n(\w+)\n-{3,}\n", inspect.getdoc(thing))
     is_warning = inspect.isclass(thing) and issubclass(thing, Warning)
-    is_result = inspect.isclass(thing) and issubclass(thing, list)  # which no user calls
+    is_result = thing in (hm.Communities, hm.Timeline)  # which no user calls
     call = [] if is_warning or is_result else [f"```python\n{signature(name, thing)}\n```"]
     blocks = [f"### {name}", *call, prose(summary), *map(section, rest[::2], rest[1::2])]
     if inspect.isclass(thing) and not is_warning:

@@ -91,3 +91,22 @@ def nested_edges(seed=0, n=240, widths=(20, 80), each=200, size=3):
 
 def runs_of(width, n, kind=set):
     return [kind(range(first, first + width)) for first in range(0, n, width)]
+
+
+def merging_and_splitting(width=20, times=9):
+    """The groups at each time. The second joins the first at time 3, and the last halves at 6."""
+    a, b, c, d, e = runs_of(width, 5 * width, list)
+    return [
+        ([a, b] if t < 3 else [a + b]) + [c] + ([d + e] if t < 6 else [d, e]) for t in range(times)
+    ]
+
+
+def timed_edges(groups_by_time, per_node=1.5, noise=0.15, seed=0):
+    """Hyperedges of two to four inside each time's groups, or among all; and the time of each."""
+    rng, edges, times = random.Random(seed), [], []
+    for time, groups in enumerate(groups_by_time):
+        everyone = [node for group in groups for node in group]
+        for home in rng.choices(groups, list(map(len, groups)), k=int(per_node * len(everyone))):
+            edges.append(rng.sample(everyone if rng.random() < noise else home, rng.randint(2, 4)))
+            times.append(time)
+    return edges, times

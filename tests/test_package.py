@@ -11,7 +11,7 @@ from numba.core.dispatcher import Dispatcher
 
 import nx_hypermod as hm
 from nx_hypermod.engine.cache import LOADS_WITHOUT_COMPILER
-from tests.samples import nested_edges, random_edges
+from tests.samples import merging_and_splitting, nested_edges, random_edges, timed_edges
 
 
 def output_of(script, **environment):
@@ -106,6 +106,10 @@ def use_every_search():
     assert len(hm.find_communities(nested_edges(n=80, widths=(10, 40), each=40), seed=0).levels) > 1
     tags = {v: [v // 10, -(v // 40) - 1, v + 100, v + 101] for v in range(80)}
     assert hm.find_communities(nested_edges(n=80, widths=(10, 40), each=40), attributes=tags).levels
+    for coupling in (None, 0, 0.5):
+        assert hm.temporal_communities(
+            *timed_edges(merging_and_splitting()), coupling=coupling
+        ).times
 
 
 @pytest.mark.filterwarnings("ignore::nx_hypermod.NoStructureWarning")

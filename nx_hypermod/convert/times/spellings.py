@@ -81,8 +81,9 @@ def _date(cell: str, dayfirst: bool) -> dt.datetime | None:
             return _at(int(match[1]), int(match[3]), int(match[4] or 1), match[5])
         if match := _YEAR_LAST.fullmatch(cell):
             year, (day, month) = int(match[4]), (match[1], match[3])[:: 1 if dayfirst else -1]
-            year += 0 if len(match[4]) == 4 else 1900 if year >= _PIVOT_YEAR else 2000
-            return _at(year, int(month), int(day), match[5])
+            return _at(
+                year if len(match[4]) == 4 else _long_year(year), int(month), int(day), match[5]
+            )
         if match := _MONTH_AND_YEAR.fullmatch(cell):
             return dt.datetime(int(match[2]), int(match[1]), 1)
         if match := _QUARTER.fullmatch(cell):
@@ -114,4 +115,11 @@ def _in_words(text: str, filler: dt.datetime) -> dt.datetime:
         return None if offset is None else dt.timezone(dt.timedelta(seconds=offset))
 
     # dateutil reads GMT+1 as POSIX does, which is the opposite of what everyone else means.
-    return parser.parse(re.sub(r"(GMT|UTC)(?=[-+])", "", text), filler, tzinfos=zone)
+    found = parser.parse(re.sub(r"(GMT|UTC)(?=[-+])", "", text), default=filler, tzinfos=zone)
+    # It would give a short year the century that is nearest today, which changes.
+    is_short = f"{found.year:04}" not in text
+    return found.replace(year=_long_year(found.year % 100)) if is_short else found
+
+
+def _long_year(short: int) -> int:
+    return short + (1900 if short >= _PIVOT_YEAR else 2000)

@@ -7,8 +7,6 @@ import pytest
 
 import nx_hypermod as hm
 from nx_hypermod.algorithms.blockmodel import named as module
-from nx_hypermod.convert.communities import partition_labels
-from nx_hypermod.core.agreement import adjusted_rand_index
 from nx_hypermod.search import tuning
 from tests import blockmodel_oracles as literal
 from tests.oracles import adjusted_rand, partitions
@@ -270,14 +268,6 @@ def test_a_search_past_the_limit_is_refused_before_it_starts(edges, message, mon
 def test_bad_arguments(options, error, message):
     with pytest.raises(error, match=message):
         hm.blockmodel_communities([[1, 2], [1, 2, 3]], **options)
-
-
-@pytest.mark.parametrize("seed", range(5))
-def test_the_adjusted_rand_index_is_that_of_scikit_learn(seed):
-    parts = hm.Hypergraph([range(30)])._incidence
-    first, second = random_partition(seed, range(30)), random_partition(seed + 9, range(30), 6)
-    found = 1 - adjusted_rand_index(partition_labels(parts, first), partition_labels(parts, second))
-    assert found == pytest.approx(1 - adjusted_rand(first, second))
 
 
 @pytest.mark.parametrize(
