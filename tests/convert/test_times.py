@@ -138,7 +138,7 @@ def test_a_missing_time_names_its_hyperedge(gap):
         (["13/01/2024"], {"dayfirst": False}, "pass dayfirst=True"),
         (["2024-01-01", "2024-02-30"], {}, "hyperedge 1 has the time '2024-02-30'"),
         (["2024-01-01", "soon"], {}, "hyperedge 1 has the time 'soon'"),
-        (["March 3"], {}, "no date that can be read"),
+        (["March 3", "April 1"], {}, "no date that can be read"),
         ([1, np.inf], {}, "hyperedge 1 .* no date or finite number"),
         ([DAYS[0], 7], {}, "hyperedge 1 has the time 7, which has no date"),
         ([DAYS[0], DAYS[1].replace(tzinfo=TOKYO)], {}, "which has no zone"),
