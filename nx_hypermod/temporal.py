@@ -67,7 +67,7 @@ def temporal_communities(
     NoStructureWarning
         If the result is no better than chance.
     MisreadingWarning
-        If most times have only a hyperedge or two, and so need a `period`.
+        If most times have only a hyperedge or two, and so need a `period`; or one seems a stray.
 
     Raises
     ------

@@ -39,7 +39,8 @@ def labels_in(
             if (node := names.find(name)) is None:
                 strangers.append(name)
             elif labels.setdefault(node, label) != label:
-                raise FileFault(f"it puts node {node!r} in two communities")
+                hint = "; if it has times, name their column time" * (by_time and time is None)
+                raise FileFault(f"it puts node {node!r} in two communities{hint}")
         named = set[Hashable]().union(*found.values())
         missing = next((node for node in H if node not in named), None)
         if missing is not None and not may_omit:

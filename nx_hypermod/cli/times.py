@@ -16,7 +16,7 @@ from ..convert.attributes.forms import own_columns
 from ..convert.files.storage.source import Source, content_of, faults_of, name_of
 from ..convert.names import node_names
 from ..convert.times.axis import Axis, Calendar, axis_of
-from ..convert.times.forms import question_thin_times
+from ..convert.times.forms import question_times
 from ..convert.times.periods import checked_period
 from ..core.incidence import Incidence, positions, starts_of
 from ..hypergraph import Hypergraph
@@ -37,7 +37,7 @@ def through_time(options: Namespace, progress: bool) -> Result:
     effort = 1 if options.effort is None else options.effort
     running = search_options(1, 1e-7, options.seed, effort, progress, options.jobs)
     incidence, axis = _timed(options, calendar)
-    question_thin_times(axis, calendar)
+    question_times(axis, calendar)
     whole, merged = map(Hypergraph._from_incidence, (incidence, incidence.with_repeats("merge")))
     truths = None if options.truth is None else _truths(options, whole, axis)
     names = node_names(incidence, options.names) if options.names else None
@@ -58,15 +58,18 @@ def _timed(options: Namespace, calendar: Calendar) -> tuple[Incidence, Axis]:
     source, node, edge = _rereadable(options.file), options.node, options.edge
     if node is None and edge is None and options.members is None:
         node, edge = "node", ["edge"]
-    if edge and options.time not in edge and not options.transpose:
+    names = [options.names] if options.names else None
+    if edge and options.time not in edge:
         keyed = Namespace(**vars(options) | {"node": node, "edge": [*edge, options.time]})
         try:
-            rows = hypergraph_of(keyed, source=source())
+            rows = hypergraph_of(keyed, names, source=source())
         except ValueError:
             pass  # it is no such table; or a row lacks its time, which its hyperedge may yet have
         else:
+            if options.transpose:
+                raise ValueError("with --time, swap --node and --edge in place of --transpose")
             return _by_period(rows._incidence, calendar)
-    incidence = hypergraph_of(options, edge_attrs=[options.time], source=source())._incidence
+    incidence = hypergraph_of(options, names, [options.time], source())._incidence
     kept, ids, name = incidence.attributes.edges, incidence.edge_ids, options.time
     if isinstance(name, int):  # only a table has those, and it kept no other
         name = next((key for row in kept.values() for key in row), name + 1)
@@ -137,12 +140,13 @@ def _against(truths: dict[Hashable, Labels], timeline: Timeline) -> str:
 def _described(timeline: Timeline, options: Namespace) -> list[str]:
     """The whole in words, and then a line for each time."""
     times, events = timeline.times, timeline.events
-    ids = set[int]().union(*timeline.communities.values())
+    sizes = [(i, len(group)) for own in timeline.communities.values() for i, group in own.items()]
+    ids, of_several = {i for i, _ in sizes}, {i for i, size in sizes if size > 1}
     kinds = Counter(row["event"] for row in events)
     how = "learned" if options.coupling is None else "as given"
     return [
         f"{counted(len(times), 'time')}, from {times[0]} to {times[-1]}, seed {options.seed}: "
-        f"{counted(len(ids), 'community')} in all",
+        f"{counted(len(ids), 'community')} in all ({counted(len(ids - of_several), 'singleton')})",
         f"coupling: {timeline.coupling:.3f} ({how}), the chance that a node keeps its community",
         evidence_in_words(timeline.evidence),
         f"events: {', '.join(counted(n, kind) for kind, n in sorted(kinds.items())) or 'none'}"

@@ -260,6 +260,8 @@ FIRST_COHESION, FIRST_CHANGES, MOST_FIRST_HAZARD, FIRST_VISITS = 0.4, 1.2, 0.1, 
 # A time's own rates of change and of visits, and its communities' sizes, are drawn towards those of
 # all times as if by so many more nodes. A thin time could not fit its own.
 USUAL_FOR_RATES, USUAL_FOR_SIZES = 30, 10
+# How often chance alone may make it seem that there are visitors.
+FALSE_VISITORS = 1e-3
 # With this share of visitors, a time has communities of its own. Half would take in the lunch hours
 # of a school, at which the classes still tell much.
 MOST_VISITS = 0.6

@@ -75,3 +75,13 @@ def test_faults_are_named(run, line, status, message):
     done = run(line)
     assert (done.status, done.out) == (status, "")
     assert message in done.err
+
+
+def test_names_come_from_a_column(run):
+    Path("t.csv").write_text("node,edge,day,title\na,x,1,Ant\nb,x,1,Bee\n")
+    assert [row["name"] for row in run("t.csv --time day --names title").rows] == ["Ant", "Bee"]
+
+
+def test_a_table_is_not_transposed_into_nodes_with_one_date_each(run):
+    done = run(f"{BY_QUARTER} --transpose")
+    assert (done.status, "swap --node and --edge" in done.err) == (1, True)

@@ -214,3 +214,33 @@ def test_data_with_no_times_is_told_how_to_give_them(G):
 def test_there_must_be_a_time_for_each_hyperedge():
     with pytest.raises(ValueError, match="times"):
         hm.temporal_communities([[1, 2], [2, 3]], [0])
+
+
+def test_the_keys_of_graphs_are_never_merged_or_silently_reordered():
+    def times(*keys):
+        return hm.temporal_communities({key: [[1, 2]] for key in keys}).times
+
+    assert times("1.1", "1.2", "1.10") == ["1.1", "1.2", "1.10"]
+    assert times("10", "9") == ["9", "10"]
+    assert times("Feb 2024", "Jan 2024") == ["Jan 2024", "Feb 2024"]
+    with pytest.warns(hm.MisreadingWarning, match="from 'week 1' to 'week 52'"):
+        times("week 52", "week 1")
+
+
+def test_a_date_that_stands_for_never_is_questioned():
+    with pytest.warns(hm.MisreadingWarning, match="between 2024-02 and 9999-12"):
+        placed(["2024-01-01", "2024-02-01", "9999-12-31"], period="month")
+
+
+def test_calls_that_are_easy_to_get_wrong_name_one_that_works():
+    frame = pd.DataFrame({"node": list("abac"), "edge": list("xxxx"), "year": [1, 1, 2, 2]})
+    for times in ("year", frame["year"]):
+        with pytest.raises(ValueError, match="edge_attrs="):
+            hm.temporal_communities(hm.from_table(frame, node="node", edge="edge"), times)
+    H = hm.from_table(frame, node="node", edge=["edge", "year"], edge_attrs="year")
+    assert list(map(set, hm.temporal_communities(H, "year").labels.values())) == [{*"ab"}, {*"ac"}]
+    for graph in (H, [[1, 2]]):
+        with pytest.raises(TypeError, match=r"dict\(zip\(times, G\)\)"):
+            hm.temporal_communities([graph, graph], [2020, 2021])
+    with pytest.raises(TypeError, match="None is no graph"):
+        hm.temporal_communities([H, None])

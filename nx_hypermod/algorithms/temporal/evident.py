@@ -1,5 +1,6 @@
 """One call of the search through time, and its verdict."""
 
+import math
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
@@ -76,7 +77,10 @@ def _changing(
     # Where most labels are in doubt, stating them all costs more than the truth would. What members
     # foretell of each other needs no such statement, but owes something to the pooled labels.
     found = Found(best.fit.labels, max(best.fit.score, best.foretold * model.novelty - cost))
-    if coupling is not None or found.nats > max(nats := model.fit(pooled.labels).score, 0):
+    # Each time fits its own noise, so fixed communities lose next to nothing at a time when all are
+    # one. A merge or a split has passed its own test, and wins a tie within the cost of naming it.
+    nats, tie = model.fit(pooled.labels).score, best.has_events * math.log(len(slices.nodes))
+    if coupling is not None or found.nats > max(nats - tie, 0):
         return found, best.coupling
     # Times may be too thin to show, each by itself, what they show together.
     return pooled._replace(nats=max(nats, pooled.nats)), 1.0

@@ -158,7 +158,9 @@ def _check_own_attributes(format: Format, incidence: Incidence, request: Request
         own_columns(own.nodes, request.node_attrs, 0, "node")
         own_columns(own.edges, request.edge_attrs, 0, "hyperedge")
     except ValueError as error:
-        raise FileFault(f"it is read as {format.what}, in which {error}") from None
+        cure = ". If it is a table, name its columns with node= and edge=, or with members="
+        cure *= not (own.nodes or own.edges)
+        raise FileFault(f"it is read as {format.what}, in which {error}{cure}") from None
 
 
 def _transposed(incidence: Incidence) -> Incidence:

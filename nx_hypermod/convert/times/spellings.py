@@ -45,6 +45,11 @@ def spelt_times(texts: Sequence[str], dayfirst: bool | None) -> list[Any]:
     raise UnreadableTime(texts[dates.index(None)], _fault(cells[dates.index(None)], dayfirst))
 
 
+def is_a_name(time: Any) -> bool:
+    """Whether it is text, such as "week 3" or "1.10", that is neither a date nor a whole number."""
+    return isinstance(time, str) and not (time.isdigit() or _date(time, True) or _date(time, False))
+
+
 def _day_comes_first(cells: list[str]) -> bool:
     """A number above 12 settles it."""
     parts = {cell: match for cell in cells if (match := _YEAR_LAST.fullmatch(cell))}

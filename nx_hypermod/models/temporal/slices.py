@@ -53,6 +53,11 @@ class Slices:
         return np.flatnonzero(self.follows)
 
     @cached_property
+    def is_inner(self) -> Flags:
+        """By appearance: whether its node appears both before and after."""
+        return self.follows & np.roll(self.follows, -1)
+
+    @cached_property
     def spans(self) -> Floats:
         """By time, the number of steps from one appearance to the next that pass into it."""
         return self.spanning(np.ones(len(self.later)))

@@ -96,11 +96,17 @@ class Propagation:
         communities = self._communities[places]
         return Likeliest(self.options.labels[places], communities, self.leaders[communities])
 
+    def shown(self) -> Ids:
+        """The leader of the community that each appearance's hyperedges most likely follow."""
+        return self.leaders[
+            self._communities[likeliest(self.options.starts, self._found.momentary)]
+        ]
+
     def sweep(self, fits_paths: bool) -> None:
         """Hear the hyperedges and then the paths, and fit the cohesions; perhaps all the rates."""
         slices, rates = self.network.slices, self.rates
         (likelihoods, followed), keeps = self.hear(), rates.keeps(slices)
-        self.follow(Chain(keeps, rates.visits[slices.times], self.shares()), likelihoods)
+        self.follow(Chain(keeps, rates.visiting(slices), self.shares()), likelihoods)
         rates = rates.refitted(slices, keeps, self._found) if fits_paths else rates
         self.rates = rates._replace(cohesions=(followed + 0.5) / (self._members + 1))
 

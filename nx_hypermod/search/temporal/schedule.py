@@ -12,7 +12,7 @@ from .. import tuning
 from .merging import merge, prolong
 from .network import Network
 from .propagation import Propagation
-from .rates import Rates
+from .rates import Rates, has_visitors
 from .splitting import split
 from .windows import Start
 
@@ -23,6 +23,7 @@ class Followed(NamedTuple):
     fit: Fit
     coupling: float
     foretold: float  # as `Propagation.foretold`
+    has_events: bool  # some tracks are one community for only part of their lives
 
 
 def followed(
@@ -40,6 +41,8 @@ def followed(
     unfitted = 0 if start.beats_chance else tuning.LOOSE_ROUNDS
     for turn in range(1, tuning.MAX_TEMPORAL_ROUNDS + 1):
         before = beliefs.likeliest().leaders
+        if turn == unfitted + 2 and not has_visitors(slices, beliefs.shown()):
+            beliefs.rates = beliefs.rates.without_visitors()
         beliefs.renew_options(rng)
         _propagate(beliefs, fits_paths=coupling is None and turn > unfitted)
         is_rough = merge(beliefs, rng) or turn <= unfitted + 1
@@ -50,12 +53,12 @@ def followed(
         may_split = may_split and turn < tuning.MAX_TEMPORAL_ROUNDS and split(beliefs, model, rng)
         if is_settled and not may_split:
             break
-    if not all(runs.are_lifelong().all() for runs in beliefs.unions):
+    if has_events := not all(runs.are_lifelong().all() for runs in beliefs.unions):
         for _ in range(tuning.LAST_SWEEPS):
             beliefs.sweep(fits_paths=coupling is None)
     best = beliefs.likeliest()
     fit = model.fit(lasting_ids(slices, best.leaders, best.tracks))
-    return Followed(fit, beliefs.rates.coupling(slices), beliefs.foretold())
+    return Followed(fit, beliefs.rates.coupling(slices), beliefs.foretold(), has_events)
 
 
 def _propagate(beliefs: Propagation, fits_paths: bool) -> None:

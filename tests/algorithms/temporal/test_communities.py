@@ -164,3 +164,28 @@ def test_a_schools_classes_last_through_its_lunch_hours():
     hours = (folder / "times.txt").read_text().split()
     timeline = hm.temporal_communities(hm.read(folder / "hyperedges.txt"), hours, seed=0)
     assert min(hm.compare_communities(x, classes).ami for x in timeline.labels.values()) > 0.85
+
+
+@pytest.mark.parametrize("whole", [1, 3, 5])
+def test_the_only_community_can_split_and_the_only_two_can_merge(whole):
+    a, b = runs_of(20, 40, list)
+    groups = [[a + b]] * whole + [[a, b]] * (6 - whole)
+    for own, event in ((groups, (whole, "split")), (groups[::-1], (6 - whole, "merge"))):
+        assert kinds(hm.temporal_communities(*timed_edges(own, per_node=5), seed=0)) == [event]
+
+
+@pytest.mark.parametrize("share", [0.03, 0.2, 0.6])
+def test_every_clear_move_is_kept_even_the_latest_and_the_briefest(share):
+    groups = churning(share, n=100, times=6)
+    timeline = hm.temporal_communities(*timed_edges(groups, per_node=8, noise=0), seed=0)
+    assert mean_ami(timeline.labels.get, groups) == 1
+
+
+def test_visitors_keep_their_labels():
+    homes = runs_of(25, 100, list)
+    with_guests = [
+        [own[3 * t :][3:] + own[: 3 * t] + homes[i - 1][3 * t :][:3] for i, own in enumerate(homes)]
+        for t in range(7)
+    ]
+    timeline = hm.temporal_communities(*timed_edges([homes, *with_guests, homes], 5), seed=0)
+    assert mean_ami(timeline.labels.get, [homes] * 9) == 1
