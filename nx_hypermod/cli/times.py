@@ -12,11 +12,10 @@ import numpy as np
 
 from ..algorithms.comparison import Comparison, compare_communities
 from ..algorithms.louvain.optimiser import search_options
-from ..convert.attributes.forms import own_columns
 from ..convert.files.storage.source import Source, content_of, faults_of, name_of
 from ..convert.names import node_names
 from ..convert.times.axis import Axis, Calendar, axis_of
-from ..convert.times.forms import question_times
+from ..convert.times.forms import attribute_of_edges, question_times
 from ..convert.times.periods import checked_period
 from ..core.incidence import Incidence, positions, starts_of
 from ..hypergraph import Hypergraph
@@ -73,7 +72,7 @@ def _timed(options: Namespace, calendar: Calendar) -> tuple[Incidence, Axis]:
     kept, ids, name = incidence.attributes.edges, incidence.edge_ids, options.time
     if isinstance(name, int):  # only a table has those, and it kept no other
         name = next((key for row in kept.values() for key in row), name + 1)
-    [values] = own_columns(kept, [name], len(ids), "hyperedge").values()
+    values = attribute_of_edges(incidence, name)
     return incidence, axis_of(values, calendar, lambda edge: f"hyperedge {ids[edge]!r}")
 
 

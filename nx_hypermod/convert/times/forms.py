@@ -47,9 +47,7 @@ def timed_incidence(
     ids = incidence.edge_ids
     try:
         if is_name:
-            [values] = own_columns(
-                incidence.attributes.edges, [times], len(ids), "hyperedge"
-            ).values()
+            values = attribute_of_edges(incidence, times)
         else:
             values = by_hyperedge(times, ids, package_of(G) == "pandas", "times")
     except ValueError as error:
@@ -66,6 +64,12 @@ def timed_incidence(
         axis = axis._replace(names=[order[place] for place in axis.names])  # type: ignore[call-overload]
     question_times(axis, calendar)
     return incidence, axis
+
+
+def attribute_of_edges(incidence: Incidence, name: Any) -> list[Any]:
+    """Its value, or None, for each hyperedge."""
+    rows, count = incidence.attributes.edges, len(incidence.edge_ids)
+    return list(*own_columns(rows, [name], count, "hyperedge").values())
 
 
 def question_times(axis: Axis, calendar: Calendar) -> None:

@@ -80,10 +80,8 @@ def has_visitors(slices: Slices, shown: Ids) -> bool:
     moving = sums(has_moved, times) / np.maximum(sums(slices.follows, times), 1)
     shares, away = np.bincount(cells)[cells] / slices.sizes[times], has_moved & slices.is_inner
     before, after = np.flatnonzero(away) - 1, np.flatnonzero(away) + 1
-    expected = moving[times[after]] @ (
-        shares[before] / np.maximum(1 - shares[away], shares[before])
-    )
-    returns = (shown[before] == shown[after]).sum()
+    goes_back = shares[before] / np.maximum(1 - shares[away], shares[before])  # if it moves at all
+    returns, expected = (shown[before] == shown[after]).sum(), moving[times[after]] @ goes_back
     return bool(returns > 0 and pdtrc(returns - 1, expected) < tuning.FALSE_VISITORS)
 
 

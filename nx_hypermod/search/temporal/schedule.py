@@ -41,10 +41,10 @@ def followed(
     unfitted = 0 if start.beats_chance else tuning.LOOSE_ROUNDS
     for turn in range(1, tuning.MAX_TEMPORAL_ROUNDS + 1):
         before = beliefs.likeliest().leaders
-        if turn == unfitted + 2 and not has_visitors(slices, beliefs.shown()):
-            beliefs.rates = beliefs.rates.without_visitors()
         beliefs.renew_options(rng)
         _propagate(beliefs, fits_paths=coupling is None and turn > unfitted)
+        if turn == unfitted + 1 and not has_visitors(slices, beliefs.shown()):
+            beliefs.rates = beliefs.rates.without_visitors()
         is_rough = merge(beliefs, rng) or turn <= unfitted + 1
         network.monitor.on_pass()
         is_settled = (beliefs.likeliest().leaders != before).mean() <= tuning.FEW_MOVED
