@@ -44,7 +44,7 @@ from .options import given
 from .partitions import partition_in
 from .result import Result
 from .summary import Partition, described, measures, unweighted, what_was_read
-from .times import through_time
+from .times import through_time, timed_hypergraph
 
 # Each method, and those of the options for running it that it takes.
 _RUNNING = "seed", "progress", "n_jobs"
@@ -70,16 +70,18 @@ def run_task(options: Namespace, progress: bool) -> Result:
     """Read the input, and do what the options ask."""
     if options.task == "kpartite":
         return _cluster_columns(options, progress)
-    if options.task == "time":
-        return through_time(options, progress)
-    whole, options.attributes = attributed_hypergraph(options)
-    merged = Hypergraph._from_incidence(whole._incidence.with_repeats("merge"))
-    tasks = {
+    tasks: dict[str, Callable[[Hypergraph, Namespace, bool], Result]] = {
         "score": _score,
         "around": around,
         "compare": _compare,
         "significance": _significance,
     }
+    if options.task == "time":
+        whole, axis = timed_hypergraph(options)
+        tasks["time"] = partial(through_time, axis)
+    else:
+        whole, options.attributes = attributed_hypergraph(options)
+    merged = Hypergraph._from_incidence(whole._incidence.with_repeats("merge"))
     task = tasks.get(options.task, _find)
     names = node_names(whole._incidence, options.names) if options.names else None
     result = task(merged if options.merge_repeats else whole, options, progress)

@@ -13,7 +13,6 @@ import numpy as np
 from ..algorithms.comparison import Comparison, compare_communities
 from ..algorithms.louvain.optimiser import search_options
 from ..convert.files.storage.source import Source, content_of, faults_of, name_of
-from ..convert.names import node_names
 from ..convert.times.axis import Axis, Calendar, axis_of
 from ..convert.times.forms import attribute_of_edges, question_times
 from ..convert.times.periods import checked_period
@@ -26,30 +25,27 @@ from ..wording import MAX_ROWS, Row, counted, evidence_in_words, text_table
 from .inputs import hypergraph_of, source_of
 from .partitions import Labels, labels_in
 from .result import Result
-from .summary import agreement_in_words, what_was_read
+from .summary import agreement_in_words
 
 
-def through_time(options: Namespace, progress: bool) -> Result:
-    """A row for each node at each of its times."""
+def timed_hypergraph(options: Namespace) -> tuple[Hypergraph, Axis]:
+    """The hypergraph in FILE, and the time of each hyperedge."""
     calendar = Calendar(checked_period(options.period), options.dayfirst)
-    coupling = checked_coupling(options.coupling)
-    effort = 1 if options.effort is None else options.effort
-    running = search_options(1, 1e-7, options.seed, effort, progress, options.jobs)
     incidence, axis = _timed(options, calendar)
     question_times(axis, calendar)
-    whole, merged = map(Hypergraph._from_incidence, (incidence, incidence.with_repeats("merge")))
-    truths = None if options.truth is None else _truths(options, whole, axis)
-    names = node_names(incidence, options.names) if options.names else None
-    used = merged if options.merge_repeats else whole
-    timeline = timeline_of(used._incidence, axis, coupling, running)
-    columns = timeline._columns()
-    if names is not None:
-        columns["name"] = [str(names[incidence.node_index[node]]) for node in columns["node"]]
-    summary = what_was_read(options.file, whole, merged, options.merge_repeats)
-    summary += _described(timeline, options)
+    return Hypergraph._from_incidence(incidence), axis
+
+
+def through_time(axis: Axis, H: Hypergraph, options: Namespace, progress: bool) -> Result:
+    """A row for each node at each of its times."""
+    effort = 1 if options.effort is None else options.effort
+    running = search_options(1, 1e-7, options.seed, effort, progress, options.jobs)
+    truths = None if options.truth is None else _truths(options, H, axis)
+    timeline = timeline_of(H._incidence, axis, checked_coupling(options.coupling), running)
+    summary = _described(timeline, options)
     if truths is not None:
         summary.append(_against(truths, timeline))
-    return Result(columns, summary, events=timeline._event_columns())
+    return Result(timeline._columns(), summary, events=timeline._event_columns())
 
 
 def _timed(options: Namespace, calendar: Calendar) -> tuple[Incidence, Axis]:

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from ..engine.arrays import Flags, Ids, Offsets
+from .incidence import places_in_runs
 from .splits import Splits, count_splits
 
 # An overlap this many standard deviations, and as many nodes, from its mean is left out of a sum.
@@ -70,8 +71,7 @@ def _expected_information(own: Offsets, other: Offsets) -> float:
         reach = _FAR * (np.sqrt(means) + 1)
         lows = np.maximum(np.maximum(a + sizes - n, 1), means - reach).astype(np.int64)
         counts = np.minimum(np.minimum(a, sizes), means + reach).astype(np.int64) - lows + 1
-        b = np.repeat(sizes, counts)
-        c = np.arange(len(b)) + np.repeat(lows + counts - counts.cumsum(), counts)
+        b, c = np.repeat(sizes, counts), places_in_runs(lows, counts)
         ways = logs[a] + logs[b] + logs[n - a] + logs[n - b] - logs[n]
         chances = np.exp(ways - logs[c] - logs[a - c] - logs[b - c] - logs[n - a - b + c])
         expected += times * (np.repeat(repeats, counts) * chances) @ (c * np.log(c * n / (a * b)))

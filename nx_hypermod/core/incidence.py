@@ -262,6 +262,12 @@ def starts_of(sizes: NDArray[np.integer[Any]]) -> NDArray[np.int64]:
     return starts
 
 
+def places_in_runs(firsts: NDArray[Any], lengths: NDArray[Any]) -> NDArray[np.int64]:
+    """``range(first, first + length)`` for each of these runs, end to end."""
+    shifts = np.repeat(firsts + lengths - lengths.cumsum(), lengths)
+    return np.arange(len(shifts), dtype=np.int64) + shifts
+
+
 def check_incidence_count(count: float) -> None:
     """Refuse a hypergraph that is too large, before it is built."""
     if count > MAX_INCIDENCES:

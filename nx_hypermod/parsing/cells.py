@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..core.incidence import starts_of
+from ..core.incidence import check_incidence_count, places_in_runs, starts_of
 from ..core.labels import Column
 from ..engine.arrays import Ids
 
@@ -50,9 +50,8 @@ def listed_members(parts: Column, sizes: Sequence[int], columns: Sequence[Ids]) 
     """Cell ``c`` holds ``sizes[c]`` of the parts, in order; each column gives each row's cell."""
     cell_sizes, cells = np.array(sizes, np.int64), np.column_stack(columns).ravel()
     counts = cell_sizes[cells]
-    starts = starts_of(counts)
-    shifts = np.repeat(starts_of(cell_sizes)[cells] - starts[:-1], counts)
-    codes = parts.codes[np.arange(starts[-1]) + shifts]
+    check_incidence_count(counts.sum(dtype=np.float64))
+    codes = parts.codes[places_in_runs(starts_of(cell_sizes)[cells], counts)]
     rows = np.repeat((np.arange(len(cells)) // len(columns)).astype(np.uint32), counts)
     return Members(in_order_of_appearance(parts.labels, codes), rows)
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..core.incidence import Incidence
+from ..core.incidence import Incidence, places_in_runs
 from ..core.warnings import warn_of_misreading
 from .cells import list_separator
 
@@ -98,7 +98,7 @@ def _repeated_share(incidence: Incidence) -> float:
         return 0.0
     edges = np.arange(0, len(starts) - 1, count // _SAMPLED_PINS + 1)
     sizes = np.minimum(starts[edges + 1] - starts[edges], _SAMPLED_PINS)
-    places = np.arange(sizes.sum()) + np.repeat(starts[edges] - sizes.cumsum() + sizes, sizes)
+    places = places_in_runs(starts[edges], sizes)
     pairs = np.sort(np.repeat(edges, sizes) * len(incidence.nodes) + incidence.pins[places])
     return np.count_nonzero(pairs[1:] == pairs[:-1]) / max(len(pairs), 1)
 

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from ...core.incidence import starts_of
+from ...core.incidence import places_in_runs, starts_of
 from ...engine.arrays import Floats, Ids, Offsets
 from ...engine.evidence.ratios import Observations
 from ...engine.jit import edge_batches
@@ -73,8 +73,7 @@ class Network:
 def gathered(starts: Offsets, order: Offsets) -> tuple[Offsets, Offsets]:
     """For runs in another order: where each then begins, and where each of their items was."""
     lengths = np.diff(starts)[order]
-    new = np.append(0, lengths.cumsum())
-    return new, np.arange(new[-1]) + np.repeat(starts[order] - new[:-1], lengths)
+    return np.append(0, lengths.cumsum()), places_in_runs(starts[order], lengths)
 
 
 def _parts(times: Ids, starts: Offsets) -> list[list[Batch]]:
