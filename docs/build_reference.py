@@ -22,7 +22,7 @@ TOPICS = {
     "What was found": "summarize compare_ consensus_ overlapping_",
     "Pictures": "draw_",
     "Generators": "chung_ planted_ line_ blockmodel_hypergraph",
-    "Warnings": "NoStruct Singleton StrictRule UnusedWeights Misreading MissingWeights "
+    "Warnings": "NoStruct Singleton StrictRule UnusedWeights Misreading MissingWeights Cleaning "
     "Disagreement Direction",
 }
 

@@ -41,6 +41,7 @@ from .convert.outputs import to_incidence as to_incidence
 from .convert.outputs import to_labels as to_labels
 from .convert.outputs import to_networkx as to_networkx
 from .convert.table import from_table as from_table
+from .core.warnings import CleaningWarning as CleaningWarning
 from .core.warnings import DirectionWarning as DirectionWarning
 from .core.warnings import DisagreementWarning as DisagreementWarning
 from .core.warnings import MisreadingWarning as MisreadingWarning

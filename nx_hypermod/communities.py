@@ -140,10 +140,14 @@ class Communities(WithProvenance):
         return summarize(self._hypergraph, self, names=names)
 
     def write(self, path: str | os.PathLike[str], *, names: Names = None) -> None:
-        """Write a page to explore (.html), or a row for each node (.csv or .json).
+        """Write the communities, in the format that the suffix names.
 
-        The rows hold ``node`` and ``community``, and ``name`` if the nodes have names. `names` is
-        as in `summarize`. A further suffix such as .gz compresses the file.
+        .html is a page to explore. .csv, .tsv and .json have a row for each node, with ``node`` and
+        ``community``, and ``name`` if the nodes have names. .xlsx adds the `levels`, and sheets of
+        the communities and the hyperedges. .gexf and .graphml hold the bipartite graph, with
+        ``community``, ``name`` and the levels on every vertex.
+
+        `names` is as in `summarize`. A further suffix such as .gz compresses the file.
         """
         from .report.writing import write_communities
 

@@ -10,7 +10,7 @@ import numpy as np
 from .algorithms.temporal.events import Event
 from .core.garbage import collector_paused
 from .engine.arrays import Ids
-from .report.writing import write_table
+from .report.tables import write_table
 from .wording import counted
 
 __all__ = ["Timeline"]
@@ -100,7 +100,7 @@ class Timeline:
     def write(self, path: str | os.PathLike[str]) -> None:
         """Write ``time``, ``node`` and ``community``, for each node at each of its times.
 
-        The suffix is .csv or .json, and a further one such as .gz compresses the file.
+        The suffix is .csv, .tsv, .json or .xlsx. A further one such as .gz compresses the file.
         """
         write_table(self._columns(), path)
 

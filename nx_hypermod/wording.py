@@ -16,6 +16,11 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun if count == 1 else plural}"
 
 
+def one_of(choices: Sequence[str]) -> str:
+    """Such as ".csv, .json or .xlsx"."""
+    return " or ".join(filter(None, [", ".join(choices[:-1]), choices[-1]]))
+
+
 def evidence_in_words(bits: float) -> str:
     """What a `community_evidence` means."""
     verdict = "better than" if bits > 0 else "no better than"

@@ -189,9 +189,9 @@ def test_names_reach_the_table_and_the_page(tmp_path):
     assert "Annabel" in (tmp_path / "out.html").read_text("utf-8")
 
 
-@pytest.mark.parametrize("name", ["out.gexf", "out.xlsx", "out"])
+@pytest.mark.parametrize("name", ["out.gml", "out.parquet", "out"])
 def test_another_suffix_is_refused(name, tmp_path):
-    with pytest.raises(ValueError, match=r"end its name in \.html, \.csv or \.json"):
+    with pytest.raises(ValueError, match=r"end its name in \.html, .*\.csv, .*\.gexf or \.graphml"):
         hm.find_communities([[1, 2]]).write(tmp_path / name)
     assert list(tmp_path.iterdir()) == []
 

@@ -6,16 +6,20 @@ from collections.abc import Hashable
 from contextlib import suppress
 from typing import Any
 
-from ..convert.files.reading import read
-from ..convert.files.request import File, opened
+from ..convert.files.reading import incidence_in
+from ..convert.files.registry import parsed
+from ..convert.files.request import File, Request, opened
 from ..convert.files.storage.source import FileFault, Source, faults_of
 from ..convert.files.text.columns import Columns
 from ..convert.files.text.rows import TextOptions, text_options
 from ..convert.frames import column_position
+from ..convert.gaps import without_gaps
+from ..convert.layout.advice import Doubt
 from ..convert.tuples import Tuples, column_tuples
 from ..core.labels import Column
 from ..core.warnings import warn_of_misreading
 from ..hypergraph import Hypergraph
+from ..parsing.cells import checked_split
 from ..wording import counted
 
 
@@ -31,24 +35,28 @@ def hypergraph_of(
     source: Source | None = None,
 ) -> Hypergraph:
     """The hypergraph in FILE, with its repeats. ``source`` is a copy of it, to read instead."""
-    names: tuple[str, ...] = (
-        "format",
-        "node",
-        "edge",
-        "delimiter",
-        "header",
-        "comments",
-        "decimal",
-        "encoding",
-    )
+    attrs = (edge_attrs, node_attrs) if options.transpose else (node_attrs, edge_attrs)
     weight = "weight" if options.weight is None else options.weight
-    names += ("membership_weight", "split", "members", "sheet")
-    settings = {name: getattr(options, name) for name in names}
-    settings["transpose"] = bool(options.transpose)
-    sides = ("edge_attrs", "node_attrs") if options.transpose else ("node_attrs", "edge_attrs")
-    settings |= zip(sides, (node_attrs, edge_attrs), strict=True)
+    request = Request(
+        options.node,
+        options.edge,
+        options.members,
+        checked_split(options.split),
+        None if options.no_weights else weight,
+        options.membership_weight,
+        format=options.format,
+        node_attrs=list(dict.fromkeys([*(options.node_attrs or ()), *(attrs[0] or ())])),
+        edge_attrs=list(dict.fromkeys([*(options.edge_attrs or ()), *(attrs[1] or ())])),
+        transpose=bool(options.transpose),
+        repeats="merge" if options.merge_repeats else "keep",
+        missing=options.missing or "raise",
+        merge_spellings=bool(options.merge_spellings),
+    )
     source = source_of(options.file) if source is None else source
-    H = read(source, weight=None if options.no_weights else weight, **settings)
+    incidence = incidence_in(
+        source, request, _text_options(options), options.encoding, options.sheet
+    )
+    H = Hypergraph._from_incidence(incidence)
     if len(H) == 0:
         raise ValueError(f"{options.file} holds no nodes")
     return H
@@ -58,23 +66,34 @@ def tuples_of(options: Namespace) -> tuple[Tuples, list[str], int]:
     """The tuples in FILE, the name of each type, and the number of rows."""
     if len(options.kpartite) < 2:
         raise ValueError("--kpartite needs two or more columns, such as user,item,tag")
-    given = text_options(options.delimiter, options.header, options.comments, options.decimal)
     with faults_of(source := source_of(options.file)):
-        file = opened(source, given, options.encoding, options.sheet)
-        columns, headings = _id_columns(file, options.kpartite)
+        file = opened(source, _text_options(options), options.encoding, options.sheet)
+        file = parsed(file, Request(members=options.kpartite))[0]
+        columns, headings = _id_columns(file, options.kpartite, options.missing == "skip")
         if len(columns[0].codes) == 0:
             raise FileFault("it has no rows")
     return column_tuples(columns), headings, len(columns[0].codes)
 
 
-def _id_columns(file: File, names: list[str | int]) -> tuple[list[Column], list[str]]:
-    if file.frame is None:
-        table = Columns(file.text, file.options, names)
-        return list(map(table.ids, range(len(names)))), table.headings
-    header = file.frame.header
-    wanted = [header[x] if isinstance(x, int) and x < len(header) else x for x in names]
-    places = [column_position(header, name) for name in wanted]
-    return list(map(file.frame.ids, places)), [str(header[place]) for place in places]
+def _text_options(options: Namespace) -> TextOptions:
+    return text_options(options.delimiter, options.header, options.comments, options.decimal)
+
+
+def _id_columns(
+    file: File, names: list[str | int], skips_gaps: bool
+) -> tuple[list[Column], list[str]]:
+    try:
+        if (frame := file.frame) is None:
+            table = Columns(file.text, file.options, names)
+            table.skip_gaps(range(len(names) * skips_gaps))
+            return list(map(table.ids, range(len(names)))), table.headings
+        header = frame.header
+        wanted = [header[x] if isinstance(x, int) and x < len(header) else x for x in names]
+        places = [column_position(header, name) for name in wanted]
+        frame = without_gaps(frame, places) if skips_gaps else frame
+        return list(map(frame.ids, places)), [str(header[place]) for place in places]
+    except Doubt as doubt:
+        raise FileFault(doubt.untried()) from None
 
 
 class NodeNames:

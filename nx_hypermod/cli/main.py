@@ -8,7 +8,7 @@ import networkx as nx
 
 from ..convert.files.storage.saving import encoded, save_all
 from .options import UsageError, parsed_options
-from .outputs import check_destinations, events_of, pictures_of, report_of, table_of
+from .outputs import check_destinations, events_of, output_of, pictures_of, report_of
 from .tasks import run_task
 from .terminal import complain, reporting, say
 
@@ -45,12 +45,12 @@ def _run(options: Namespace) -> None:
         result.warnings = warnings
         files = pictures_of(result, options) | report_of(result, options)
         files |= events_of(result, options)
-        table = table_of(result, options)
+        output = output_of(result, options)
     if options.output is not None:
-        files[options.output] = encoded(table, options.output)
+        files[options.output] = encoded(output, options.output)
     save_all(files)
     if not options.quiet:
         say("\n".join(result.summary))
     if options.output is None:
-        sys.stdout.buffer.write(table.encode())
+        sys.stdout.buffer.write(encoded(output, "-"))
         sys.stdout.buffer.flush()

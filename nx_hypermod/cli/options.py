@@ -37,7 +37,8 @@ _USED_BY = {
     "overlap": tuple(set(METHODS) - {"bipartite"}),
     **dict.fromkeys(("kind", "sink", "minimal", "local", "size"), ("around",)),
     **dict.fromkeys(("format", "node", "edge", "weight", "no_weights"), _HYPERGRAPHS),
-    **dict.fromkeys(("split", "members", "transpose"), _HYPERGRAPHS),
+    **dict.fromkeys(("split", "members", "transpose", "merge_spellings"), _HYPERGRAPHS),
+    **dict.fromkeys(("node_attrs", "edge_attrs"), _HYPERGRAPHS),
     "names": (*_PARTITIONS, "around", "time"),
 }
 _NEEDED_BY = {
@@ -49,7 +50,8 @@ _EPILOG = """\
 examples:
   nx-hypermod baskets.txt -o communities.csv --report report.html
   nx-hypermod papers.csv --node author --edge paper --plot picture.png
-  nx-hypermod scopus.csv --node Authors --split ';'
+  nx-hypermod scopus.csv --node Authors --split ';' --merge-spellings -o authors.gexf
+  nx-hypermod sales.csv --node code --edge invoice --names title --missing skip -o out.xlsx
   nx-hypermod sales.csv --node item --edge invoice --attributes description
   nx-hypermod sales.csv --node item --edge invoice --time date --period month
   nx-hypermod baskets.txt --levels
@@ -86,6 +88,12 @@ def parsed_options(arguments: list[str] | None) -> argparse.Namespace:
     options.local = options.local or options.size is not None  # only that method has a size
     if options.local and (flows := given(options, "kind", "sink", "minimal")):
         raise UsageError(f"--{next(iter(flows))} is for a flow community, not a local one")
+    kept = [
+        *(options.node_attrs or ()),
+        *map(column_of, ",".join(options.attributes or ()).split(",")),
+    ]
+    if isinstance(column_of(options.names or ""), int) and int in map(type, kept):
+        raise UsageError("give --names by its heading, where other columns are kept by number")
     if options.absorb_singletons and any(
         getattr(options, name) is not None for name in CONSTRAINTS
     ):
@@ -265,8 +273,14 @@ def _add_tasks(command: argparse.ArgumentParser) -> None:
 
 def _add_output(command: argparse.ArgumentParser) -> None:
     add = command.add_argument_group("output").add_argument
-    add("-o", "--output", metavar="FILE", help="default: standard output")
-    add("--output-format", choices=("csv", "json"), help="default: json for a .json file, else csv")
+    add(
+        "-o",
+        "--output",
+        metavar="FILE",
+        help="a table (.csv, .json), a workbook (.xlsx) or a graph (.gexf, .graphml); default: "
+        "standard output",
+    )
+    add("--output-format", choices=("csv", "json"), help="default: by the suffix, or else csv")
     add("--plot", metavar="FILE", help="save a picture of the communities: .png, .svg or .pdf")
     add(
         "--profile-plot", metavar="FILE", help="save a chart of how each size of hyperedge is split"
@@ -279,7 +293,11 @@ def _add_output(command: argparse.ArgumentParser) -> None:
         const=True,
         help="add each node's degree, share inside and runner-up",
     )
-    add("--names", metavar="ATTRIBUTE", help="add a column of the nodes' names, and draw by them")
+    add(
+        "--names",
+        metavar="COLUMN",
+        help="call the nodes by this column or attribute; or by a file of ids and names",
+    )
     add("-q", "--quiet", action="store_true", help="no summary and no progress")
 
 
@@ -330,6 +348,23 @@ def _add_reading(command: argparse.ArgumentParser) -> None:
         metavar="COLUMN",
         help="the weight of each row's own membership, such as a rating",
     )
+    add(
+        "--missing", choices=("raise", "skip"), help="skip the rows that lack an id; default: raise"
+    )
+    add(
+        "--merge-spellings",
+        action="store_const",
+        const=True,
+        help="merge names that differ only in letter case, spaces or Unicode form",
+    )
+    for side, what in (("node", "nodes"), ("edge", "hyperedges")):
+        add(
+            f"--{side}-attrs",
+            action="extend",
+            type=_columns,
+            metavar="COLUMNS",
+            help=f"keep these columns about the {what}, for a graph that is written",
+        )
     add("--merge-repeats", action="store_true", help="count a node once in each hyperedge")
     add(
         "--format",
@@ -378,4 +413,4 @@ def _period(text: str) -> str | float:
 
 
 def _delimiter(text: str) -> str:
-    return {"tab": "\t", r"\t": "\t", "space": " "}.get(text, text)
+    return {"tab": "\t", r"\t": "\t", "newline": "\n", "space": " "}.get(text, text)

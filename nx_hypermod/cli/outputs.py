@@ -10,15 +10,20 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+from ..convert.files.registry import WELL_KNOWN_SUFFIXES
 from ..convert.files.storage.saving import encoded
 from ..convert.files.storage.source import suffix_of
+from ..convert.files.storage.workbook_writing import workbook_of, workbook_writer
 from ..drawing.communities import draw_communities
 from ..drawing.matrix import draw_incidence
 from ..drawing.profile import PROFILE_SIZE, draw_edge_profile
 from ..drawing.style import FIGURE_SIZE, require_matplotlib
 from ..report.summary import summarize
-from ..report.writing import Columns, csv_table, json_table
+from ..report.tables import TABLE_SUFFIXES, checked_suffix, table_content
+from ..report.writing import EXPORT_SUFFIXES, PAGE_SUFFIXES, SUFFIXES, exported
 from ..wording import text_table
+from .node_files import is_file
+from .options import METHODS
 from .result import Result
 
 _PICTURES: dict[str, tuple[Callable[..., Any], tuple[float, float]]] = {
@@ -35,6 +40,7 @@ def check_destinations(options: Namespace) -> None:
     if options.events == "-":
         raise ValueError("--events needs the name of a file")
     inputs = options.file, options.score, options.truth, options.fixed, options.initial
+    inputs += (options.names,) * (options.names is not None and is_file(options.names))
     taken = [path for path in (*inputs, *(options.attributes or ())) if path not in (None, "-")]
     pictures = [getattr(options, name) for name in _PICTURES]
     for path in (options.output, options.events, options.report, *pictures):
@@ -47,6 +53,7 @@ def check_destinations(options: Namespace) -> None:
         if is_piped_in or os.path.realpath(path) in map(os.path.realpath, taken):
             raise ValueError(f"cannot write {path}: it is an input, or another output")
         taken.append(path)
+    _check_formats(options)
     for path in filter(None, pictures):
         require_matplotlib()
         from matplotlib.backend_bases import FigureCanvasBase
@@ -55,22 +62,48 @@ def check_destinations(options: Namespace) -> None:
             raise ValueError(f"cannot write {path}: end a picture's name in .png, .svg or .pdf")
 
 
-def table_of(result: Result, options: Namespace) -> str:
-    """The rows as CSV or JSON; or aligned, for a comparison that is only to be read."""
-    columns = result.columns
-    chosen = options.output_format or (options.output and suffix_of(options.output)[1:])
-    if options.task == "compare" and chosen is None:
+def _check_formats(options: Namespace) -> None:
+    """A table is CSV under any suffix but those of which people expect something else."""
+    has_partition = options.task in (*METHODS, "score")
+    own = {
+        "output": SUFFIXES if has_partition else TABLE_SUFFIXES,
+        "events": TABLE_SUFFIXES,
+        "report": PAGE_SUFFIXES,
+    }
+    for name, known in own.items():
+        path = getattr(options, name)
+        if path is None or (name == "output" and options.output_format):
+            continue
+        if suffix_of(path) in WELL_KNOWN_SUFFIXES:
+            checked_suffix(path, known)
+        if suffix_of(path) == ".xlsx":
+            workbook_writer()
+
+
+def output_of(result: Result, options: Namespace) -> str | bytes:
+    """In the format that was named, or that of the suffix. A comparison may be only to be read."""
+    columns, named = result.columns, options.output_format and f".{options.output_format}"
+    suffix = named or (options.output and suffix_of(options.output))
+    if options.task == "compare" and suffix is None:
         rows = zip(*columns.values(), strict=True)
         cells = [[f"{x:z.3f}" if isinstance(x, float) else x for x in row] for row in rows]
         return "\n".join(text_table([list(columns), *cells])) + "\n"
-    return _table(columns, chosen)
+    if suffix in PAGE_SUFFIXES:
+        return _page(result, options)
+    if suffix in EXPORT_SUFFIXES and options.task in (*METHODS, "score") and result.partition:
+        H, communities = result.partition
+        nodes = columns if "node" in columns else {"node": H.nodes}
+        return exported(H, communities, nodes, options.names, suffix)
+    if suffix == ".xlsx" and result.events is not None:
+        return workbook_of({"nodes": columns, "events": result.events})
+    return table_content(columns, suffix or ".csv")
 
 
 def events_of(result: Result, options: Namespace) -> dict[Any, bytes]:
     """The table of events, if it was asked for, by its path."""
     if (path := options.events) is None or result.events is None:
         return {}
-    return {path: encoded(_table(result.events, suffix_of(path)[1:]), path)}
+    return {path: encoded(table_content(result.events, suffix_of(path)), path)}
 
 
 def pictures_of(result: Result, options: Namespace) -> dict[Any, bytes]:
@@ -94,19 +127,18 @@ def pictures_of(result: Result, options: Namespace) -> dict[Any, bytes]:
 
 def report_of(result: Result, options: Namespace) -> dict[Any, bytes]:
     """The page that was asked for, if any, by its path."""
-    if options.report is None or result.partition is None:
-        return {}
+    path = options.report
+    return {} if path is None else {path: encoded(_page(result, options), path)}
+
+
+def _page(result: Result, options: Namespace) -> str:
+    assert result.partition is not None
     page, name = io.StringIO(), "standard input" if options.file == "-" else Path(options.file).name
     notes = [line for line in result.summary[1:] if not line.startswith("evidence")]
     summarize(*result.partition, names=options.names).to_html(
         page, title=f"Communities in {name}", notes=[*result.warnings, *notes]
     )
-    return {options.report: encoded(page.getvalue(), options.report)}
-
-
-def _table(columns: Columns, format: str | None) -> str:
-    gap = "\t" if format == "tsv" else ","
-    return json_table(columns) if format == "json" else csv_table(columns, gap)
+    return page.getvalue()
 
 
 @contextmanager

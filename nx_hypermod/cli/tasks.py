@@ -40,6 +40,7 @@ from .attributes import attributed_hypergraph, attributes_in_words
 from .columns import node_columns
 from .inputs import tuples_of
 from .levels import chosen_level, level_columns, levels_in_words
+from .names import name_column, with_names
 from .options import given
 from .partitions import partition_in
 from .result import Result
@@ -81,22 +82,16 @@ def run_task(options: Namespace, progress: bool) -> Result:
         tasks["time"] = partial(through_time, axis)
     else:
         whole, options.attributes = attributed_hypergraph(options)
+    whole, options.names = with_names(whole, options)
+    if options.names is not None:
+        node_names(whole._incidence, options.names)  # a fault shows before the search
     merged = Hypergraph._from_incidence(whole._incidence.with_repeats("merge"))
     task = tasks.get(options.task, _find)
-    names = node_names(whole._incidence, options.names) if options.names else None
     result = task(merged if options.merge_repeats else whole, options, progress)
-    if names is not None and "node" in result.columns:
-        result.columns["name"] = _name_column(
-            result, dict(zip(whole, map(str, names), strict=True))
-        )
+    if options.names is not None and "node" in result.columns:
+        result.columns["name"] = name_column(whole, options.names, result.columns)
     result.summary[:0] = what_was_read(options.file, whole, merged, options.merge_repeats)
     return result
-
-
-def _name_column(result: Result, names: dict[Any, str]) -> list[str]:
-    rows = result.columns["node"]
-    kinds = result.columns.get("type", ["node"] * len(rows))
-    return [names[x] if kind == "node" else str(x) for x, kind in zip(rows, kinds, strict=True)]
 
 
 def _known(H: Hypergraph, options: Namespace) -> dict[str, Any]:

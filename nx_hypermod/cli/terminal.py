@@ -14,9 +14,12 @@ from numba.core import event
 _ARGUMENT = (
     "node|edge|members|split|membership_weight|weight|format|transpose|header|comments|delimiter"
     "|decimal|encoding|sheet|repeats|sink|n_communities|min_size|max_size|fixed|attribute_key"
-    "|period|dayfirst"
+    "|period|dayfirst|missing|merge_spellings|node_attrs|edge_attrs"
 )
-_COUNTED_FROM_1 = ("node", "edge", "members", "weight", "membership-weight", "sheet")
+_COUNTED_FROM_1 = (
+    *("node", "edge", "members", "weight", "membership-weight", "sheet"),
+    *("node-attrs", "edge-attrs"),
+)
 _VALUE = r"""'[^']*'|"[^"]*"|\[[^\]]*\]|range\(\d+, \d+\)|True|False|None|\d+"""
 
 
@@ -37,20 +40,22 @@ def _as_option(argument: re.Match[str]) -> str:
     if isinstance(value, bool):
         return f"--{'no-' * (not value)}{name}{gap}"
     items = value if isinstance(value, list) else [value]
-    text = ",".join(
-        str(x + 1 if isinstance(x, int) and name in _COUNTED_FROM_1 else x) for x in items
-    ).replace("\t", "tab")
+    text = (
+        ",".join(str(x + 1 if isinstance(x, int) and name in _COUNTED_FROM_1 else x) for x in items)
+        .replace("\t", "tab")
+        .replace("\n", "newline")
+    )
     return f"--{name} {shlex.quote(text)}{gap}"
 
 
 # The library's messages name its arguments. Here they must name the options.
 _AS_OPTIONS: dict[str, Any] = {
+    r"\b(?:node_attrs|edge_attrs)=(?!\[)|\battributes=": "--attributes",
     rf"\b({_ARGUMENT})=(?:({_VALUE})(, (?=(?:{_ARGUMENT})=))?|(?=[ .,;]|\Z))": _as_option,
     r"find_communities, clique_louvain and bipartite_louvain": (
         "the methods blockmodel, clique and bipartite"
     ),
     r"\b(n_communities|min_size|max_size|size) argument": lambda m: "--" + m[1].replace("_", "-"),
-    r"\b(?:node_attrs|edge_attrs|attributes)=": "--attributes",
     r"attribute_kinds=\{'(.*)': '(\w+)'\}": lambda m: (
         "--attribute-kinds " + shlex.quote(f"{m[1]}={m[2]}")
     ),

@@ -23,6 +23,7 @@ from ..temporal import checked_coupling, timeline_of
 from ..timeline import Timeline
 from ..wording import MAX_ROWS, Row, counted, evidence_in_words, text_table
 from .inputs import hypergraph_of, source_of
+from .names import name_columns
 from .partitions import Labels, labels_in
 from .result import Result
 from .summary import agreement_in_words
@@ -53,7 +54,7 @@ def _timed(options: Namespace, calendar: Calendar) -> tuple[Incidence, Axis]:
     source, node, edge = _rereadable(options.file), options.node, options.edge
     if node is None and edge is None and options.members is None:
         node, edge = "node", ["edge"]
-    names = [options.names] if options.names else None
+    names = name_columns(options)
     if edge and options.time not in edge:
         keyed = Namespace(**vars(options) | {"node": node, "edge": [*edge, options.time]})
         try:
@@ -67,7 +68,8 @@ def _timed(options: Namespace, calendar: Calendar) -> tuple[Incidence, Axis]:
     incidence = hypergraph_of(options, names, [options.time], source())._incidence
     kept, ids, name = incidence.attributes.edges, incidence.edge_ids, options.time
     if isinstance(name, int):  # only a table has those, and it kept no other
-        name = next((key for row in kept.values() for key in row), name + 1)
+        keys = (key for row in kept.values() for key in row)
+        name = next((key for key in keys if key not in (options.edge_attrs or ())), name + 1)
     values = attribute_of_edges(incidence, name)
     return incidence, axis_of(values, calendar, lambda edge: f"hyperedge {ids[edge]!r}")
 

@@ -1,11 +1,11 @@
 """Data frames. Those of pandas are read directly, for their index; any others through Narwhals."""
 
-from collections.abc import Hashable, Sequence
-from typing import Any
+from collections.abc import Callable, Hashable, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..core.labels import Column, coded_column, library_of, listed, package_of
+from ..core.labels import Column, MissingValue, coded_column, library_of, listed, package_of
 
 # Whether a thing of any other package is a data frame is not worth importing Narwhals to ask.
 _OTHER_PACKAGES = ("dask", "duckdb", "_duckdb", "ibis", "modin", "cudf", "pyspark", "narwhals")
@@ -51,8 +51,18 @@ def plain_name(name: Hashable) -> Hashable:
     return name.strip().casefold() if isinstance(name, str) else name
 
 
+class Index(NamedTuple):
+    """What pandas noted, in a file, of the rows' and the columns' labels."""
+
+    places: Sequence[int] = ()  # of the columns that were the index
+    is_crossed: bool = False  # whether the headings are the values of something, as a pivot's are
+    headings: Sequence[tuple[Any, ...]] = ()  # each column's, level by level
+
+
 class Frame:
     """A data frame."""
+
+    index = Index()
 
     def __init__(self, frame: Any) -> None:
         self._is_pandas = library_of(frame) == "pandas"
@@ -61,6 +71,17 @@ class Frame:
 
     def __len__(self) -> int:
         return len(self._frame)
+
+    def only(self, rows: Sequence[int]) -> "Frame":
+        """Some of its rows, in ascending order. They keep their names."""
+
+        def column(position: int, count: int | None) -> list[Any]:
+            own = rows[:count]
+            return list(map(self.column(position, own[-1] + 1 if own else 0).__getitem__, own))
+
+        part = DerivedFrame(self.header, len(rows), column, lambda row: self.row_name(rows[row]))
+        part.index = self.index
+        return part
 
     def holds_lists(self, position: int, tuples_too: bool) -> bool:
         """Whether a column's cells are collections. A tuple or a frozenset may be one label."""
@@ -111,7 +132,7 @@ class Frame:
         for code, label in enumerate(column.labels):
             if isinstance(label, str) and not label.strip():
                 row = self.row_name(int((column.codes == code).argmax()))
-                raise ValueError(f"{row} is blank at {name}; drop or fill the gaps first")
+                raise MissingValue(f"{row} is blank at {name}")
         return column
 
     def row_name(self, position: int) -> str:
@@ -146,6 +167,56 @@ class Frame:
             return frame.to_numpy(), names, None if names is None else frame.columns
         values = _numbers(frame) if all(d.kind in "biuf" for d in frame.dtypes) else frame
         return values, frame.index if names is None else names, frame.columns
+
+
+class DerivedFrame(Frame):
+    """A table that no library holds. It has columns of Python's values, and no types."""
+
+    def __init__(
+        self,
+        header: Sequence[Hashable],
+        length: int,
+        column: Callable[[int, int | None], list[Any]],
+        row_name: Callable[[int], str] = "row {}".format,
+    ) -> None:
+        self.header, self._length = list(header), length
+        self._column, self._row_name = column, row_name
+
+    def __len__(self) -> int:
+        return self._length
+
+    def column(self, position: int, rows: int | None = None) -> list[Any]:
+        return self._column(position, rows)
+
+    def row_name(self, position: int) -> str:
+        return self._row_name(position)
+
+
+def records_frame(records: list[dict[str, Any]], row_name: Callable[[int], str]) -> Frame:
+    """The table of some records, which need not have the same fields."""
+    rows = list(map(_flattened, records))
+    header = list(dict.fromkeys(name for row in rows for name in row))
+
+    def column(position: int, count: int | None) -> list[Any]:
+        return [row.get(header[position]) for row in rows[:count]]
+
+    return DerivedFrame(header, len(rows), column, row_name)
+
+
+def _flattened(record: dict[str, Any]) -> dict[str, Any]:
+    """``{"a": {"b": 1}}`` has the field "a.b". So has a list of such objects, as a list."""
+    row: dict[str, Any] = {}
+    for name, value in record.items():
+        if type(value) is dict:
+            row |= {f"{name}.{inner}": x for inner, x in _flattened(value).items()}
+        elif type(value) is list and value and all(type(item) is dict for item in value):
+            for inner, x in (pair for item in value for pair in _flattened(item).items()):
+                own = row[key] if type(row.get(key := f"{name}.{inner}")) is list else []
+                own += x if type(x) is list else [x] * (x is not None)
+                row[key] = own
+        else:
+            row[name] = value
+    return row
 
 
 def _collected(frame: Any) -> Any:

@@ -9,6 +9,7 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
+from ..core.extras import optional_module
 from ..core.incidence import Attrs, Incidence, Origin
 from ..core.labels import distinct, first_missing_value, library_of, listed, refuse_mask
 from ..hypergraph import Hypergraph
@@ -92,11 +93,7 @@ def igraph_pair_graph(incidence: Incidence, pairs: Pairs) -> Any:
 
 def imported_igraph() -> Any:
     """The igraph module."""
-    try:
-        import igraph
-    except ImportError as error:
-        raise ImportError("this needs igraph; install it with: pip install igraph") from error
-    return igraph
+    return optional_module("igraph", "this")
 
 
 def _labelled(rows: list[Attrs], labels: Sequence[Hashable]) -> list[Attrs]:

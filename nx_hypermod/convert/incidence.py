@@ -98,7 +98,7 @@ def _fault_of(entry: float) -> str:
         return "it must be a number, zero or more; fill the gaps with 0"
     if 0 < entry < np.inf:
         return 'a repeat must be a whole number; for real numbers, pass entries="weights"'
-    return "it must be finite, and zero or more; for the positive entries alone, pass matrix > 0"
+    return "it must be finite, and zero or more; where a sign only tells a role, pass abs(matrix)"
 
 
 def incidence_matrix(incidence: Incidence) -> "csr_array[Any]":

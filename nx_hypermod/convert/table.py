@@ -2,31 +2,57 @@
 
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import chain
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
+from ..core.arguments import switch
 from ..core.incidence import Incidence, starts_of
-from ..core.labels import Column, coded_column, is_missing, listed
+from ..core.labels import Column, MissingValue, coded_column, is_missing, listed
 from ..core.memberships import with_membership_weights
+from ..core.warnings import warn_of_cleaning
 from ..core.weights import NUMBER_TYPES, Values, as_floats
 from ..engine.arrays import Floats, Ids
 from ..engine.numbering.rows import distinct_rows
 from ..hypergraph import Hypergraph
 from ..parsing.cells import Members, checked_split, listed_members, parts_of
-from ..parsing.misreading import Cures, check_reading
+from ..parsing.misreading import Cures
+from ..parsing.spellings import merged_spellings, warn_of_spellings
+from ..wording import counted
 from .attributes.rows import Cells, with_row_attributes
 from .communities import canonical_labels
 from .frames import Frame, column_position, is_frame, shown_names
-from .table_advice import table_advice
+from .gaps import checked_missing, is_gap, without_gaps
+from .layout.advice import Arguments, Reading, Trials, doubt_structure, gap_doubt, read_or_advise
+from .layout.frames import SAMPLED_ROWS, frame_readings, unnamed_columns
 
 TABLE_CURES = Cures(
-    lists="pass split={!r}",
+    lists="give split=",
     lone="name as edge= a column whose values rows share, or give split= if a cell lists nodes",
-    repeats="check the columns; to count each member once, pass repeats='merge'",
+    repeats="check the columns",
 )
-_SAMPLE = 1000
+# By the kind of sign, the readings that it suggests.
+TABLE_READINGS = {
+    "lists": [Reading("they are", {"split": "{}"})],
+    "repeats": [Reading("each member should count once", {"repeats": "merge"})],
+}
+MERGE_SPELLINGS = "pass merge_spellings=True"
+
+
+class TableColumns(NamedTuple):
+    """The arguments of `from_table` that say what its columns are."""
+
+    node: Any
+    edge: Any
+    members: Any
+    split: str | None
+    weight: Any
+    membership_weight: Any
+    node_attrs: Any
+    edge_attrs: Any
+    missing: str
 
 
 class WeightConflict(ValueError):
@@ -45,6 +71,8 @@ def from_table(
     members: Sequence[Hashable] | None = None,
     node_attrs: Hashable | Sequence[Hashable] | None = None,
     edge_attrs: Hashable | Sequence[Hashable] | None = None,
+    missing: Literal["raise", "skip"] = "raise",
+    merge_spellings: bool = False,
 ) -> Hypergraph:
     """The hypergraph of a pandas, Polars or Arrow table.
 
@@ -70,9 +98,16 @@ def from_table(
         In place of `node`: the columns that hold a row's nodes. Gaps are passed over.
     node_attrs, edge_attrs : column name, or a list of them, optional
         Columns to keep as attributes of the nodes, and of the hyperedges.
+    missing : {"raise", "skip"}
+        What to do with a row that lacks its node, its hyperedge or its `membership_weight`.
+    merge_spellings : bool
+        Make one node, or one hyperedge, of names that differ only in letter case, spaces, Unicode
+        form or a closing stop. It takes the commonest spelling.
 
     Warns
     -----
+    CleaningWarning
+        With the number of rows that were skipped, or of names that were merged.
     MisreadingWarning
         If the result suggests that the columns mean something else.
     DisagreementWarning
@@ -92,50 +127,65 @@ def from_table(
             f"table must be a data frame, not a {type(table).__name__}; for a file, use read"
         )
     named = node, edge, members, checked_split(split), weight, membership_weight
-    incidence = frame_incidence(Frame(table), *named, (node_attrs, edge_attrs))
-    check_reading(incidence, TABLE_CURES.given(repeats))
+    columns = TableColumns(*named, node_attrs, edge_attrs, checked_missing(missing))
+    frame, merge_spellings = Frame(table), switch("merge_spellings", merge_spellings)
+
+    def read(frame: Frame, arguments: Arguments) -> Incidence:
+        own = {name: value for name, value in arguments.items() if name != "repeats"}
+        incidence = frame_incidence(frame, columns._replace(**own))
+        incidence = merged_spellings(incidence) if merge_spellings else incidence
+        cures = TABLE_CURES.given(arguments.get("repeats", repeats))
+        doubt_structure(incidence, cures, TABLE_READINGS)
+        return incidence
+
+    def trials() -> Trials:
+        sample = frame.only(range(min(len(frame), SAMPLED_ROWS)))
+        likely = frame_readings(sample, node, edge)
+        return Trials(partial(read, sample), likely, len(sample) == len(frame))
+
+    incidence = read_or_advise(partial(read, frame, {}), trials)
+    warn_of_spellings(incidence, MERGE_SPELLINGS)
     return Hypergraph._from_incidence(incidence.with_repeats(repeats))
 
 
-def frame_incidence(
-    frame: Frame,
-    node: Any,
-    edge: Any,
-    members: Any,
-    split: str | None,
-    weight: Any,
-    membership_weight: Any,
-    attrs: tuple[Any, Any],
-) -> Incidence:
-    """The hypergraph of a data frame, under `from_table`'s arguments."""
+def frame_incidence(frame: Frame, columns: TableColumns) -> Incidence:
+    """The hypergraph of a data frame."""
+    node, edge, members, split, weight, membership_weight, *attrs, missing = columns
     check_one_of(node, members)
     if node is None and members is None:
-        raise ValueError(_unnamed(frame))
+        raise unnamed_columns(frame)
     node_places = frame.places(members) if node is None else [column_position(frame.header, node)]
     edge_places = [] if edge is None else frame.places(edge)
     places = node_places + edge_places
     if len(set(places)) < len(places) or not node_places or not (edge is None or edge_places):
         raise ValueError("node and edge must name different columns, and each at least one")
-    rows = None
-    if members is not None or split is not None or frame.holds_lists(places[0], edge is None):
-        nodes, rows = _frame_members(frame, node_places, split)
-    elif edge is None:
-        raise ValueError(f"node= needs edge= or split=. {_unnamed(frame)}")
-    else:
-        nodes = frame.ids(places[0])
-    edges = list(map(frame.ids, edge_places)) or [row_numbers(len(frame))]
+    is_long = members is split is None and not frame.holds_lists(places[0], edge is None)
+    if is_long and edge is None:
+        raise unnamed_columns(frame, "node= needs edge= or split=, and ")
+    weighing = (
+        [] if membership_weight is None else [column_position(frame.header, membership_weight)]
+    )
+    if set(weighing) & set(places):
+        raise ValueError("membership_weight must name a column other than node and edge")
+    if missing == "skip":
+        frame = without_gaps(frame, [*(places if is_long else edge_places), *weighing])
+    try:
+        if is_long:
+            nodes, rows = frame.ids(places[0]), None
+        else:
+            nodes, rows = _frame_members(frame, node_places, split, missing == "skip")
+        edges = list(map(frame.ids, edge_places)) or [row_numbers(len(frame))]
+    except MissingValue as gap:
+        raise gap_doubt(gap.args[0]) from None
     incidence, row_edges = membership_incidence(nodes, edges, rows)
     of_nodes, of_edges = (_frame_cells(frame, names) for names in attrs)
     incidence = with_row_attributes(incidence, (nodes.codes, rows), row_edges, (of_nodes, of_edges))
     if weight is not None:
         weights = _row_weights(frame.column(column_position(frame.header, weight)), frame.row_name)
         incidence = edge_weights(incidence, row_edges, weights, frame.row_name)
-    if membership_weight is None:
+    if not weighing:
         return incidence
-    place = column_position(frame.header, membership_weight)
-    if place in places:
-        raise ValueError("membership_weight must name a column other than node and edge")
-    values = [np.nan if is_missing(value) else value for value in frame.column(place)]
+    values = [np.nan if is_missing(value) else value for value in frame.column(weighing[0])]
     return row_memberships(incidence, row_edges, values, rows)
 
 
@@ -145,19 +195,15 @@ def check_one_of(node: Any, members: Any) -> None:
         raise ValueError("give node= for one column of nodes, or members= for several, not both")
 
 
-def _unnamed(frame: Frame) -> str:
-    columns = [frame.column(place, _SAMPLE) for place in range(len(frame.header))]
-    advice = table_advice(frame.header, columns, is_file=False)
-    return f"the table has the columns {shown_names(frame.header)}. {advice}"
-
-
 def _frame_cells(frame: Frame, names: Any) -> list[Cells]:
     """Each keeps the caller's spelling of its name."""
     names = [] if names is None else frame.names(names)
     return [Cells.of(name, frame.column(column_position(frame.header, name))) for name in names]
 
 
-def _frame_members(frame: Frame, places: Sequence[int], split: str | None) -> Members:
+def _frame_members(
+    frame: Frame, places: Sequence[int], split: str | None, skips_gaps: bool
+) -> Members:
     def members_in(cell: Any) -> Sequence[Any]:
         if isinstance(cell, str):
             return parts_of(cell, split)
@@ -167,6 +213,9 @@ def _frame_members(frame: Frame, places: Sequence[int], split: str | None) -> Me
         return [] if is_missing(cell) else [cell]
 
     cells = [members_in(cell) for place in places for cell in frame.column(place)]
+    if skips_gaps and (gaps := sum(map(is_gap, chain.from_iterable(cells)))):
+        warn_of_cleaning(f"skipped {counted(gaps, 'gap')} in the lists of members")
+        cells = [[member for member in cell if not is_gap(member)] for cell in cells]
     sizes = list(map(len, cells))
 
     def row_name(part: int) -> str:

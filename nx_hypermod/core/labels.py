@@ -33,6 +33,13 @@ _LIBRARIES = {
 }
 
 
+class MissingValue(ValueError):
+    """A gap where a label should be."""
+
+    def __str__(self) -> str:
+        return f"{self.args[0]}; drop or fill the gaps first"
+
+
 class Column(NamedTuple):
     """The distinct labels of a column, in order, and the position of each row's among them."""
 
@@ -123,10 +130,8 @@ def coded_column(values: Sequence[Any], name: str, row_name: Callable[[int], str
         raise
     labels = tuple(position)
     if (gap := first_missing_value(labels)) is not None:
-        raise ValueError(
-            f"{row_name(int(np.argmax(codes == gap)))} has the missing value {labels[gap]!r} at "
-            f"{name}; drop or fill the gaps first"
-        )
+        where = row_name(int(np.argmax(codes == gap)))
+        raise MissingValue(f"{where} has the missing value {labels[gap]!r} at {name}")
     return Column(labels, codes)
 
 

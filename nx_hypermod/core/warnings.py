@@ -2,7 +2,13 @@
 
 import sys
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
+
+# Unlike `warnings.catch_warnings`, this touches no other thread.
+_held: ContextVar[list[Exception] | None] = ContextVar("held", default=None)
 
 
 class NoStructureWarning(UserWarning):
@@ -92,6 +98,18 @@ class DisagreementWarning(UserWarning):
     """
 
 
+class CleaningWarning(UserWarning):
+    """How many rows ``missing="skip"`` left out, or how many names `merge_spellings` merged.
+
+    Examples
+    --------
+    >>> import io, warnings
+    >>> with warnings.catch_warnings(action="ignore", category=hm.CleaningWarning):
+    ...     hm.read(io.StringIO("tea,milk\\nTea,jam\\ntea,jam"), merge_spellings=True).nodes
+    ('tea', 'milk', 'jam')
+    """
+
+
 class DirectionWarning(UserWarning):
     """The data is directed, and its direction is dropped.
 
@@ -118,8 +136,33 @@ def warn_of_misreading(doubt: str) -> None:
     warn_caller(f"{doubt}. To silence this, filter MisreadingWarning", MisreadingWarning)
 
 
+def warn_of_cleaning(done: str) -> None:
+    """Say what was changed at the caller's request."""
+    warn_caller(f"{done}. To silence this, filter CleaningWarning", CleaningWarning)
+
+
+@contextmanager
+def held_warnings() -> Iterator[list[Exception]]:
+    """Gather our warnings instead of giving them."""
+    held: list[Exception] = []
+    token = _held.set(held)
+    try:
+        yield held
+    finally:
+        _held.reset(token)
+
+
+def hold_warning(warning: Exception) -> bool:
+    """Add to those that are being gathered; False if none are."""
+    if (held := _held.get()) is not None:
+        held.append(warning)
+    return held is not None
+
+
 def warn_caller(message: str, category: type[UserWarning] = UserWarning) -> None:
     """Warn at the line of the user's code that called this package."""
+    if hold_warning(category(message)):
+        return
     frame, depth = sys._getframe(), 1
     while frame.f_back is not None and _is_on_the_way(frame.f_code.co_filename):
         frame, depth = frame.f_back, depth + 1

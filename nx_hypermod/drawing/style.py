@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from ..core.extras import optional_module
 from ..engine.arrays import Floats, Offsets
 
 GREY, INK = (0.62, 0.62, 0.62), (0.2, 0.2, 0.2)
@@ -13,10 +14,7 @@ FIGURE_SIZE = 8.0, 8.0
 
 def require_matplotlib() -> None:
     """Say how to get matplotlib, if it is missing."""
-    try:
-        import matplotlib  # noqa: F401
-    except ImportError:
-        raise ImportError('pictures need matplotlib: pip install "nx-hypermod[plot]"') from None
+    optional_module("matplotlib", "a picture")
 
 
 def axes_of(ax: Any, size: tuple[float, float]) -> Any:

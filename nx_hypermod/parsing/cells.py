@@ -15,7 +15,7 @@ from ..engine.arrays import Ids
 
 _AFTER_INITIALS = ".,"  # as in "Kim, J., Novak, J.", where the stop belongs to the name
 # Those that are least likely inside a name come first.
-_SEPARATORS = ("\t", "::", ";", "|", " and ", _AFTER_INITIALS, ",")
+_SEPARATORS = ("\t", "\n", "::", ";", "|", " and ", _AFTER_INITIALS, ",")
 _SAMPLE = 1000
 _WRITTEN_LIST = re.compile(r"""\[(?:['"\d-][^\\]*)?\]|\{['"\d][^\\]*\}|\(['"][^\\]*\)""")
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from ..algorithms.attributed.sources import attributes_known, whole_evidence
 from ..convert.communities import PartitionLike, canonical_labels
-from ..convert.files.storage.saving import save_text
+from ..convert.files.storage.saving import save
 from ..convert.files.storage.source import Source
 from ..convert.names import Names, edge_names, node_names
 from ..convert.provenance import Provenance, provenance_of
@@ -151,7 +151,7 @@ class Summary:
         figures = self._figures
         evidence = whole_evidence(figures.incidence, canonical_labels(figures.labels), self._known)
         lines = [notes] if isinstance(notes, str) else list(notes)
-        save_text(path, page_of(figures, self._names, self._edge_names, evidence, title, lines))
+        save(path, page_of(figures, self._names, self._edge_names, evidence, title, lines))
 
     def _shown(self) -> tuple[str, list[list[str]], str]:
         """A heading, the cells of the largest communities under their own, and what is left out."""

@@ -1,72 +1,68 @@
-"""Communities as a file: a table with a row for each node, or a page."""
+"""Communities as a file: a table, a workbook, a graph or a page."""
 
-import json
 import os
-from collections.abc import Mapping, Sequence
-from itertools import chain
+from collections.abc import Sequence
 from typing import Any
 
-import numpy as np
-
 from ..convert.communities import PartitionLike, community_positions
-from ..convert.files.storage.saving import save_text
-from ..convert.files.storage.source import suffix_of
-from ..convert.files.text.ids import as_text, quoted
+from ..convert.files.formats.graph_writing import GRAPH_WRITERS
+from ..convert.files.storage.saving import save
+from ..convert.files.storage.workbook_writing import Columns, workbook_of
 from ..convert.names import Names, node_names
+from ..convert.vertex_columns import vertex_columns
 from ..hypergraph import Hypergraph
-from .summary import summarize
+from .summary import Table, summarize
+from .tables import TABLE_SUFFIXES, checked_suffix, table_content
 
-Columns = Mapping[str, Sequence[Any]]
+PAGE_SUFFIXES = ".html", ".htm"
+# These hold more than a table does, and that takes the hypergraph and its partition.
+EXPORT_SUFFIXES = ".xlsx", *GRAPH_WRITERS
+SUFFIXES = *PAGE_SUFFIXES, *TABLE_SUFFIXES, *GRAPH_WRITERS
 
 
 def write_communities(
     H: Hypergraph, communities: PartitionLike, path: str | os.PathLike[str], names: Names
 ) -> None:
     """In the format that the suffix names."""
-    suffix = _suffix(path)
-    if suffix in (".html", ".htm"):
+    suffix = checked_suffix(path, SUFFIXES)
+    if suffix in PAGE_SUFFIXES:
         summarize(H, communities, names=names).to_html(path)
         return
-    if suffix not in (".csv", ".json"):
-        raise ValueError(f"cannot write {os.fspath(path)}: end its name in .html, .csv or .json")
     positions = community_positions(H._incidence, communities).tolist()
     columns: dict[str, Sequence[Any]] = {"node": H.nodes, "community": positions}
+    if suffix in EXPORT_SUFFIXES:
+        save(path, exported(H, communities, columns, names, suffix))
+        return
     if (called := node_names(H._incidence, names)) != list(H.nodes):
         columns["name"] = called
-    write_table(columns, path)
+    save(path, table_content(columns, suffix))
 
 
-def write_table(columns: Columns, path: str | os.PathLike[str]) -> None:
-    """As CSV or JSON, whichever the suffix names."""
-    if (suffix := _suffix(path)) not in (".csv", ".json"):
-        raise ValueError(f"cannot write {os.fspath(path)}: end its name in .csv or .json")
-    save_text(path, json_table(columns) if suffix == ".json" else csv_table(columns))
+def exported(
+    H: Hypergraph, communities: PartitionLike, columns: Columns, names: Names, suffix: str
+) -> bytes:
+    """A workbook or a graph, with any levels. ``columns`` is the table of the nodes."""
+    incidence, levels = H._incidence, getattr(communities, "levels", ())
+    own = vertex_columns(incidence, communities, levels, names)
+    if suffix in GRAPH_WRITERS:
+        count = len(incidence.nodes) + len(incidence.edge_ids)
+        # With overlaps a node has several rows, and its vertex takes only what they share.
+        is_by_vertex = "type" in columns or len(columns["node"]) == len(incidence.nodes)
+        others = [x for x in columns if is_by_vertex and x not in ("type", "node", *own)]
+        own |= {x: [*columns[x], *[None] * (count - len(columns[x]))] for x in others}
+        return GRAPH_WRITERS[suffix](incidence, suffix, own)
+    summary, first = summarize(H, communities, names=names), len(incidence.nodes)
+    nodes = dict(columns)
+    if "type" not in columns:
+        rows = list(map(incidence.node_index.__getitem__, columns["node"]))
+        nodes |= {x: [own[x][row] for row in rows] for x in own if x not in columns}
+    if nodes.get("name") == list(map(str, nodes["node"])):
+        del nodes["name"]
+    edges = _columns(summary.edges, ["edge", "name", "size", "home", "purity"])
+    edges |= {name: own[name][first:] for name in own if name.startswith("level_")}
+    sheets = {"nodes": nodes, "communities": _columns(summary.communities, ["id"])}
+    return workbook_of(sheets | {"hyperedges": edges})
 
 
-def csv_table(columns: Columns, gap: str = ",") -> str:
-    """A header and the rows. No cell can be run as a spreadsheet's formula."""
-    rows = chain([tuple(columns)], zip(*columns.values(), strict=True))
-    return "".join(gap.join(map(_cell, row)) + "\n" for row in rows)
-
-
-def json_table(columns: Columns) -> str:
-    """A list with an object for each row. A label that JSON has no type for becomes text."""
-    rows = (dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True))
-    return "[\n" + ",\n".join(json.dumps(row, default=_plain) for row in rows) + "\n]\n"
-
-
-def _suffix(path: str | os.PathLike[str]) -> str:
-    if not isinstance(path, str | os.PathLike):
-        raise TypeError(f"path must be a file's name, whose suffix gives the format, not {path!r}")
-    return suffix_of(os.fspath(path))
-
-
-def _cell(value: object) -> str:
-    if value is None:
-        return ""
-    is_number = isinstance(value, int | float | np.number)
-    return str(value) if is_number else quoted(as_text(str(value)))
-
-
-def _plain(label: object) -> Any:
-    return label.item() if isinstance(label, np.integer | np.floating | np.bool_) else str(label)
+def _columns(table: Table, otherwise: list[str]) -> dict[str, Sequence[Any]]:
+    return {name: [row[name] for row in table] for name in (table[0] if table else otherwise)}

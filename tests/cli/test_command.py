@@ -352,7 +352,7 @@ def test_an_interruption_writes_nothing(run, monkeypatch):
 def test_a_warning_is_one_line(run):
     Path("t.csv").write_text("node,edge\nTea,2\ntea,2\n")
     [only] = run("t.csv -q -m clique").err.splitlines()
-    assert only.endswith("If they are one, use one spelling for both")
+    assert only.endswith("If they are one, pass --merge-spellings")
 
 
 def test_a_terminal_gets_progress_and_a_word_on_compiling(run, monkeypatch, capsys):

@@ -217,7 +217,7 @@ def test_a_column_named_weight_may_be_the_memberships():
             "other than",
         ),
         (lambda: hm.from_incidence([[1]], entries="counts"), "entries must be"),
-        (lambda: hm.from_incidence([[1, -1]], repeats="merge"), "pass matrix > 0"),
+        (lambda: hm.from_incidence([[1, -1]], repeats="merge"), r"pass abs\(matrix\)"),
         (lambda: hm.read(hif_of(RATINGS), membership_weight="x"), "no incidence has"),
         (lambda: hm.read(io.StringIO("1,2,3\n"), membership_weight=2), "has no weights"),
         (lambda: hm.Hypergraph([[1]], membership_weights=[{2: 1}]), "who is not in 0"),

@@ -5,17 +5,17 @@ from typing import Literal
 
 from ...core.arguments import switch
 from ...core.incidence import Incidence
-from ...core.warnings import UnusedWeightsWarning, warn_caller
 from ...hypergraph import Hypergraph
 from ...parsing.cells import checked_split
-from ...parsing.misreading import check_reading
-from ..attributes.forms import own_columns
+from ...parsing.spellings import warn_of_spellings
 from ..frames import column_names
-from .layouts import table_doubt
-from .registry import FORMATS, Format, FormatName, check_format, format_of
-from .request import File, Request, opened
-from .storage.source import FileFault, Source, faults_of
-from .text.rows import text_options
+from ..gaps import checked_missing
+from ..table import MERGE_SPELLINGS
+from .interpreting import interpreted
+from .registry import FormatName, check_format
+from .request import Request, opened
+from .storage.source import Source, faults_of
+from .text.rows import TextOptions, text_options
 
 
 def read(
@@ -39,12 +39,15 @@ def read(
     sheet: str | int | None = None,
     node_attrs: str | int | Sequence[str | int] | None = None,
     edge_attrs: str | int | Sequence[str | int] | None = None,
+    missing: Literal["raise", "skip"] = "raise",
+    merge_spellings: bool = False,
 ) -> Hypergraph:
-    """Read a hypergraph from a list, a table, a matrix, or a network's own format.
+    """Read a hypergraph from a list, a table, a matrix, a bibliography or a network's own format.
 
     The format, the encoding, any compression, the separator and a title above a header are found
-    from the file. Where it could be read in two ways, the error gives the arguments for each. Ids
-    are integers if all of them read back as written, and text otherwise.
+    from the file. Where that leaves a doubt, the likely readings are tried, and the message gives
+    the arguments of those that work. Ids are integers if all of them read back as written, and
+    text otherwise.
 
     Parameters
     ----------
@@ -52,12 +55,14 @@ def read(
         It may be a workbook or Parquet, or lead into an archive: ``"data.zip/ratings.csv"``.
     format : str, optional
         "edges", "table", "matrix", "hif", "gmt", "hmetis", "konect", "mtx", "pajek", "graphml",
-        "gml", "simplices" or "xgi". A file is a table if you name its columns, or if its header
-        has "node" and "edge". In one that shows no format, each line is a hyperedge.
+        "gexf", "gml", "json", "edgelist", "sif", "ris", "wos", "bibtex", "simplices" or "xgi". A
+        file is a table if you name its columns, or if its header has "node" and "edge". In one
+        that shows no format, each line is a hyperedge.
     node, edge : str or int, optional
         A table's columns, by name in any letter case, or by position from 0. `edge` may list
-        several, whose values make a tuple. In GraphML and GML, `node` is the value of the
-        attribute that marks the side of the nodes, such as "author".
+        several, whose values make a tuple. In a graph's file, `node` is the value of the attribute
+        that marks the side of the nodes, such as "author". In Pajek and SIF, `edge` names the
+        relations to read.
     weight : str, int or None
         The column, or the attribute in HIF, that holds the hyperedges' weights. The default is
         used if the file has it. A missing weight is 1. None ignores all weights, and a matrix's
@@ -89,10 +94,19 @@ def read(
         A workbook's sheet, by name or by position from 0.
     node_attrs, edge_attrs : str, int or a list of them, optional
         A table's columns to keep as attributes of the nodes, and of the hyperedges. A column of
-        numbers gives numbers. Formats that have attributes of their own always keep them.
+        numbers gives numbers. Formats that have attributes of their own always keep them. Of a
+        matrix, `node_attrs` are columns and `edge_attrs` rows, which then hold no memberships.
+    missing : {"raise", "skip"}
+        What to do with a row that lacks its node, its hyperedge or its `membership_weight`; and
+        with an empty cell in a list, or one such as "n/a" in a matrix.
+    merge_spellings : bool
+        Make one node, or one hyperedge, of names that differ only in letter case, spaces, Unicode
+        form or a closing stop. It takes the commonest spelling.
 
     Warns
     -----
+    CleaningWarning
+        With the number of rows that were skipped, or of names that were merged.
     MisreadingWarning
         If the result suggests that the file means something else.
     DisagreementWarning
@@ -117,57 +131,32 @@ def read(
     """
     check_format(format)
     options = text_options(delimiter, header, comments, decimal)
-    transpose, drop_direction = (
-        switch("transpose", transpose),
-        switch("drop_direction", drop_direction),
-    )
     named = node, edge, members, checked_split(split), weight, membership_weight
     attrs = ([] if names is None else column_names(names) for names in (node_attrs, edge_attrs))
-    request = Request(*named, drop_direction, format is None, *attrs)
-    with faults_of(path):
-        file = opened(path, options, encoding, sheet)
-        chosen = FORMATS[format or format_of(file, request)]
-        _refuse_unused(chosen, file, request)
-        incidence = chosen.read(file, request)
-        if chosen is not FORMATS["table"]:
-            _check_own_attributes(chosen, incidence, request)
-    if transpose:
-        incidence = _transposed(incidence)
-    cures = chosen.cures._replace(lone="leave out transpose=True") if transpose else chosen.cures
-    check_reading(incidence, cures.given(repeats))
+    request = Request(
+        *named,
+        switch("drop_direction", drop_direction),
+        format,
+        next(attrs),
+        next(attrs),
+        switch("transpose", transpose),
+        repeats,
+        checked_missing(missing),
+        switch("merge_spellings", merge_spellings),
+    )
+    incidence = incidence_in(path, request, options, encoding, sheet)
     return Hypergraph._from_incidence(incidence.with_repeats(repeats))
 
 
-def _refuse_unused(format: Format, file: File, request: Request) -> None:
-    if file.frame is not None and format not in (FORMATS["table"], FORMATS["matrix"]):
-        raise FileFault("a Parquet file is a table or a matrix; leave out format=")
-    unused = [name for name in request.given() if name not in format.takes]
-    if not unused:
-        return
-    lack = "no weights to name" if unused[0].endswith("weight") else "no columns to name"
-    advice = table_doubt(file) if format is FORMATS["edges"] and request.is_guess else None
-    raise FileFault(
-        f"it is read as {format.what}, which has {lack}, so {unused[0]}= does not apply"
-        + (f". {advice[0].upper()}{advice[1:]}" if advice else "; leave it out")
-    )
-
-
-def _check_own_attributes(format: Format, incidence: Incidence, request: Request) -> None:
-    own = incidence.attributes
-    try:
-        own_columns(own.nodes, request.node_attrs, 0, "node")
-        own_columns(own.edges, request.edge_attrs, 0, "hyperedge")
-    except ValueError as error:
-        cure = ". If it is a table, name its columns with node= and edge=, or with members="
-        cure *= not (own.nodes or own.edges)
-        raise FileFault(f"it is read as {format.what}, in which {error}{cure}") from None
-
-
-def _transposed(incidence: Incidence) -> Incidence:
-    if (incidence.weights != 1).any():
-        warn_caller(
-            "the hyperedges' weights are unused: transpose=True makes nodes of them. To silence "
-            "this, pass weight=None",
-            UnusedWeightsWarning,
-        )
-    return incidence.dual()
+def incidence_in(
+    path: Source,
+    request: Request,
+    options: TextOptions,
+    encoding: str | None,
+    sheet: str | int | None,
+) -> Incidence:
+    """What `read` gives, but with its repeats even if they are to be merged."""
+    with faults_of(path):
+        incidence = interpreted(opened(path, options, encoding, sheet), request)
+    warn_of_spellings(incidence, MERGE_SPELLINGS)
+    return incidence

@@ -9,20 +9,23 @@ from .storage import parquet, workbooks
 from .storage.archives import unpacked
 from .storage.decoding import check_encoding, text_of
 from .storage.source import Source, suffix_of
-from .text.rows import TextOptions, with_declared_delimiter
+from .text.rows import DELIMITERS, TextOptions, with_declared_delimiter, without_comment_rows
+from .text.sketch import SKETCHED_ROWS, Sketch, frame_sketch, sketch_of
 
-_TOP = 2**16
+_TOP, _SKETCHED = 2**16, 2**22
 _OUR_LIST = re.compile(r"(?:-?[0-9]++[,\n]?)*+")
 
 
 class File(NamedTuple):
-    """An opened file: text, or for Parquet a data frame."""
+    """An opened file: text, or for Parquet and for records a data frame."""
 
     name: str
     text: str
     options: TextOptions
     beside: Callable[[str], str | None]  # the text of another file of its folder
     frame: Frame | None = None
+    document: Any = None  # the value of JSON that is no table
+    what: str = "text"  # what a frame was made from, or "a workbook"
 
     @property
     def top(self) -> str:
@@ -33,6 +36,19 @@ class File(NamedTuple):
     def is_as_we_write_lists(self) -> bool:
         """Whether `write` could have made it. Such a file must read back, come what may."""
         return bool(_OUR_LIST.fullmatch(self.top)) and suffix_of(self.name) not in (".csv", ".tsv")
+
+    def without_comments(self, text: str) -> str:
+        """Some of its text, with the lines that are comments blanked."""
+        if "#" not in text:
+            return text
+        return without_comment_rows("\n" + text, self.options.comments, DELIMITERS)[1:]
+
+    def sketch(self, rows: int = SKETCHED_ROWS) -> Sketch | None:
+        """Its first rows as columns, if it has two or more."""
+        if self.frame is not None:
+            return frame_sketch(self.frame, rows)
+        end = self.text.find("\n", _SKETCHED) + 1 or len(self.text)
+        return sketch_of(self.without_comments(self.text[:end]), self.options.delimiter, rows)
 
 
 class Request(NamedTuple):
@@ -45,9 +61,18 @@ class Request(NamedTuple):
     weight: Any = "weight"
     membership_weight: Any = None
     drop_direction: bool = False
-    is_guess: bool = True  # whether the format was left to the file
+    format: str | None = None
     node_attrs: Sequence[Any] = ()
     edge_attrs: Sequence[Any] = ()
+    transpose: bool = False
+    repeats: str = "keep"
+    missing: str = "raise"
+    merge_spellings: bool = False
+
+    @property
+    def names_columns(self) -> bool:
+        """Whether it says where a table's nodes or hyperedges stand."""
+        return not (self.node is None and self.edge is None and self.members is None)
 
     def given(self) -> list[str]:
         """The arguments that name something in the file, which not every format has."""
@@ -70,10 +95,11 @@ def opened(
         return None if found is None else text_of(found, encoding)
 
     if isinstance(content, bytes) and content.startswith(workbooks.SIGNATURES):
-        text = text_of(workbooks.sheet_text(content, sheet), None)
-        return File(name, text, options._replace(delimiter="\t"), beside)
+        text, first_column = workbooks.sheet_text(content, sheet)
+        options = options._replace(delimiter="\t", first_column=first_column)
+        return File(name, text_of(text, None), options, beside, what="a workbook")
     if sheet is not None:
         raise ValueError(f"sheet= chooses a sheet of a workbook, and {name} is not one")
     if isinstance(content, bytes) and content.startswith(parquet.SIGNATURE):
-        return File(name, "", options, beside, parquet.parquet_frame(content))
+        return File(name, "", options, beside, parquet.parquet_frame(content), what="Parquet")
     return File(name, *with_declared_delimiter(text_of(content, encoding), options), beside)

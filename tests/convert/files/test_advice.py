@@ -129,7 +129,7 @@ CASES = {
     "a dense matrix": (
         named_matrix("who", entry=lambda x: x + 1),
         {},
-        [None, [NAMES.values()] * 5],
+        [[NAMES.values()] * 5, [EVENTS] * 6],
     ),
     "hMETIS by another name": ("5 6\n" + lines(TOY), {}, [TOY, [(5, 6), *TOY]]),
     "other marks": (
@@ -205,8 +205,7 @@ def test_advice_on_the_command_line(tmp_path, capsys, name):
     assert "=" not in message
     for options, expected in zip(advice, readings, strict=False):
         if expected is not None:
-            with warnings.catch_warnings(action="ignore" if "merge" in options else "error"):
-                H = hypergraph_of(parsed_options([str(path), *shlex.split(options)]))
+            H = hypergraph_of(parsed_options([str(path), *shlex.split(options)]))
             assert sets(H) == as_sets(expected)
 
 

@@ -5,9 +5,9 @@ import re
 import numpy as np
 
 from ....core.incidence import Incidence
-from ....parsing.misreading import Cures
+from ...layout.advice import Doubt
+from ...layout.list_signs import check_list, layout_doubt
 from .. import holding
-from ..layouts import check_list, table_doubt
 from ..request import File, Request
 from ..storage.source import FileFault
 from ..text.dialect import chosen_delimiter, without_comments
@@ -18,12 +18,6 @@ from ..text.sketch import sketch_of
 # Heads what we write if the ids are text, so that reading it back needs no guess.
 _DECLARATION = "# hyperedges: one a line, split by commas"
 _FIRST_LINE = re.compile(r"^[ \t,;]*[^\s,;].*", re.MULTILINE)
-
-CURES = Cures(
-    lists="pass delimiter={!r}",
-    lone="name the separator with delimiter=",
-    repeats="pass format='matrix' if its numbers are amounts, or repeats='merge' if they are ids",
-)
 
 
 def is_declared(file: File) -> bool:
@@ -42,16 +36,27 @@ def read(file: File, request: Request) -> Incidence:
         if options.header:
             text = _FIRST_LINE.sub("", text, count=1)
         text, delimiter = chosen_delimiter(text, options.delimiter)
-        lines = Lines(text, delimiter)
+        lines = Lines(text, delimiter, file.what == "a workbook", request.missing == "skip")
     except FileFault as fault:
-        is_open = request.is_guess and not is_declared(file)
-        raise FileFault((is_open and table_doubt(file, str(fault))) or str(fault)) from None
+        if request.format is not None or is_declared(file):
+            raise
+        raise layout_doubt(file) or _open_to_a_table(fault, file) from None
     if not is_declared(file) and len(lines.numbers):
-        check_list(file, sketch_of(text, delimiter), lines, request)
+        check_list(file, sketch_of(text, delimiter), lines, request.format is None)
     edge_ids = range(len(lines.numbers))
     return Incidence(
         labels_of_cells(lines.cells), edge_ids, lines.starts, lines.codes, np.ones(len(edge_ids))
     )
+
+
+def _open_to_a_table(fault: FileFault, file: File) -> FileFault:
+    """What is a fault in a list need not be one in a table, if the rows are even."""
+    sketch = file.sketch()
+    if sketch is None or not sketch.is_even or len(sketch.columns[0]) < 2:
+        return fault
+    doubt = fault if isinstance(fault, Doubt) else Doubt(str(fault))
+    doubt.is_local = False
+    return doubt
 
 
 def write(incidence: Incidence, suffix: str) -> str:

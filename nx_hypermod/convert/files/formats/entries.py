@@ -10,6 +10,8 @@ import numpy as np
 from ....core.incidence import Attributes, Attrs, Incidence, starts_of
 from ....core.warnings import warn_of_direction, warn_of_misreading
 from ....engine.arrays import Floats, Offsets
+from ....wording import counted
+from ...frames import column_names, plain_name, shown_names
 from ...graphs import is_two_colourable
 from ...incidence import matrix_incidence
 from ..request import Request
@@ -59,16 +61,22 @@ def two_mode(
 ) -> Incidence:
     """From (node, hyperedge) entries. Whole values are repeats, unless they ``are_weights``.
 
+    Weights belong to links that the file lists one by one, so even a 0 says that there is one.
     In a directed graph some entries run backward. Of a pair's two ways, the larger counts.
     """
     from scipy.sparse import coo_array
 
     rows, columns, values = entries
     if request.weight is None and request.membership_weight is None:
-        values = (values != 0).astype(np.float64)
+        values = ((values != 0) | are_weights).astype(np.float64)
     if len(faulty := np.flatnonzero(~(values >= 0) | np.isinf(values))):
         node, edge = nodes.labels[rows[faulty[0]]], edges.labels[columns[faulty[0]]]
         raise FileFault(_bad_value(f"node {node!r} in hyperedge {edge!r}", values[faulty[0]]))
+    if zeros := int((values == 0).sum()) if are_weights else 0:
+        warn_of_misreading(
+            f"left out {counted(zeros, 'link')} of weight 0, which is no membership. If every link "
+            "is one, as a rating of 0 is, pass weight=None"
+        )
     shape = len(nodes.labels), len(edges.labels)
     ways = [values] if is_backward is None else [values * is_backward, values * ~is_backward]
     matrix, *back = (coo_array((way, (rows, columns)), shape).tocsc() for way in ways)
@@ -104,6 +112,22 @@ def doubt_one_mode(count: int, entries: Entries, cure: str) -> None:
             "this graph has two sides but no marks, so it is read as an ordinary graph. If one "
             f"side holds groups, {cure}"
         )
+
+
+def chosen_relations(names: Sequence[str], request: Request) -> Sequence[str]:
+    """Of a file's kinds of link, those that ``edge=`` names; or all, with a warning."""
+    if request.edge is None:
+        if len(names) > 1:
+            warn_of_misreading(
+                f"its links are of the relations {shown_names(names)}, and all count alike. For "
+                f"only some of them, pass edge={list(names[:1])!r}"
+            )
+        return names
+    wanted = [plain_name(str(name)) for name in column_names(request.edge)]
+    if not wanted or not set(wanted) <= set(map(plain_name, names)):
+        known = f"its relations are {shown_names(names)}" if names else "it has none"
+        raise FileFault(f"edge= chooses relations by name, and {known}")
+    return [name for name in names if plain_name(name) in wanted]
 
 
 def with_named_weights(incidence: Incidence, weight: Hashable | None) -> Incidence:

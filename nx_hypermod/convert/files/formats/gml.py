@@ -1,12 +1,12 @@
 """The "gml" format: a graph as keys and values, some of which are lists in brackets."""
 
-import html
 import re
 from collections.abc import Hashable
 from typing import Any
 
 from ....core.incidence import Attrs, Incidence
 from ..request import File, Request
+from ..storage.markup import unescaped
 from ..storage.source import FileFault, line_at
 from .graph_files import FileGraph
 
@@ -34,24 +34,36 @@ def _parse(text: str, start: int, graph: FileGraph) -> None:
     depth, kind, row = 1, "", graph.attributes
     for token in _TOKEN.finditer(text, start):
         key, value, closing, stray = token.groups()
-        if value == "[" and depth > 0:
+        if value == "[":
             depth += 1
             if depth == 2:
                 kind, row = key, {}
-        elif key and depth > 0:
+        elif key:
             if depth <= 2:
                 row[key] = _value(value, text, token.end())
-        elif closing and depth > 0:
+        elif closing:
             depth -= 1
             if depth == 1:
                 _add(graph, kind, row, text, token.end())
                 row = graph.attributes
-        elif key or closing or stray:
+            elif depth == 0:
+                return _check_rest(text, token.end())
+        elif stray:
+            raise FileFault(f"line {line_at(text, token.end())} should be a key and its value")
+    raise FileFault("it ends before its brackets close, so it is cut short")
+
+
+def _check_rest(text: str, start: int) -> None:
+    """Other keys may follow the graph. More of a graph may not, since it would be lost."""
+    depth = 0
+    for token in _TOKEN.finditer(text, start):
+        key, value, closing, stray = token.groups()
+        is_lost = depth == 0 and key in ("graph", "node", "edge")
+        depth += (value == "[") - bool(closing)
+        if is_lost or stray or depth < 0:
             raise FileFault(
                 f"line {line_at(text, token.end())} should be a key and its value, inside one graph"
             )
-    if depth:
-        raise FileFault("it ends before its brackets close, so it is cut short")
 
 
 def _add(graph: FileGraph, kind: str, row: Attrs, text: str, position: int) -> None:
@@ -68,7 +80,7 @@ def _add(graph: FileGraph, kind: str, row: Attrs, text: str, position: int) -> N
 
 def _value(token: str, text: str, position: int) -> Any:
     if token[0] == '"':
-        return html.unescape(token[1:-1])
+        return unescaped(token[1:-1])
     try:
         return int(token) if token.lstrip("-").isdecimal() else float(token)
     except ValueError:

@@ -6,7 +6,6 @@ import numpy as np
 
 from ....core.incidence import Attributes, Incidence, starts_of
 from ....parsing.cells import parts_of
-from ....parsing.misreading import Cures
 from .. import holding
 from ..request import File, Request
 from ..storage.decoding import CONTROL
@@ -14,8 +13,6 @@ from ..storage.source import FileFault, suffix_of
 from ..text.coding import Coder
 from ..text.ids import cells_of_labels, labels_of_cells
 from .entries import named
-
-CURES = Cures("pass split={!r}", "pass split=' ' if spaces part the members", None)
 
 _NO_DESCRIPTION = ("", "na", "NA")
 _LINE = re.compile(r"^.*\S.*$", re.MULTILINE)

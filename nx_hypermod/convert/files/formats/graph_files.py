@@ -1,28 +1,24 @@
-"""What GraphML and GML share: vertices with attributes, some of which may mark two sides.
+"""What the formats of graphs share: vertices with attributes, some of which may mark two sides.
 
-Both are read as they stream past, into arrays. A NetworkX graph of ten million edges would take
+They are read as they stream past, into arrays. A NetworkX graph of ten million edges would take
 several gigabytes, and its readers refuse GraphML's hyperedges and GML's repeated edges and labels.
 """
 
 from array import array
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
 from ....core.incidence import Attrs, Incidence
 from ....core.warnings import warn_of_misreading
-from ....engine.arrays import Flags, Floats, Offsets
+from ....engine.arrays import Flags, Floats
 from ...graphs import ID_ATTRIBUTE
 from ..request import Request
 from ..storage.source import FileFault
 from ..text.ids import integers_or_text
 from .entries import Entries, Side, doubt_one_mode, named, one_mode, two_mode, with_named_weights
-
-_MARK_NAMES = ("bipartite", "type")
-_MARKS = dict.fromkeys(("0", "0.0", "false"), False) | dict.fromkeys(("1", "1.0", "true"), True)
-_BY_NETWORKX = "load it with NetworkX, and use from_networkx"
+from .graph_sides import BY_NETWORKX, node_side
 
 _OTHER_WEIGHTS = "value", "Weight"  # as Newman's files and Gephi call it
 
@@ -34,10 +30,10 @@ class FileGraph:
         self._request = request
         self._index: dict[Hashable, int] = {}
         self._rows: dict[int, Attrs] = {}
-        self._ends = array("q")
+        self._ends, self._contrary = array("q"), array("q")  # edges not of the graph's direction
         wanted = {"weight", request.weight, request.membership_weight} - {None}
         self._values = {name: (array("q"), array("d")) for name in wanted}
-        self._unused_weight: str | None = None
+        self._other_weight: str | None = None
         self.attributes: Attrs = {}
         self.is_directed = False
 
@@ -51,13 +47,13 @@ class FileGraph:
     def add_edge(self, tail: Hashable, head: Hashable, row: Attrs) -> None:
         """An edge, whose vertices may come later."""
         index = self._index
-        if not self._ends and not row.keys() & self._values.keys():
-            self._unused_weight = next(filter(row.__contains__, _OTHER_WEIGHTS), None)
+        if "value" in row or "Weight" in row:
+            self._other_weight = next(filter(row.__contains__, _OTHER_WEIGHTS))
         for name in row.keys() & self._values.keys() if row else ():
             edges, values = self._values[name]
             try:
-                values.append(float(row[name]))
-            except (ValueError, OverflowError):
+                values.append(float(np.nan if row[name] is None else row[name]))
+            except (ValueError, TypeError, OverflowError):
                 if name == "weight" and self._request.weight is None:
                     continue
                 raise FileFault(
@@ -68,8 +64,20 @@ class FileGraph:
         self._ends.append(index.setdefault(tail, len(index)))
         self._ends.append(index.setdefault(head, len(index)))
 
-    def incidence(self, name_of: Any) -> Incidence:
-        """The hypergraph. ``name_of`` gives a vertex's label, from its id and its attributes."""
+    def direct_last_edge(self, is_directed: bool) -> None:
+        """An edge may say for itself whether it is directed."""
+        if is_directed != self.is_directed:
+            self._contrary.append(len(self._ends) // 2 - 1)
+
+    def incidence(
+        self,
+        name_of: Callable[[Hashable, Attrs], Hashable] = lambda key, _: key,
+        label: str | None = None,
+    ) -> Incidence:
+        """The hypergraph. ``name_of`` gives a vertex's id, from its key and its attributes.
+
+        Where a program numbers the vertices and shows the attribute ``label``, that is the id.
+        """
         if len(self._rows) < len(self._index):
             key = next(key for key, vertex in self._index.items() if vertex not in self._rows)
             raise FileFault(f"an edge has the end {key!r:.60}, which is not one of its vertices")
@@ -78,32 +86,36 @@ class FileGraph:
         rows = list(self._rows.values())
         names = [str(name_of(keys[v], row)) for v, row in self._rows.items()]
         tails, heads = order.argsort()[np.asarray(self._ends, np.int64)].reshape(-1, 2).T
-        is_node = _node_side(rows, names, tails, heads, request.node)
-        if self._unused_weight is not None and request.weight == "weight":
-            argument = "weight" if is_node is None else "membership_weight"
-            warn_of_misreading(
-                f"its edges have the attribute {self._unused_weight!r}, which is not used. If that "
-                f"is their weight, pass {argument}={self._unused_weight!r}"
-            )
+        are_directed = np.full(len(tails), self.is_directed)
+        are_directed[np.asarray(self._contrary, np.int64)] = not self.is_directed
+        is_node = node_side(rows, names, tails, heads, request.node)
+        self._doubt_weights("weight" if is_node is None else "membership_weight")
         if is_node is None:
             if request.membership_weight is not None:
                 raise FileFault("membership_weight= needs two sides, and no attribute marks any")
             entries = Entries(tails, heads, self._edge_values(request.weight))
-            doubt_one_mode(len(rows), entries, f"{_BY_NETWORKX} with nodes=")
-            nodes = _side(names, rows, np.ones(len(rows), np.bool_))
-            incidence = one_mode(nodes, entries, request, self.is_directed)
+            doubt_one_mode(len(rows), entries, f"{BY_NETWORKX} with nodes=")
+            nodes = _side(names, rows, np.ones(len(rows), np.bool_), label)
+            incidence = one_mode(nodes, entries, request, bool(are_directed.any()))
         else:
-            ranks, outward = (
-                np.where(is_node, is_node.cumsum(), (~is_node).cumsum()) - 1,
-                is_node[tails],
-            )
+            ranks = np.where(is_node, is_node.cumsum(), (~is_node).cumsum()) - 1
+            outward, across = is_node[tails], is_node[tails] != is_node[heads]
             ends = ranks[np.where(outward, tails, heads)], ranks[np.where(outward, heads, tails)]
             values = self._edge_values(request.membership_weight or (request.weight and "weight"))
-            sides = _side(names, rows, is_node), _side(names, rows, ~is_node)
-            backward = ~outward if self.is_directed else None
-            incidence = two_mode(*sides, Entries(*ends, values), request, True, backward)
+            entries = Entries(ends[0][across], ends[1][across], values[across])
+            sides = _side(names, rows, is_node, label), _side(names, rows, ~is_node, label)
+            backward = (are_directed & ~outward)[across] if are_directed.any() else None
+            incidence = two_mode(*sides, entries, request, True, backward)
             incidence = with_named_weights(incidence, request.weight)
         return replace(incidence, attributes=replace(incidence.attributes, graph=self.attributes))
+
+    def _doubt_weights(self, argument: str) -> None:
+        has_weights = any(edges for edges, _ in self._values.values())
+        if self._other_weight and self._request.weight == "weight" and not has_weights:
+            warn_of_misreading(
+                f"its edges have the attribute {self._other_weight!r}, which is not used. If that "
+                f"is their weight, pass {argument}={self._other_weight!r}"
+            )
 
     def _edge_values(self, name: Hashable | None) -> Floats:
         """One attribute of each edge; 1 where it is missing, or NaN as igraph writes that."""
@@ -116,58 +128,28 @@ class FileGraph:
         return np.where(np.isnan(found), 1.0, found)
 
 
-def _side(names: list[str], rows: list[Attrs], chosen: Flags) -> Side:
+def _side(names: list[str], rows: list[Attrs], chosen: Flags, label: str | None) -> Side:
     vertices = np.flatnonzero(chosen).tolist()
-    labels = [str(rows[v].pop(ID_ATTRIBUTE, names[v])) for v in vertices]
-    return named(
-        integers_or_text(labels),
-        "vertices",
-        {i: rows[v] for i, v in enumerate(vertices) if rows[v]},
-    )
+    ids = [str(rows[v].pop(ID_ATTRIBUTE, names[v])) for v in vertices]
+    own = list(map(rows.__getitem__, vertices))
+    if label is not None:
+        ids = _labels_or_ids(ids, own, label)
+    return named(integers_or_text(ids), "vertices", {i: row for i, row in enumerate(own) if row})
 
 
-def _node_side(
-    rows: list[Attrs], names: Sequence[str], tails: Offsets, heads: Offsets, wanted: Any
-) -> Flags | None:
-    """Which vertices are nodes: by the usual marks, or by the value that was named."""
-    attributes = dict.fromkeys([*_MARK_NAMES, *(rows[0] if rows else ())])
-    choices = []
-    for name in attributes:
-        values = [str(row.get(name)) for row in rows]
-        kinds = list(dict.fromkeys(values))
-        marks = {_MARKS.get(kind.lower()) for kind in kinds}
-        if wanted is None and name in _MARK_NAMES and {False, True} <= marks:
-            return _marked(name, rows, names, tails, heads)
-        is_first = np.array(values) == kinds[0] if len(kinds) == 2 else None
-        if is_first is not None and len(tails) and (is_first[tails] != is_first[heads]).all():
-            if wanted is not None and str(wanted) in kinds:
-                return is_first if str(wanted) == kinds[0] else ~is_first
-            choices.append((name, kinds))
-    if choices and (wanted is not None or len(rows) > 2):
-        name, (first, second) = choices[0]
-        raise FileFault(
-            f"its attribute {name!r} marks two sides. If {first!r:.60} marks the nodes, pass "
-            f"node={first!r:.60}. If it marks their groups, pass node={second!r:.60}"
-        )
-    if wanted is not None:
-        raise FileFault(f"no attribute marks two sides, so node= cannot choose one; {_BY_NETWORKX}")
-    return None
+def _labels_or_ids(ids: list[str], rows: list[Attrs], label: str) -> list[str]:
+    """The labels, if no two are alike. The ids then become the attribute "id".
 
-
-def _marked(
-    name: str, rows: list[Attrs], names: Sequence[str], tails: Offsets, heads: Offsets
-) -> Flags:
-    """The marks leave the attributes, since the structure now holds them."""
-    marks = [_MARKS.get(str(row.pop(name, None)).lower()) for row in rows]
-    if None in marks:
-        raise FileFault(
-            f"vertex {names[marks.index(None)]!r:.60} has no {name!r} of 0 or 1, unlike others"
-        )
-    is_node = ~np.array(marks, np.bool_)
-    if len(within := np.flatnonzero(is_node[tails] == is_node[heads])):
-        ends = names[tails[within[0]]], names[heads[within[0]]]
-        raise FileFault(
-            f"the edge {ends!r:.120} lies within one of the sides that {name!r} marks; remove it. "
-            f"If the graph has no sides, {_BY_NETWORKX} with bipartite=False"
-        )
-    return is_node
+    In what `write` writes, a label only repeats the attribute "name", and the ids are the user's.
+    """
+    for row in rows if label != "name" else ():
+        if label in row and row[label] == row.get("name"):
+            del row[label]
+    labels = [str(row.get(label) or key) for key, row in zip(ids, rows, strict=True)]
+    if len(set(labels)) < len(labels):
+        return ids
+    for key, own, row in zip(ids, labels, rows, strict=True):
+        row.pop(label, None)
+        if own != key:
+            row.setdefault("id", key)
+    return labels

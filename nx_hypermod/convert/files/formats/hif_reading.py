@@ -18,12 +18,12 @@ from ...export import claim
 from ...graphs import ID_ATTRIBUTE
 from ...table import membership_incidence, row_memberships
 from ..request import File, Request
-from ..storage.source import FileFault, suffix_of
+from ..storage.source import MAX_DEPTH, FileFault, suffix_of
 from ..text.coding import Coder
 from ..text.ids import is_integer
 from ..text.json_stream import members_of
 from .entries import with_named_weights
-from .hif_schema import ARRAYS, MAX_DEPTH, check_top_level, checked_fields, id_fields
+from .hif_schema import ARRAYS, check_top_level, checked_fields, id_fields
 
 # How `write` begins a file.
 OPENING = '{\n"network-type": "undirected",\n"metadata": '

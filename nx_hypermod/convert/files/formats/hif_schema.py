@@ -5,13 +5,12 @@ A general validator would take minutes on ten million records, so the rules are 
 
 import reprlib
 from collections.abc import Iterable
-from itertools import chain, repeat
+from itertools import repeat
 from operator import itemgetter
 from typing import Any
 
 from ..storage.source import FileFault
-
-MAX_DEPTH = 100
+from ..text.json_values import check_depth
 
 _ID, _NUMBER, _OBJECT, _ARRAY = "a string or an integer", "a number", "an object", "an array"
 _TYPES: dict[str, set[type]] = {
@@ -70,16 +69,6 @@ def _check_each(array: str, records: list[Any], first: int) -> None:
     for number, record in enumerate(records, first):
         _check_value(f"{array}[{number}]", record, _OBJECT)
         _check_fields(f"{array}[{number}]", record, ARRAYS[array], id_fields(array))
-
-
-def check_depth(values: Iterable[Any], what: str) -> None:
-    """Refuse values that nest too deep to be pickled or written again."""
-    for _ in range(MAX_DEPTH + 1):
-        nests = [x.values() if type(x) is dict else x for x in values if type(x) in (dict, list)]
-        if not nests:
-            return
-        values = chain.from_iterable(nests)
-    raise FileFault(f"there is nesting over {MAX_DEPTH} deep, which is the limit, in {what}")
 
 
 def _all_fit(values: list[Any], kind: Any) -> bool:

@@ -13,9 +13,9 @@ import numpy as np
 from ....core.incidence import Attrs, Incidence
 from ...export import claim, edge_rows, incidence_rows, node_rows
 from ...graphs import ID_ATTRIBUTE
+from ..storage.source import MAX_DEPTH
 from ..text.ids import json_id
 from .hif_reading import OPENING, is_storable_id
-from .hif_schema import MAX_DEPTH
 
 
 def write(incidence: Incidence, suffix: str) -> str:

@@ -59,7 +59,7 @@ def read(file: File, request: Request) -> Incidence:
     tails, heads = (lines.ids(lines.starts[:-1] + i, counts[i], int(bool(sides))) for i in (0, 1))
     if kind == "bip":
         (nodes, tails), (edges, heads) = _side(tails, counts[0]), _side(heads, counts[1])
-        are_weights = weights not in ("unweighted", "positive")
+        are_weights = weights not in ("unweighted", "positive") or not values.all()
         return two_mode(nodes, edges, Entries(tails, heads, values), request, are_weights)
     ids, codes = np.unique(np.column_stack([tails, heads]).ravel(), return_inverse=True)
     labels, ends = in_order_of_appearance(ids.tolist(), codes)

@@ -1,166 +1,174 @@
 """The "matrix" format: a row for each node, a column for each hyperedge, and names or none."""
 
-import re
-from collections.abc import Iterator, Sequence
-from itertools import chain, islice, pairwise
+from collections.abc import Hashable, Sequence
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
-from ....core.incidence import Incidence
-from ....core.warnings import warn_of_misreading
-from ....engine.arrays import Floats
-from ...frames import Frame
+from ....core.incidence import Attrs, Incidence
+from ....core.warnings import hold_warning, warn_of_cleaning
+from ....engine.arrays import Flags, Floats, Ids, Offsets
+from ....wording import counted
+from ...attributes.rows import as_rows
+from ...frames import column_position
 from ...incidence import incidence_matrix
+from ...layout.advice import Doubt, Reading, gap_doubt
+from ...layout.margins import margin_doubt, without_totals
+from ...layout.matrix import CORNER, are_words, is_clear_matrix, is_entry, plain_entry
 from .. import holding
-from ..matrix_signs import CORNER, bare_text_and_sketch, plain_entry, shows_header, shows_row_names
 from ..request import File, Request
 from ..storage import source
+from ..storage.sheet_flaws import MARK, refuse_marks
 from ..storage.source import FileFault
-from ..text.coding import Coder
 from ..text.ids import cells_of_labels, labels_of_cells
-from ..text.numbers import number_cell, parsed_weights
-from ..text.rows import ROWS_AT_ONCE, numbered_rows
-from ..text.sketch import Sketch
+from ..text.numbers import is_gap_word, number_cell, parsed_weights, typed_cells
 from .entries import Entries, Side, named, numbered, two_mode
+from .grids import Grid, grid_of
 
-_TOTALS = ("total", "totals", "grand total", "sum", "all")
-_TALLY = re.compile(
-    r"(?i)(?:num(?:ber)?s?\.?|no\.|frequency) of |abundance\W*$|(?:grand )?totals?$"
-)
+
+def is_signed(file: File) -> bool:
+    """Whether we wrote it, or it can hardly be anything else."""
+    if file.text.startswith(CORNER):
+        return True
+    sketch = None if file.options.header is False else file.sketch()
+    is_pivot = file.frame is not None and file.frame.index.is_crossed
+    return sketch is not None and is_clear_matrix(sketch, is_pivot)
 
 
 def read(file: File, request: Request) -> Incidence:
     """The hypergraph of a matrix. Rows or columns that have no names are numbered from 0."""
-    if file.frame is not None:
-        return _read_frame(file.frame, request)
-    if file.text.startswith(CORNER):
-        gap = file.text[len(CORNER) :][:1].strip("\n") or ","
-        text, header = file.text, list(map(str.strip, next(numbered_rows(file.text, gap))[1]))
-        sketch: Sketch | None = Sketch(gap, 0, header, [[]], 1.0)
-    else:
-        text, sketch = bare_text_and_sketch(file)
-    if sketch is None:
-        raise FileFault("a matrix needs two columns or more, and no separator splits its lines")
-    has_header = shows_header(sketch) if file.options.header is None else file.options.header
-    has_names = shows_row_names(sketch, has_header)
-    body = _Body(text, sketch, has_header, has_names)
-    values = body.values(file.options.decimal)
-    nodes = named(_ids(body.names, "row"), "rows") if has_names else numbered(len(body), 0)
-    edges = numbered(body.width, 0)
-    if has_header:
-        edges = named(_ids(sketch.first[has_names:], "column"), "columns")
-    places = np.flatnonzero((values != 0)[body.codes])
-    entries = Entries(*np.divmod(places, max(body.width, 1)), values[body.codes[places]])
-    if sketch.first[0] != CORNER:
-        nodes, edges, entries = _without_totals(nodes, edges, entries)
-        edges, nodes, flipped = _without_totals(edges, nodes, _flipped(entries))
-        entries = _flipped(flipped)
-        _doubt_tallies(nodes, "row")
-        _doubt_tallies(edges, "column")
+    grid, is_ours = grid_of(file), file.text.startswith(CORNER)
+    height, width = grid.codes.shape
+    of_nodes = _places(request.node_attrs, grid.column_names, width, grid.left)
+    of_edges = _places(request.edge_attrs, grid.row_names, height, grid.top)
+    kept = [np.ones(height, np.bool_), np.ones(width, np.bool_)]  # the rows, and the columns
+    kept[0][list(of_edges.values())] = kept[1][list(of_nodes.values())] = False
+    entries = _entries(grid, np.outer(kept[0], kept[1]), file.options.decimal, request.missing)
+    if not is_ours:
+        kept[0][height - _footnotes(grid) :] = False
+        without_totals((grid.row_names, grid.column_names), entries, kept)
+    entries = _among(entries, kept[0], kept[1])
+    notes = _notes(grid, grid.codes.T, of_nodes, kept[0])
+    nodes = _side(grid.row_names, kept[0], "row", notes, are_cells=file.frame is None)
+    notes = _notes(grid, grid.codes, of_edges, kept[1])
+    edges = _side(grid.column_names, kept[1], "column", notes, are_cells=True)
+    if not is_ours and (doubt := margin_doubt(nodes, edges, entries, request)):
+        if request.weight is not None and (entries.values < 0).any():
+            raise doubt  # it is more likely the cause than the signs are
+        hold_warning(doubt)
     return two_mode(nodes, edges, entries, request)
 
 
-class _Body:
-    """The rows below any header: their names, and their entries as numbered cells."""
-
-    def __init__(self, text: str, sketch: Sketch, has_header: bool, has_names: bool) -> None:
-        self._text, self._sketch, self._has_header = text, sketch, has_header
-        self.width, self.names = len(sketch.first) - has_names, list[str]()
-        self._lines: list[int] = []
-        coder, rows = Coder(), self._rows()
-        while batch := list(islice(rows, ROWS_AT_ONCE)):
-            self.names += [row[0].strip() for row in batch] * has_names
-            coder.add(chain.from_iterable(row[has_names:] for row in batch))
-        self._cells, self.codes = coder.finish()
-
-    def __len__(self) -> int:
-        return len(self._lines)
-
-    def _rows(self) -> Iterator[list[str]]:
-        sketch, width = self._sketch, len(self._sketch.first)
-        rows = islice(
-            numbered_rows(self._text, sketch.delimiter), sketch.row + self._has_header, None
-        )
-        is_bare = not self._has_header and width == self.width
-        for line, row in rows:
-            is_blank = not any(map(str.strip, row))
-            if (is_blank and not (is_bare and len(row) == width)) or (
-                self._has_header and row == sketch.first
-            ):
-                continue
-            if len(row) < width or any(map(str.strip, row[width:])):
-                raise FileFault(
-                    f"line {line} has {len(row):,} cells, but the first row has {width:,}; every "
-                    "row of a matrix needs as many"
-                )
-            self._lines.append(line)
-            yield row[:width]
-
-    def values(self, decimal: str | None) -> Floats:
-        """The value of each distinct cell."""
-
-        def line_of(code: int) -> str:
-            return f"line {self._lines[int(np.argmax(self.codes == code)) // self.width]}"
-
-        cells, way_out = (
-            list(map(plain_entry, self._cells)),
-            "leave it empty if it is no membership",
-        )
-        return parsed_weights(cells, decimal, self._sketch.delimiter, line_of, way_out, True)
-
-
-def _ids(cells: Sequence[str], what: str) -> Sequence[Any]:
-    if "" in cells:
-        raise FileFault(f"{what} {cells.index('') + 1} of the matrix has no name; give it one")
-    return labels_of_cells(cells)
-
-
-def _flipped(entries: Entries) -> Entries:
-    return Entries(entries.seconds, entries.firsts, entries.values)
-
-
-def _without_totals(own: Side, other: Side, entries: Entries) -> tuple[Side, Side, Entries]:
-    """Drop the last of a side if it is named as a total, and is the sum of the rest."""
-    last = len(own.labels) - 1
-    if last < 2 or str(own.labels[last]).lower() not in _TOTALS:
-        return own, other, entries
-    is_total = entries.firsts == last
-    sums = (
-        np.bincount(entries.seconds, entries.values * kept, len(other.labels))
-        for kept in (is_total, ~is_total)
+def _entries(grid: Grid, are_entries: Flags, decimal: str | None, missing: str) -> Entries:
+    values = _values(grid, are_entries, decimal, missing == "skip")
+    rows, columns = np.divmod(
+        np.flatnonzero((values != 0)[grid.codes] & are_entries), max(grid.codes.shape[1], 1)
     )
-    if not np.allclose(next(sums), next(sums)):
-        return own, other, entries
-    return own._replace(labels=own.labels[:last]), other, Entries(*(x[~is_total] for x in entries))
+    return Entries(rows, columns, values[grid.codes[rows, columns]])
 
 
-def _doubt_tallies(side: Side, what: str) -> None:
-    """Field data often has a row or a column, at the edge, for how much was sampled."""
-    for label in (*side.labels[:1], *side.labels[-1:]):
-        if isinstance(label, str) and _TALLY.match(label):
-            warn_of_misreading(
-                f"the {what} {label!r} is read as data like the others. If it is a tally, delete it"
-            )
-            return
+def _among(entries: Entries, rows: Flags, columns: Flags) -> Entries:
+    if rows.all() and columns.all():
+        return entries
+    firsts, seconds, values = entries
+    own = rows[firsts] & columns[seconds]
+    return Entries(rows.cumsum()[firsts[own]] - 1, columns.cumsum()[seconds[own]] - 1, values[own])
 
 
-def _read_frame(frame: Frame, request: Request) -> Incidence:
-    """Parquet. pandas stores the names of the rows as its last column."""
-    try:
-        columns = [frame.column(place) for place in range(len(frame.header))]
-        texts = [i for i, column in enumerate(columns) if isinstance(next(iter(column), 0), str)]
-        kept = [i for i in range(len(columns)) if i not in texts[:1]]
-        values = np.array([[x or 0 for x in columns[i]] for i in kept], np.float64).T
-    except (TypeError, ValueError, OverflowError):
+def _footnotes(grid: Grid) -> int:
+    """How many last rows have only a name, in a matrix that writes out its zeros."""
+    if grid.row_names is None or "" not in grid.cells or "0" not in grid.cells:
+        return 0
+    is_blank = grid.codes == grid.cells.index("")
+    count = int(is_blank.all(axis=1)[::-1].argmin())
+    return count if is_blank[: len(is_blank) - count].any(axis=1).mean() < 0.5 else 0
+
+
+def _places(
+    wanted: Sequence[Hashable], names: Sequence[Any] | None, count: int, first: int
+) -> dict[Hashable, int]:
+    """Of the columns, or the rows, that hold attributes; by the name that each is kept under."""
+    places, texts = dict[Hashable, int](), list(map(str, names or ())) if wanted else []
+    for name in wanted:
+        if isinstance(name, int) and 0 <= name - first < count:
+            places[texts[name - first] if texts else str(name + 1)] = name - first
+            continue
+        try:
+            places[name] = column_position(texts, name)
+        except ValueError as error:
+            raise FileFault(f"it is read as a matrix, in which {error}") from None
+    return places
+
+
+def _notes(grid: Grid, lines: Ids, places: dict[Hashable, int], kept: Flags) -> dict[int, Attrs]:
+    texts = {x: [grid.cells[code] for code in lines[i][kept].tolist()] for x, i in places.items()}
+    typed = {name: typed_cells(own, None, grid.delimiter) for name, own in texts.items()}
+    return as_rows({name: [None if x == "" else x for x in own] for name, own in typed.items()})
+
+
+def _values(grid: Grid, are_entries: Flags, decimal: str | None, skips_gaps: bool) -> Floats:
+    """The value of each distinct cell. One that stands only among the attributes has none."""
+    is_whole = are_entries.all()
+    used = range(len(grid.cells)) if is_whole else np.unique(grid.codes[are_entries]).tolist()
+    cells = ["0"] * len(grid.cells)
+    for code in used:
+        cells[code] = plain_entry(grid.cells[code])
+
+    def place_of(code: int) -> tuple[int, int]:
+        return divmod(int(np.argmax((grid.codes == code) & are_entries)), grid.codes.shape[1])
+
+    gaps = [code for code in used if is_gap_word(cells[code]) or cells[code].startswith(MARK)]
+    if gaps and skips_gaps:
+        count = int((np.isin(grid.codes, gaps) & are_entries).sum())
+        first = grid.cell_name(*place_of(gaps[0]))
+        warn_of_cleaning(f"skipped {counted(count, 'cell')} with no number, the first on {first}")
+        for code in gaps:
+            cells[code] = "0"
+    refuse_marks("\0".join(cells))
+    for code in used:
+        if not is_entry(cells[code]) and not cells[code][-1].isdecimal():
+            raise _stray_cell(grid, *place_of(code), are_entries)
+
+    def name_of(code: int) -> str:
+        return grid.cell_name(*place_of(code)) + ","
+
+    way_out = "leave it empty if it is no membership"
+    return parsed_weights(cells, decimal, grid.delimiter, name_of, way_out, True)
+
+
+def _stray_cell(grid: Grid, row: int, column: int, are_entries: Flags) -> Doubt:
+    """It may be a gap that was written out, or stand in a column of remarks."""
+    cell, name = grid.cells[grid.codes[row, column]], grid.column_name(column)
+    sign = f"{grid.row_name(row)} has the entry {cell!r:.60} in column {name!r:.60}, not a number"
+    if is_gap_word(cell):
+        return gap_doubt(sign, "such cells")
+    places = [
+        place
+        for place in np.flatnonzero(are_entries.any(axis=0)).tolist()
+        if are_words(grid.cells[code] for code in grid.codes[:1000, place].tolist())
+    ]
+    is_named = grid.column_names is not None and all(map(grid.column_name, places))
+    names = [grid.column_name(place) if is_named else place + grid.left for place in places]
+    notes = Reading(
+        "it has one column of names, and these say more of each row", {"node_attrs": names}
+    )
+    otherwise = "Correct it, or leave it empty if it is no membership"
+    return Doubt(sign, [notes] * (column in places), is_local=True, otherwise=otherwise)
+
+
+def _side(
+    names: Sequence[Any] | None, kept: Flags, what: str, notes: dict[int, Attrs], are_cells: bool
+) -> Side:
+    places: Offsets = np.flatnonzero(kept)
+    if names is None:
+        return numbered(len(places), 0)._replace(rows=notes)
+    own = names if kept.all() else list(map(names.__getitem__, places.tolist()))
+    if "" in own:
         raise FileFault(
-            "a matrix has one column of names at most, and numbers in the rest"
-        ) from None
-    nodes = named(columns[texts[0]], "rows") if texts else numbered(len(frame), 0)
-    edges = named(labels_of_cells([str(frame.header[i]) for i in kept]), "columns")
-    values = values.reshape(len(frame), len(kept))
-    rows, places = values.nonzero()
-    return two_mode(nodes, edges, Entries(rows, places, values[rows, places]), request)
+            f"{what} {places[own.index('')] + 1} of the matrix has no name; give it one"
+        )
+    return named(labels_of_cells(own) if are_cells else own, f"{what}s", notes)
 
 
 def write(incidence: Incidence, suffix: str) -> str:

@@ -16,8 +16,8 @@ _BANNER = re.compile(
     r"((?:[^%\d\n].*\n|\n){0,20}?)[ \t]*%+ ?MatrixMarket[ \t]+(.*)\n", re.IGNORECASE
 )
 _KINDS = re.compile(
-    r"matrix (coordinate (?:real|double|integer|pattern)|array (?:real|double|integer))"
-    r" (general|symmetric)"
+    r"matrix (coordinate pattern|(?:coordinate|array) (?:real|double|(?:unsigned-)?integer))"
+    r" (general|(?:skew-)?symmetric)"
 )
 _SIZES = re.compile(
     r"(?:[ \t]*(?:%.*)?\n)*+[ \t]*([0-9]{1,18}(?:[ \t]+[0-9]{1,18}){1,2})[ \t]*(?:\n|\Z)"
@@ -66,7 +66,7 @@ def _checked(text: str) -> str:
     claimed = counts[2] if layout != "array" else counts[0] * counts[1]
     if (
         claimed > len(text)
-        or (kinds[2] == "symmetric" and counts[0] != counts[1])
+        or (kinds[2] != "general" and counts[0] != counts[1])
         or (layout == "array" and not claimed)
     ):
         raise FileFault(

@@ -10,17 +10,34 @@ import numpy as np
 from ....core.incidence import Incidence
 from ....core.warnings import warn_of_misreading
 from ..request import File, Request
+from ..storage.markup import unescaped
 from ..storage.source import FileFault, check_claim
 from ..text.ids import integers_or_text
 from ..text.number_lines import NumberLines
-from .entries import Entries, Side, doubt_one_mode, named, numbered, one_mode, two_mode
+from .entries import (
+    Entries,
+    Side,
+    chosen_relations,
+    doubt_one_mode,
+    named,
+    numbered,
+    one_mode,
+    two_mode,
+)
 
 _SIGNATURE = re.compile(r"^[ \t]*\*vertices[ \t]+\d", re.IGNORECASE | re.MULTILINE)
 _SECTION = re.compile(r"\n[ \t]*\*(\w*)(.*)")
-_VERTEX = re.compile(r"""\s*([0-9]{1,18})(?:\s+(?:"([^"]*)"|([^\s"]+))(?:\s.*)?)?\s*""")
+# NetworkX leaves the quotes inside a name as they are, so such a name ends before the coordinates.
+_VERTEX = re.compile(
+    r"""\s*([0-9]{1,18})(?:\s+(?:"((?:\\"|[^"])*?|.*?(?="\s*$|"\s+[-\d.]))"|([^\s"]\S*))"""
+    r"(?:\s.*)?)?\s*"
+)
+_RELATION = re.compile(r'\s*:\s*(\d+)(?:\s+"([^"]*)")?')
+_OWN_RELATION = re.compile(r"^[ \t]*(\d+):.*", re.MULTILINE)
 # A line may have a relation's number before it, and a colour, a label or times after it.
 _TRIMMINGS = re.compile(r"^[ \t]*\d+:|[ \t][A-Za-z\[].*", re.MULTILINE)
-_LINKS = ("edges", "arcs", "edgeslist", "arcslist", "matrix")
+_PAIRS = ("edges", "arcs", "links", "bipartite")  # the last two are Infomap's
+_LINKS = (*_PAIRS, "edgeslist", "arcslist", "matrix")
 
 
 class _Section(NamedTuple):
@@ -39,6 +56,8 @@ def read(file: File, request: Request) -> Incidence:
     """The hypergraph of a two-mode network, or the pairs of a one-mode one."""
     vertices, *links = _network(file.text)
     count, node_count = _counts(vertices, file.text)
+    node_count = node_count or _first_side(links, count)
+    links = _of_chosen_relations(links, request)
     parts = [_links(section, count, node_count) for section in links]
     tails, heads, values = entries = Entries(*map(np.concatenate, zip(*parts, strict=True)))
     are_arcs = np.repeat([s.name.startswith("arcs") for s in links], [len(p.values) for p in parts])
@@ -94,6 +113,36 @@ def _counts(vertices: _Section, text: str) -> tuple[int, int | None]:
     return int(counts[1]), int(counts[2] or 0) or None
 
 
+def _first_side(links: list[_Section], count: int) -> int | None:
+    """Infomap's ``*Bipartite n`` makes n the first vertex of the second side."""
+    section = next((section for section in links if section.name == "bipartite"), None)
+    if section is None:
+        return None
+    start = re.fullmatch(r"\s*([0-9]{1,18})\s*(?:[%#].*)?", section.arguments)
+    if start is None or not 1 < int(start[1]) <= count:
+        raise FileFault(f"line {section.line} should give the second side's first vertex")
+    return int(start[1]) - 1
+
+
+def _of_chosen_relations(links: list[_Section], request: Request) -> list[_Section]:
+    """A heading may number and name its links' relation, and a line may give another number."""
+    headings = [_RELATION.match(section.arguments) for section in links]
+    names = {x[1]: x[2] or f"relation {x[1]}" for x in headings if x}
+    for body in (section.body for section in links if ":" in section.body):
+        names = {number: f"relation {number}" for number in _OWN_RELATION.findall(body)} | names
+    chosen = chosen_relations(list(dict.fromkeys(names[x] for x in sorted(names))), request)
+    if request.edge is None:
+        return links
+
+    def narrowed(section: _Section, usual: str) -> _Section:
+        lines = ((_OWN_RELATION.match(line), line) for line in section.body.split("\n"))
+        kept = (line * (names.get(own[1] if own else usual) in chosen) for own, line in lines)
+        body = "\n".join(kept)
+        return section._replace(name=section.name if body.strip() else "edges", body=body)
+
+    return [narrowed(own, x[1] if x else "") for own, x in zip(links, headings, strict=True)]
+
+
 def _names(vertices: _Section, count: int) -> dict[int, str]:
     names = {}
     for number, line in enumerate(vertices.body.split("\n"), vertices.line):
@@ -102,7 +151,8 @@ def _names(vertices: _Section, count: int) -> dict[int, str]:
             and 0 < int(vertex[1]) <= count
             and int(vertex[1]) - 1 not in names
         ):
-            names[int(vertex[1]) - 1] = (vertex[2] or vertex[3] or "").strip() or vertex[1]
+            name = unescaped((vertex[2] or vertex[3] or "").replace('\\"', '"'))
+            names[int(vertex[1]) - 1] = name.strip() or vertex[1]
         elif line.strip() and not line.lstrip().startswith(("%", "#")):
             raise FileFault(
                 f"line {number} should be a new vertex, from 1 to {count:,}, and its name"
@@ -120,7 +170,7 @@ def _side(names: dict[int, str], start: int, end: int) -> Side:
 
 def _links(section: _Section, count: int, node_count: int | None) -> Entries:
     """The two vertices of each link, counted from 0, and its value."""
-    has_trimmings = section.name in ("edges", "arcs") and re.search(r"[:A-Za-z\[]", section.body)
+    has_trimmings = section.name in _PAIRS and re.search(r"[:A-Za-z\[]", section.body)
     lines = NumberLines(
         _TRIMMINGS.sub("", section.body) if has_trimmings else section.body, section.line - 1
     )

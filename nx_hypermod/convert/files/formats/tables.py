@@ -10,7 +10,11 @@ from ....core.memberships import membership_name
 from ....core.warnings import UnusedWeightsWarning, warn_caller
 from ...attributes.rows import Cells, with_row_attributes
 from ...frames import Frame, column_names, plain_name
+from ...layout.advice import Doubt, gap_doubt
+from ...layout.frames import unnamed_columns
+from ...layout.list_signs import layout_doubt
 from ...table import (
+    TableColumns,
     WeightConflict,
     check_one_of,
     edge_weights,
@@ -20,15 +24,14 @@ from ...table import (
     row_numbers,
 )
 from .. import holding
-from ..layouts import described
 from ..request import File, Request
 from ..storage.source import FileFault
+from ..storage.workbook_writing import MAX_ROWS, workbook_of
 from ..text.columns import Columns
 from ..text.heads import first_head, named_head
 from ..text.ids import cells_of_labels
 from ..text.numbers import number_cell
 from ..text.rows import are_headings
-from ..text.sketch import sketch_of
 
 # Below a row that has delimiters too, a header must be this near the top to be taken for one.
 _TITLE_ROWS = 5
@@ -59,7 +62,7 @@ def read(file: File, request: Request) -> Incidence:
     """The hypergraph of a table."""
     check_one_of(request.node, request.members)
     if file.frame is not None:
-        return _read_frame(file.frame, request)
+        return _read_frame(file.frame, request, file.what)
     node_names, edge_names = _named_columns(file, request)
     wanted, weight, membership_weight = (
         node_names + edge_names,
@@ -75,11 +78,16 @@ def read(file: File, request: Request) -> Incidence:
     given = {"weight": None if is_default else weight, _MEMBERSHIPS: membership_weight}
     named = {role: name for role, name in given.items() if name is not None}
     optional = [role for role in given if role not in named and weight is not None]
-    columns = Columns(file.text, file.options, [*wanted, *named.values()], optional, notes)
+    is_ragged, is_long = request.members is not None, request.members is request.split is None
+    read_names = [*wanted, *named.values()]
+    columns = Columns(file.text, file.options, read_names, optional, notes, is_ragged)
     places = {role: len(wanted) + i for i, role in enumerate(named)} | columns.found
+    if request.missing == "skip":
+        ids = range(0 if is_long else len(node_names), len(wanted))
+        columns.skip_gaps([*ids, *(place for x, place in places.items() if x == _MEMBERSHIPS)])
     nodes, rows = (
         (columns.ids(0), None)
-        if request.members is None and request.split is None
+        if is_long
         else columns.members(range(len(node_names)), request.split)
     )
     edges = list(map(columns.ids, range(len(node_names), len(wanted))))
@@ -107,9 +115,7 @@ def read(file: File, request: Request) -> Incidence:
     pin_weights = columns.weights(places[_MEMBERSHIPS], "remove the row", owner)
     if len(gaps := np.flatnonzero(np.isnan(pin_weights))):
         row = int(gaps[0])
-        raise FileFault(
-            f"{columns.row_name(row)}, {owner(row)}, has no weight; fill it, or remove the row"
-        )
+        raise gap_doubt(f"{columns.row_name(row)}, {owner(row)}, has no weight")
     return row_memberships(incidence, row_edges, pin_weights, rows)
 
 
@@ -121,9 +127,8 @@ def _named_columns(file: File, request: Request) -> tuple[list[Hashable], list[H
         is_pair = head is None or len(head.cells) == 2
         node, edge = standard_columns(file) or ((0, 1) if is_pair else (None, None))
     if members is None and (node is None or (edge is None and request.split is None)):
-        sketch = sketch_of(file.text, file.options.delimiter)
-        advice = "" if sketch is None else f": {described(sketch)}"
-        raise FileFault(f"say which columns to use, by both node= and edge=, or otherwise{advice}")
+        sign = f": {doubt}" if (doubt := layout_doubt(file)) else ""
+        raise Doubt(f"say which columns to use, by both node= and edge=, or otherwise{sign}")
     names = (
         [node] if members is None else column_names(members),
         [] if edge is None else column_names(edge),
@@ -133,8 +138,8 @@ def _named_columns(file: File, request: Request) -> tuple[list[Hashable], list[H
     return names
 
 
-def _read_frame(frame: Frame, request: Request) -> Incidence:
-    """Parquet, under the same defaults as text."""
+def _read_frame(frame: Frame, request: Request, what: str) -> Incidence:
+    """Parquet or records, under the same defaults as text."""
     plain = list(map(plain_name, frame.header))
 
     def column(name: Any, *defaults: str) -> Any:
@@ -148,22 +153,28 @@ def _read_frame(frame: Frame, request: Request) -> Incidence:
     weight = (
         None if request.weight == "weight" and "weight" not in plain else column(request.weight)
     )
+    columns = TableColumns(
+        column(request.node, *["node"] * (not is_named)),
+        column(request.edge, *["edge", "hyperedge"] * (not is_named)),
+        column(request.members),
+        request.split,
+        weight,
+        column(request.membership_weight, *[_MEMBERSHIPS] * (request.weight is not None)),
+        column(request.node_attrs),
+        column(request.edge_attrs),
+        request.missing,
+    )
+    if columns.node is None and columns.members is None:
+        raise unnamed_columns(frame, f"it is {what}, and ")
     try:
-        return frame_incidence(
-            frame,
-            column(request.node, *["node"] * (not is_named)),
-            column(request.edge, *["edge", "hyperedge"] * (not is_named)),
-            column(request.members),
-            request.split,
-            weight,
-            column(request.membership_weight, *[_MEMBERSHIPS] * (request.weight is not None)),
-            (column(request.node_attrs), column(request.edge_attrs)),
-        )
+        return frame_incidence(frame, columns)
+    except FileFault:
+        raise
     except (TypeError, ValueError, OverflowError) as error:
         raise FileFault(str(error)) from None
 
 
-def write(incidence: Incidence, suffix: str) -> str:
+def write(incidence: Incidence, suffix: str) -> str | bytes:
     """The table of a hypergraph."""
     holding.refuse_isolated_nodes(incidence)
     holding.refuse_empty_hyperedges(incidence)
@@ -171,6 +182,8 @@ def write(incidence: Incidence, suffix: str) -> str:
         cells_of_labels(incidence.nodes, "node"),
         cells_of_labels(incidence.edge_ids, "hyperedge"),
     )
+    if suffix == ".xlsx":
+        return _workbook(incidence)
     gap, headings = "\t" if suffix == ".tsv" else ",", ["node", "edge", "weight"]
     weights = map(number_cell, incidence.weights.tolist())
     endings = [f"{gap}{edge}{gap}{weight}" for edge, weight in zip(edges, weights, strict=True)]
@@ -181,3 +194,21 @@ def write(incidence: Incidence, suffix: str) -> str:
         headings.append(_MEMBERSHIPS)
         pieces[:, 2] = [f"{gap}{number_cell(x)}\n" for x in incidence.pin_weights.tolist()]
     return gap.join(headings) + "\n" + "".join(pieces.ravel().tolist())
+
+
+def _workbook(incidence: Incidence) -> bytes:
+    """The table must fit one sheet, since only one is read."""
+    if len(incidence.pins) > MAX_ROWS:
+        raise ValueError(
+            f"a sheet cannot hold {len(incidence.pins):,} memberships, but only {MAX_ROWS:,}; "
+            "write CSV or HIF instead"
+        )
+    edges = incidence.pin_edges()
+    columns = {
+        "node": list(map(incidence.nodes.__getitem__, incidence.pins.tolist())),
+        "edge": list(map(incidence.edge_ids.__getitem__, edges.tolist())),
+        "weight": incidence.weights[edges].tolist(),
+    }
+    if incidence.pin_weights is not None:
+        columns[_MEMBERSHIPS] = incidence.pin_weights.tolist()
+    return workbook_of({"memberships": columns})

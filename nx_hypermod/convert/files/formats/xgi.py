@@ -1,6 +1,5 @@
 """The "xgi" format: the JSON that XGI wrote before HIF. It makes every id text."""
 
-import json
 import re
 from itertools import chain
 from typing import Any
@@ -12,8 +11,8 @@ from ....core.labels import coded_column
 from ..request import File, Request
 from ..storage.source import FileFault
 from ..text.ids import integers_or_text
+from ..text.json_values import check_depth, parsed_json
 from .entries import with_named_weights
-from .hif_schema import MAX_DEPTH, check_depth
 
 _FIELDS = ("hypergraph-data", "node-data", "edge-data", "edge-dict")
 _SIGNATURE = re.compile(rf'\s*\{{\s*(?:"type"\s*:\s*"[^"]*"\s*,\s*)?"(?:{"|".join(_FIELDS)})"')
@@ -44,12 +43,7 @@ def read(file: File, request: Request) -> Incidence:
 
 
 def _fields(text: str) -> list[dict[str, Any]]:
-    try:
-        document = json.loads(text)
-    except RecursionError:
-        raise FileFault(f"it nests over {MAX_DEPTH} deep, which is the limit") from None
-    except ValueError as error:
-        raise FileFault(f"it is not JSON: {error}") from None
+    document = parsed_json(text)
     if type(document) is not dict or "edge-dict" not in document:
         raise FileFault("it lacks the field 'edge-dict', which lists the hyperedges")
     fields = [document.get(name, {}) for name in _FIELDS]

@@ -22,20 +22,23 @@ _PACKERS: dict[str, Callable[[bytes], bytes]] = {
 }
 
 
-def save_text(target: Source, text: str) -> None:
-    """Write UTF-8 text to an open file, or to a path; compressed, if its suffix says so."""
+def save(target: Source, content: str | bytes) -> None:
+    """Write to an open file, or to a path; compressed, if its suffix says so. Text is UTF-8."""
     if isinstance(target, str | os.PathLike):
-        save_all({target: encoded(text, target)})
+        save_all({target: encoded(content, target)})
     elif hasattr(target, "write"):
         file: Any = target
-        file.write(text if hasattr(file, "encoding") else text.encode())
+        if hasattr(file, "encoding"):
+            file.write(content if isinstance(content, str) else content.decode())
+        else:
+            file.write(content.encode() if isinstance(content, str) else content)
     else:
         raise TypeError(f"path must be a file name or an open file, not a {type(target).__name__}")
 
 
-def encoded(text: str, path: str | os.PathLike[str]) -> bytes:
+def encoded(text: str | bytes, path: str | os.PathLike[str]) -> bytes:
     """The bytes that a file of this name should hold."""
-    content, suffix = text.encode(), Path(path).suffix.lower()
+    content, suffix = text.encode() if isinstance(text, str) else text, Path(path).suffix.lower()
     if suffix != ".zip":
         return _PACKERS.get(suffix, bytes)(content)
     packed = io.BytesIO()

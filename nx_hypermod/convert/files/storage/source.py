@@ -12,6 +12,8 @@ Source: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str]
 MAX_BYTES = 2**31
 # A header can claim any number of isolated nodes, which cost memory though they take no text.
 MAX_UNLISTED = 10**7
+# Deeper values could not be pickled, or written again.
+MAX_DEPTH = 100
 CHUNK = 2**20
 PACKED_SUFFIXES = (".gz", ".bz2", ".xz", ".zip")
 
@@ -76,6 +78,12 @@ def check_claim(count: int, what: str, text: str) -> None:
             f"its header claims {count:,} {what}, but it has only {len(text):,} characters; the "
             f"limit is {MAX_UNLISTED:,} more than that. Correct the header"
         )
+
+
+def check_nesting(depth: int) -> None:
+    """Refuse an element that lies too deep."""
+    if depth > MAX_DEPTH:
+        raise FileFault(f"it nests over {MAX_DEPTH} deep, which is the limit")
 
 
 def line_at(text: str, position: int) -> int:

@@ -3,25 +3,32 @@
 import csv
 import datetime
 import io
+from collections.abc import Iterable
 from typing import Any
 
+from ....core.extras import optional_module
 from ....core.warnings import warn_of_misreading
 from ...frames import column_position, shown_names
+from .sheet_flaws import Flaws, flaws_of
 from .source import FileFault, check_size
 
 SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")  # other zip files are unpacked before this
 
 
-def sheet_text(content: bytes, sheet: str | int | None) -> str:
-    """The cells of a sheet, split by tabs. By default it is the first that holds anything."""
+def sheet_text(content: bytes, sheet: str | int | None) -> tuple[str, int]:
+    """The cells of a sheet, split by tabs, and how many empty columns before them are left out.
+
+    The rows begin with the sheet's first, so that a line's number is the row's.
+    """
+    calamine = optional_module("python_calamine", "reading a workbook")
     try:
-        from python_calamine import CalamineWorkbook
-    except ImportError as error:
-        raise ImportError(
-            "reading a workbook needs python-calamine; install it with: pip install python-calamine"
-        ) from error
-    try:
-        rows = _chosen_sheet(CalamineWorkbook.from_filelike(io.BytesIO(content)), sheet)
+        found = _chosen_sheet(calamine, content, sheet)
+        flaws = flaws_of(content, found.name)
+        flaws.merged.extend(found.merged_cell_ranges or ())
+        first = min([(found.start or (0, 0))[1], *(column for _, column in flaws.broken)])
+        rows: Iterable[list[Any]] = found.iter_rows() if found.height > 0 else []
+        if any(flaws):
+            rows = (row[first:] for row in _mended(found.to_python(skip_empty_area=False), flaws))
     except (FileFault, Warning, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # a panic in Rust is no Exception
@@ -31,26 +38,60 @@ def sheet_text(content: bytes, sheet: str | int | None) -> str:
     size = 0
     for row in rows:  # a string that is stored once may stand in every cell
         check_size(size := size + writer.writerow(map(_cell, row)))
-    return text.getvalue()
+    return text.getvalue(), first
 
 
-def _chosen_sheet(book: Any, sheet: str | int | None) -> Any:
-    """Its rows, from the first of the sheet, so that a line's number is the row's."""
-    names = book.sheet_names
-    if sheet is None:
-        filled = [name for name in names if book.get_sheet_by_name(name).height > 0] or names
-        if len(filled) > 1:
-            warn_of_misreading(
-                f"the workbook has the sheets {shown_names(filled)}, and the first is read. For "
-                f"another, pass sheet={filled[1]!r}"
-            )
-        sheet = filled[0]
-    try:
-        name = names[sheet if isinstance(sheet, int) else column_position(names, sheet)]
-    except (ValueError, IndexError):
-        raise FileFault(f"it has no sheet {sheet!r}; its sheets are {shown_names(names)}") from None
-    found = book.get_sheet_by_name(name)
-    return found.iter_rows() if found.height > 0 else []
+def _chosen_sheet(calamine: Any, content: bytes, sheet: str | int | None) -> Any:
+    """By default the first that holds anything, of those that its user sees."""
+    book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(content))
+    if sheet is not None:
+        names = book.sheet_names
+        try:
+            name = names[sheet if isinstance(sheet, int) else column_position(names, sheet)]
+        except (ValueError, IndexError):
+            known = shown_names(names)
+            raise FileFault(f"it has no sheet {sheet!r}; its sheets are {known}") from None
+        return book.get_sheet_by_name(name)
+    sheets = [x for x in book.sheets_metadata if x.typ == calamine.SheetTypeEnum.WorkSheet]
+    seen = [x for x in sheets if x.visible == calamine.SheetVisibleEnum.Visible]
+    for group in (seen, sheets):
+        filled = (own for x in group if (own := book.get_sheet_by_name(x.name)).height > 0)
+        if (first := next(filled, None)) is not None:
+            if others := [own.name for own in filled]:
+                warn_of_misreading(
+                    f"the workbook has the sheets {shown_names([first.name, *others])}, and the "
+                    f"first is read. For another, pass sheet={others[0]!r}"
+                )
+            return first
+    return book.get_sheet_by_name(sheets[0].name)
+
+
+def _mended(rows: list[list[Any]], flaws: Flaws) -> list[list[Any]]:
+    """With marks in the broken cells, and a merged cell's value in each row that it spans.
+
+    Text that spans columns is a title or a band. It stays one cell, as do the headings beside it.
+    """
+    height = max([len(rows), *(row + 1 for row, _ in flaws.broken)])
+    width = max([*map(len, rows[:1]), 0, *(column + 1 for _, column in flaws.broken)])
+    check_size(height * width)
+    rows = [row + [""] * (width - len(row)) for row in rows + [[]] * (height - len(rows))]
+    for (row, column), mark in flaws.broken.items():
+        rows[row][column] = mark
+    spans = [(*a, min(b[0] + 1, height), min(b[1] + 1, width)) for a, b in flaws.merged]
+    spans = [span for span in spans if span[0] < height and span[1] < width]
+    if sum((bottom - top) * (right - left) for top, left, bottom, right in spans) > height * width:
+        raise FileFault("its merged cells overlap, so the workbook is damaged")
+    bands = {
+        top for top, left, _, right in spans if right - left > 1 and _is_words(rows[top][left])
+    }
+    for top, left, bottom, right in spans:
+        for cells in rows[top:bottom] if top not in bands else ():
+            cells[left:right] = [rows[top][left]] * (right - left)
+    return rows
+
+
+def _is_words(value: Any) -> bool:
+    return isinstance(value, str) and len(value) > 1  # one letter is a tick
 
 
 def _cell(value: Any) -> Any:

@@ -1,7 +1,6 @@
 """Reading some columns of a delimited table, found by their names or positions."""
 
 import csv
-import re
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import suppress
 from itertools import chain, islice
@@ -11,15 +10,18 @@ from typing import Any
 import numpy as np
 
 from ....core.labels import Column
-from ....engine.arrays import Floats, Ids
-from ....parsing.cells import Members, listed_members, parts_of
+from ....engine.arrays import Floats, Ids, Offsets
+from ....parsing.cells import Members, in_order_of_appearance, listed_members, parts_of
 from ...frames import column_position, plain_name
+from ...gaps import rows_without_gaps
+from ...layout.advice import gap_doubt
+from ..storage.sheet_flaws import MARK, column_letters
 from ..storage.source import FileFault
 from .coding import Coder
 from .heads import found_head
 from .ids import labels_of_cells
 from .numbers import parsed_weights, typed_cells
-from .rows import ROWS_AT_ONCE, TextOptions, numbered_rows, reader_of
+from .rows import ROWS_AT_ONCE, TextOptions, numbered_rows, reader_of, without_comment_rows
 
 
 class Columns:
@@ -32,15 +34,20 @@ class Columns:
         wanted: Sequence[Hashable],
         optional: Sequence[str] = (),
         notes: Sequence[Hashable] = (),
+        is_ragged: bool = False,
     ) -> None:
         """The ``optional`` columns that the header has come next; `found` says where.
 
-        The ``notes`` are last. They may be any text, and any of the other columns again.
+        The ``notes`` are last. They may be any text, and any of the other columns again. If it
+        ``is_ragged`` and has no header, later rows may reach columns that the first does not.
         """
         self._options = options
         self._head, self._has_header = found_head(text, options, [*wanted, *notes])
         self._text = without_comment_rows(text, options.comments, self._head.delimiter)
         header = self._head.cells if self._has_header else []
+        if is_ragged and not header:
+            self._widen([name - options.first_column for name in wanted if isinstance(name, int)])
+        self._kept: Offsets | None = None
         self._places = [self._place(name, header) for name in wanted]
         self.found: dict[str, int] = {}
         for name in filter(list(map(plain_name, header)).__contains__, optional):
@@ -51,7 +58,8 @@ class Columns:
             raise ValueError("the same column is named twice")
         self._first_note = len(self._places)
         self._places += [self._place(name, header) for name in notes]
-        self.headings = [header[place] if header else str(place + 1) for place in self._places]
+        first = options.first_column + 1
+        self.headings = [header[place] if header else str(first + place) for place in self._places]
         headings = zip(notes, self.headings[self._first_note :], strict=True)
         self.note_names = [own if isinstance(name, int) else name for name, own in headings]
         self._has_quotes = True
@@ -64,14 +72,23 @@ class Columns:
     def __len__(self) -> int:
         return len(self._columns[0][1])
 
+    def skip_gaps(self, columns: Sequence[int]) -> None:
+        """Leave out the rows in which any of these is empty, or is a sheet's broken cell."""
+        gaps = {}
+        for column in columns:
+            cells, codes = self._columns[column]
+            is_gap = np.array([cell[:1] in ("", MARK) for cell in cells], np.bool_)
+            gaps[self.headings[column]] = is_gap[codes]
+        if (kept := rows_without_gaps(gaps, self.row_name)) is not None:
+            parts = (in_order_of_appearance(cells, codes[kept]) for cells, codes in self._columns)
+            self._columns, self._kept = [(list(map(str, x)), codes) for x, codes in parts], kept
+
     def ids(self, column: int) -> Column:
         """A column of ids."""
         cells, codes = self._columns[column]
         if "" in cells:
             line = self._line_of(column, cells.index(""))
-            raise FileFault(
-                f"{line} has no id in column {self.headings[column]!r}; fill it, or remove the row"
-            )
+            raise gap_doubt(f"{line} has no id in column {self.headings[column]!r}")
         return Column(labels_of_cells(cells), codes)
 
     def members(self, columns: Sequence[int], split: str | None) -> Members:
@@ -111,6 +128,7 @@ class Columns:
 
     def row_name(self, row: int) -> str:
         """The line of a row of data. It reads the file again, so it is for messages only."""
+        row = row if self._kept is None else int(self._kept[row])
         rows = islice(self._numbered_rows(), self._head.row + self._has_header, None)
         lines = (line for line, cells in rows if self._data_row(cells, line) is not None)
         return f"line {next(islice(lines, row, None))}"
@@ -137,11 +155,22 @@ class Columns:
                 return column_position(header, name)
             except ValueError as error:
                 raise FileFault(str(error)) from None
-        if not 0 <= name < len(self._head.cells):
+        first = self._options.first_column
+        if 0 <= name < first:
             raise FileFault(
-                f"a column is given by its position, but it has only {len(self._head.cells)}"
+                f"column {column_letters(name)} is given by its position, but the sheet is empty "
+                f"before column {column_letters(first)}"
             )
-        return name
+        if not 0 <= name - first < len(self._head.cells):
+            count = first + len(self._head.cells)
+            raise FileFault(f"a column is given by its position, but it has only {count}")
+        return name - first
+
+    def _widen(self, places: list[int]) -> None:
+        cells = self._head.cells
+        if places and min(places) <= len(cells):
+            more = min(max(places) + 1, len(self._text)) - len(cells)
+            self._head = self._head._replace(cells=cells + [""] * more)
 
     def _read(self) -> list[tuple[list[str], Ids]]:
         coders = [Coder() for _ in self._places]
@@ -188,14 +217,3 @@ class Columns:
                     f"line {line} has a quote that is not closed, and takes in other rows"
                 )
         return cells + [""] * (width - len(cells))
-
-
-def without_comment_rows(text: str, comments: bool | None, delimiters: str) -> str:
-    """Blank the comments. A hashtag may be an id, so by default ``#word`` is one only by itself.
-
-    A line with an odd number of quotes is left: it may end a cell of several lines.
-    """
-    if comments is False or "\n#" not in text:
-        return text
-    start = "" if comments else f"(?=[ #]|[^{re.escape(delimiters)}\n]*$)"
-    return re.sub(f'\n#{start}[^"\n]*(?:"[^"\n]*"[^"\n]*)*$', "\n", text, flags=re.MULTILINE)

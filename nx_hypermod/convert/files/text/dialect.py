@@ -3,7 +3,8 @@
 import re
 from collections import Counter
 
-from ..storage.source import FileFault, line_at
+from ...layout.advice import Doubt, Reading
+from ..storage.source import line_at
 from .rows import DELIMITERS
 
 _SAMPLE = 2**20
@@ -39,10 +40,13 @@ def without_comments(text: str, comments: bool | None) -> str:
 def _refuse_doubtful_marks(text: str, pattern: re.Pattern[str]) -> None:
     for match in pattern.finditer(text):
         if match[1]:
-            raise FileFault(
-                f"line {line_at(text, match.start())} has a # that could begin a comment or be "
-                "part of an id; pass comments=True or comments=False"
-            )
+            line = line_at(text, match.start())
+            readings = [
+                Reading("it begins a comment", {"comments": True}),
+                Reading("it is part of an id", {"comments": False}),
+            ]
+            sign = f"line {line} has a # that could begin a comment or be part of an id"
+            raise Doubt(sign, readings, otherwise="Say which, with comments=")
 
 
 def chosen_delimiter(text: str, given: str | None) -> tuple[str, str]:
@@ -83,9 +87,11 @@ def _commonest_delimiter(text: str) -> str:
             first, second = (
                 next(n for n, kind in found.items() if d in kind) for d in (best, rival)
             )
-            raise FileFault(
+            raise Doubt(
                 f"line {first} has {_NAMES[best]} and line {second} has {_NAMES[rival]}, and "
-                f"either could split the ids; pass delimiter={best!r} or delimiter={rival!r}"
+                "either could split the ids",
+                [Reading(f"{_NAMES[d]} do", {"delimiter": d}) for d in (best, rival)],
+                otherwise="Say which, with delimiter=",
             )
     return best
 

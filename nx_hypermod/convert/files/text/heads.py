@@ -7,6 +7,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from ...frames import plain_name
+from ...layout.advice import Doubt, Reading
 from ..storage.source import FileFault
 from .rows import DELIMITERS, TextOptions, are_headings, is_number, numbered_rows, reader_of
 from .sketch import sketch_of
@@ -113,10 +114,12 @@ def _guess_header(text: str, head: Head) -> bool:
         return False
     if are_headings(head.cells) or (below and all(map(is_number, below))):
         return True
-    raise FileFault(
-        f"its first row ({', '.join(head.cells):.60}) could be a header or data; name the columns, "
-        "or pass header=True or header=False"
-    )
+    sign = f"its first row ({', '.join(head.cells):.60}) could be a header or data"
+    readings = [
+        Reading("it is a header", {"header": True}),
+        Reading("it is data", {"header": False}),
+    ]
+    raise Doubt(sign, readings, is_local=True, otherwise="Say which, with header=")
 
 
 def _with_row_names(text: str, head: Head) -> Head:

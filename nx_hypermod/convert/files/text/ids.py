@@ -10,6 +10,7 @@ from collections.abc import Callable, Hashable, Sequence
 from numbers import Integral
 
 from ..storage.decoding import CONTROL
+from ..storage.sheet_flaws import refuse_marks
 
 # Longer runs of digits are codes, and not numbers that `int` will convert.
 _INTEGER = "(?:0|-?[1-9][0-9]{0,3999})"
@@ -28,7 +29,8 @@ def integers_or_text(ids: Sequence[str]) -> tuple[Hashable, ...]:
 
 def labels_of_cells(cells: Sequence[str]) -> tuple[Hashable, ...]:
     """The labels that some distinct cells stand for."""
-    if "\0'" not in "\0".join(["", *cells]):
+    refuse_marks(joined := "\0".join(["", *cells]))
+    if "\0'" not in joined:
         return integers_or_text(cells)
     if all(map(_MARKED_INTEGER.fullmatch, cells)):
         return tuple(cell[1:] for cell in cells)

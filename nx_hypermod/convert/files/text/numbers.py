@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from ....engine.arrays import Floats
+from ..storage.sheet_flaws import MARK, refuse_marks
 from ..storage.source import FileFault
 
 _PLAIN = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
@@ -34,6 +35,7 @@ def parsed_weights(
         if _GROUPED.fullmatch(text):
             text = re.sub("[^-+0-9.]", "", text)
         if cell and not _PLAIN.fullmatch(text):
+            refuse_marks(cell)
             raise FileFault(
                 f"{line_of(i)} has the weight {cell!r:.60}, which is not a number"
                 f"{f' with the decimal mark {decimal!r}' * bool(re.search('[.,]', cell))}; correct "
@@ -52,13 +54,19 @@ def is_plain_number(cell: str) -> bool:
     return _PLAIN.fullmatch(cell.strip()) is not None
 
 
+def is_gap_word(cell: str) -> bool:
+    """Whether it is what a program or a person writes where a number is missing."""
+    return _GAP.fullmatch(cell.strip()) is not None
+
+
 def typed_cells(cells: Sequence[str], decimal: str | None = ".", delimiter: str = ",") -> list[Any]:
     """Numbers and None for gaps, if that is what they all are; and else the text.
 
     A leading zero marks a code. What pandas, R or a spreadsheet writes for a gap is one only among
     numbers.
     """
-    texts = ["" if _GAP.fullmatch(cell.strip()) else cell.strip() for cell in cells]
+    cells = ["" if cell.startswith(MARK) else cell for cell in cells]
+    texts = ["" if is_gap_word(cell) else cell.strip() for cell in cells]
     if not any(texts) or any(map(_CODE.match, texts)):
         return list(cells)
     if all(map(_WHOLE.fullmatch, filter(None, texts))):

@@ -31,6 +31,7 @@ class TextOptions(NamedTuple):
     header: bool | None = None
     comments: bool | None = None
     decimal: str | None = None
+    first_column: int = 0  # of a sheet, whose empty columns before it are not in the text
 
 
 def text_options(delimiter: Any, header: Any, comments: Any, decimal: Any) -> TextOptions:
@@ -103,3 +104,14 @@ def are_headings(cells: Sequence[str]) -> bool:
     if is_numbered and stem and len(cells) > 2 and not is_number(cells[0]):
         return True
     return all(_HEADING.fullmatch(cell.casefold()) for cell in cells)
+
+
+def without_comment_rows(text: str, comments: bool | None, delimiters: str) -> str:
+    """Blank the comments. A hashtag may be an id, so by default ``#word`` is one only by itself.
+
+    A line with an odd number of quotes is left: it may end a cell of several lines.
+    """
+    if comments is False or "\n#" not in text:
+        return text
+    start = "" if comments else f"(?=[ #]|[^{re.escape(delimiters)}\n]*$)"
+    return re.sub(f'\n#{start}[^"\n]*(?:"[^"\n]*"[^"\n]*)*$', "\n", text, flags=re.MULTILINE)

@@ -1,0 +1,200 @@
+"""The "ris", "wos" and "bibtex" formats, each as a table with a row for each paper.
+
+The columns that all three have go by one name: authors, title, year, keywords, journal and doi.
+"""
+
+import logging
+import re
+from collections.abc import Callable, Hashable
+from functools import cache
+from typing import Any
+
+from ....core.extras import optional_module
+from ...frames import DerivedFrame, records_frame
+from ..request import File, Request
+from ..storage.source import FileFault, check_nesting, line_at
+
+_RIS_START = re.compile(r"^TY {1,2}- .*\n+[A-Z][A-Z0-9] {1,2}-", re.MULTILINE)
+_LOOSE_TAG = re.compile(r"^([A-Z][A-Z0-9]) -(?= |$)", re.MULTILINE)
+_WOS_START = re.compile(r"^(?:FN .*\n+VR \d|PT [A-Z] *\n+[A-Z]\w (?s:.*?)^ER *$)", re.M)
+_BIBTEX_START = re.compile(r"^[ \t]*@\w+\s*[{(][^=]{0,300}=", re.MULTILINE)
+# By our name for a column: the libraries' names for it, the likeliest first.
+_COLUMNS = {
+    "authors": ("authors", "first_authors", "author"),
+    "title": ("title", "primary_title", "document_title"),
+    "year": ("year", "publication_year"),
+    "keywords": ("keywords", "author_keywords"),
+    "journal": (
+        "journal",
+        "publication_name",
+        "journal_name",
+        "alternate_title3",
+        "secondary_title",
+    ),
+}
+_TAGGED_LISTS = ["AD", "BE", "C1"]  # repeated or a line each, where rispy would expect one value
+_SEMICOLON_LISTS = (
+    "keywords",
+    "author_keywords",
+    "keywords_plus",
+    "keywords-plus",
+    "wos_categories",
+)
+_BRACES = re.compile(r"(?<!\\)[{}]")
+_UNESCAPED = re.compile(r"(?<!\\)([%&#])")
+
+
+def is_ris(file: File) -> bool:
+    """Whether a record begins, as one does with its type."""
+    return "TY " in file.top and _RIS_START.search(file.top) is not None
+
+
+def is_wos(file: File) -> bool:
+    """Whether it has the heading of Web of Science's plain text, or one of its records."""
+    return ("PT " in file.top or "VR " in file.top) and _WOS_START.search(file.top) is not None
+
+
+def is_bibtex(file: File) -> bool:
+    """Whether an entry begins, and not inside the cell of a table."""
+    entry = _BIBTEX_START.search(file.top) if "@" in file.top else None
+    return entry is not None and not re.search(r'^[^%\n]*[,;\t]"', file.top[: entry.start()], re.M)
+
+
+def parse_ris(file: File, request: Request) -> File:
+    """With its table. Some programs put one space before a tag's dash, and not two."""
+    text = file.text if "TY  -" in file.text else _LOOSE_TAG.sub(r"\1  -", file.text)
+    return _tagged(file, text, "RIS", "RisParser", r"^(?:(TY)|ER)  -")
+
+
+def parse_wos(file: File, request: Request) -> File:
+    """With its table."""
+    return _tagged(file, file.text, "Web of Science", "WokParser", r"^(?:(PT) |ER *$)")
+
+
+def parse_bibtex(file: File, request: Request) -> File:
+    """With its table. LaTeX is decoded, a column at a time, when that is read."""
+    bibtexparser = optional_module("bibtexparser", "reading BibTeX")
+    if not (log := logging.getLogger("bibtexparser")).handlers:  # our error says it better
+        log.addHandler(logging.NullHandler())
+    depth = 0
+    for brace in _BRACES.findall(file.text):
+        check_nesting(depth := max(depth + (1 if brace == "{" else -1), 0))
+    entries = _entries(bibtexparser, file.text)
+    rows = [
+        {"key": key, "type": entry.entry_type}
+        | {field.key.lower(): " ".join(str(field.value).split()) for field in entry.fields}
+        for key, entry in entries
+    ]
+    raw = records_frame(list(map(_renamed, rows)), lambda row: f"entry {entries[row][0]!r}")
+
+    def column(place: int, count: int | None) -> list[Any]:
+        cells = raw.column(place, count)
+        if raw.header[place] in ("authors", "editor"):
+            return _people(cells, bibtexparser.middlewares.names)
+        return [_plain(cell) if raw.header[place] not in ("key", "url") else cell for cell in cells]
+
+    return file._replace(frame=DerivedFrame(raw.header, len(raw), column, raw.row_name))
+
+
+def _tagged(file: File, text: str, what: str, parser: str, bounds: str) -> File:
+    """rispy loses a record that is not closed, or joins it to the next, so that is checked here."""
+    starts: list[int] = []
+    is_open = False
+    for bound in re.finditer(bounds, text, re.MULTILINE):
+        if is_open and bound[1]:
+            break
+        if not is_open and not bound[1]:
+            line = line_at(text, bound.start())
+            raise FileFault(f"line {line} closes a record of {what} that no line has begun")
+        starts += [bound.start()] * bool(bound[1])
+        is_open = not is_open
+    if is_open or not starts:
+        where = f"that begins on line {line_at(text, starts[-1])} " if starts else ""
+        raise FileFault(f"no line ER closes the record of {what} {where}".strip())
+    kind = getattr(optional_module("rispy", f"reading {what}"), parser)
+    lists = [*kind.DEFAULT_LIST_TAGS, *_TAGGED_LISTS]
+    reader = kind(list_tags=lists, skip_unknown_tags=True, delimiter_tags_mapping={})
+    try:
+        papers = reader.parse_lines(filter(str.strip, text[starts[0] :].split("\n")))
+    except (KeyError, TypeError, AttributeError):
+        papers = []
+    if len(papers) != len(starts):
+        raise FileFault(f"it is not sound {what}: a record has a line with no tag at its start")
+    rows = list(map(_renamed, papers))
+    frame = records_frame(rows, lambda row: f"the record on line {line_at(text, starts[row])}")
+    return file._replace(frame=frame)
+
+
+def _renamed(paper: dict[str, Any]) -> dict[str, Any]:
+    """With our names for the columns, which come first, and with lists and the year as such."""
+    for name in filter(paper.__contains__, _SEMICOLON_LISTS):
+        items = paper[name] if isinstance(paper[name], list) else [paper[name]]
+        gap = (
+            ";" if isinstance(paper[name], list) or "type" not in paper or ";" in items[0] else ","
+        )
+        paper[name] = [part.strip() for item in items for part in item.split(gap)]
+    row = {}
+    for name, others in _COLUMNS.items():
+        if (own := next(filter(paper.get, others), None)) is not None:
+            row[name] = paper.pop(own)
+    if year := re.match(r"\W*(\d{4})\b", str(row.pop("year", paper.get("date", "")))):
+        row["year"] = int(year[1])
+    row |= {name: value for name, value in paper.items() if name not in _COLUMNS}
+    return {name: list(filter(None, x)) if type(x) is list else x for name, x in row.items()}
+
+
+def _entries(bibtexparser: Any, text: str) -> list[tuple[str, Any]]:
+    """Each with its key. Scopus gives two papers one key, and both count."""
+    model, blocks, keys = bibtexparser.model, [], []
+    for block in bibtexparser.parse_string(text, parse_stack=[]).blocks:
+        while isinstance(block, model.DuplicateBlockKeyBlock | model.DuplicateFieldKeyBlock):
+            block = block.ignore_error_block
+        if isinstance(block, model.ParsingFailedBlock):
+            raise FileFault(
+                f"the entry of BibTeX that begins on line {block.start_line + 1} is not sound; "
+                "look for a brace, a quote or a comma that it lacks"
+            )
+        if isinstance(block, model.Entry):
+            keys.append(block.key)
+            block.key = str(len(keys))
+        blocks.append(block)
+    if not keys:
+        raise FileFault("it has no entry of BibTeX")
+    library = bibtexparser.Library()
+    library.add(blocks, fail_on_duplicate_key=False)
+    for step in bibtexparser.middlewares.default_parse_stack():
+        library = step.transform(library)
+    return list(zip(keys, library.entries, strict=True))
+
+
+def _people(cells: list[Any], names: Any) -> list[list[str]]:
+    """To BibTeX, "Ann Ng" and "Ng, Ann" are one person. The first spelling is kept."""
+    spellings: dict[Hashable, str] = {}
+
+    @cache
+    def person(name: str) -> str:
+        parts = names.parse_single_name_into_parts(name, strict=False)
+        words = _plain(" ".join([*parts.first, *parts.von, *parts.last, *parts.jr]))
+        return spellings.setdefault(words, _plain(name))
+
+    lists = (names.split_multiple_persons_names(cell or "") for cell in cells)
+    return [[own for name in x if name != "others" and (own := person(name))] for x in lists]
+
+
+def _plain(cell: Any) -> Any:
+    """Without LaTeX."""
+    if type(cell) is not str:
+        return list(map(_plain, cell)) if type(cell) is list else cell
+    if "\\" in cell:
+        try:
+            return " ".join(_latex_decoder()(_UNESCAPED.sub(r"\\\1", cell)).split())
+        except Exception:  # it fails in many ways on macros that lack their arguments
+            pass
+    return " ".join(re.sub("[{}]", "", cell).split())
+
+
+@cache
+def _latex_decoder() -> Callable[[str], str]:
+    return (
+        optional_module("pylatexenc.latex2text", "reading BibTeX").LatexNodes2Text().latex_to_text
+    )
