@@ -138,6 +138,8 @@ def _pair_readings(
         return is_free, is_other or is_sparse, is_constant, not column.repeats, is_measure
 
     ids = sorted((column for column in columns if column.counts), key=unlikeliness)
+    apt = [column for column in ids if not all(unlikeliness(column)[:2])]
+    ids = apt if len(apt) > 1 else ids[:2]
     groups = [x for x in ids if x.is_named(_GROUP) and not unlikeliness(x)[1]]
     ids = sorted(
         ids, key=lambda x: x.place not in (*given.values(), *(g.place for g in groups[:1]))

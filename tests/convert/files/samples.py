@@ -1,5 +1,7 @@
 """One small hypergraph, in every layout and format."""
 
+import json
+
 TOY = [(1, 2, 3), (1, 2), (2, 3, 4), (4, 5, 6), (5, 6)]
 NAMES = dict(enumerate(["René", "Zoë", "Ann", "Bob", "Cyd", "Dee"], 1))
 NAMED = [tuple(map(NAMES.get, edge)) for edge in TOY]
@@ -35,6 +37,31 @@ def graphml(mark=("bipartite", "int", 0, 1)):
     )
 
 
+def gexf(kinds=("0", "1"), title="bipartite", more=()):
+    """As Gephi writes it: the vertices have numbers for ids, and their names as labels."""
+    return "\n".join(
+        [
+            '<?xml version="1.0" encoding="UTF-8"?>',
+            '<gexf xmlns="http://gexf.net/1.3" xmlns:viz="http://gexf.net/1.3/viz" version="1.3">',
+            '<graph defaultedgetype="directed"><attributes class="node">',
+            f'<attribute id="0" title="{title}" type="string"/></attributes><nodes>',
+            *(
+                f'<node id="{i}" label="{x}"><attvalues><attvalue for="0" value="{kinds[i > 6]}"/>'
+                '</attvalues><viz:size value="3"/></node>'
+                for i, x in _VERTICES
+            ),
+            "</nodes><edges>",
+            *(f'<edge source="{v}" target="{e}"/>' for v, e in [*LINKS, *more]),
+            "</edges></graph></gexf>\n",
+        ]
+    )
+
+
+def json_lines(records):
+    return "".join(json.dumps(record, ensure_ascii=False) + "\n" for record in records)
+
+
+LINKS = [(v, e + 6) for v, e in PAIRS]
 _VERTICES = list(enumerate([*NAMES.values(), *EVENTS], 1))
 PAJEK_VERTICES = "*Vertices 11 6\n" + "".join(f'{i} "{name}"\n' for i, name in _VERTICES)
 
@@ -75,6 +102,55 @@ SAMPLES = {
         + "".join(f"edge [ source {v} target {e + 6} ]\n" for v, e in PAIRS)
         + "]\n",
         {},
+        NAMED,
+    ),
+    "toy.gexf": (gexf(), {}, NAMED),
+    "toy.sif": (lines(([NAMES[v], "at", EVENTS[e - 1]] for v, e in PAIRS), "\t"), {}, NAMED),
+    "toy.edgelist": (lines([NAMES[v], EVENTS[e - 1], {}] for v, e in PAIRS), {}, NAMED),
+    "groups.json": (json_lines([dict(zip(EVENTS, NAMED, strict=True))]), {}, NAMED),
+    "groups.jsonl": (json_lines({"who": edge} for edge in NAMED), {"node": "who"}, NAMED),
+    "links.json": (
+        json.dumps(
+            {
+                "nodes": [{"id": x, "bipartite": int(i > 6)} for i, x in _VERTICES],
+                "links": [{"source": NAMES[v], "target": EVENTS[e - 1]} for v, e in PAIRS],
+            },
+            indent=1,
+        ),
+        {},
+        NAMED,
+    ),
+    "toy.cyjs": (
+        json.dumps(
+            {
+                "elements": {
+                    "nodes": [
+                        {"data": {"id": str(i), "name": x, "type": i > 6}} for i, x in _VERTICES
+                    ],
+                    "edges": [{"data": {"source": str(v), "target": str(e)}} for v, e in LINKS],
+                }
+            }
+        ),
+        {},
+        NAMED,
+    ),
+    "papers.ris": (
+        "".join("TY  - JOUR\n" + lines(["AU  -", x] for x in edge) + "ER  - \n" for edge in NAMED),
+        {"node": "authors"},
+        NAMED,
+    ),
+    "savedrecs.txt": (
+        "FN Web of Science\nVR 1.0\n"
+        + "".join("PT J\nAU " + "\n   ".join(edge) + "\nPY 2020\nER\n" for edge in NAMED)
+        + "EF\n",
+        {"node": "authors"},
+        NAMED,
+    ),
+    "papers.bib": (
+        "".join(
+            f"@book{{k{i},\n author = {{{' and '.join(x)}}}\n}}\n" for i, x in enumerate(NAMED)
+        ),
+        {"node": "authors"},
         NAMED,
     ),
     "xgi.json": (

@@ -1,9 +1,11 @@
 """Each message's advice, followed as it is written, in the library and on the command line."""
 
+import random
 import re
 import shlex
 import warnings
 
+import networkx as nx
 import pandas as pd
 import pytest
 
@@ -22,16 +24,22 @@ from .samples import (
     TOY,
     as_sets,
     graphml,
+    json_lines,
     lines,
     named_matrix,
     sets,
 )
+
+pytestmark = pytest.mark.filterwarnings("ignore::nx_hypermod.CleaningWarning")
 
 CONTACTS = [(11, 12), (11, 13), (12, 13), (13, 14), (14, 15), (15, 16), (14, 16), (11, 12)]
 BY_ZERO = [[v - 1 for v in edge] for edge in TOY]
 DUAL = [[e for e, edge in enumerate(TOY) if v in edge] for v in NAMES]
 NAMED_PAIRS = [(NAMES[v], EVENTS[e - 1]) for v, e in PAIRS]
 INITIALLED = [[f"{name}, {name[0].upper()}." for name in edge] for edge in NAMED]
+KARATE = list(nx.karate_club_graph().edges)
+PLAYS = sorted((v, e) for e in range(40) for v in random.Random(e).sample(range(30), 4))
+BY_ARTIST = [[v for v, own in PLAYS if own == e] for e in dict.fromkeys(e for _, e in PLAYS)]
 MATCHES = [(a, b) for edge in NAMED for a in edge for b in edge if a != b]
 
 
@@ -160,6 +168,43 @@ CASES = {
     "double colons": (lines(NAMED * 2, "::"), {}, [NAMED * 2]),
     "Cyrillic": ("чай,хлеб\n".encode("cp1251"), {}, [[["чай", "хлеб"]]]),
     "signed votes": ("% bip signed\n" + lines((*pair, -1) for pair in PAIRS), {}, [TOY]),
+    "weighted pairs": (lines((*pair, 1 + sum(pair) % 3) for pair in KARATE), {}, [KARATE]),
+    "plays, by number": (lines((v, e, 1 + v * e % 7) for v, e in PLAYS), {}, [BY_ARTIST]),
+    "plays, by name": (lines((f"u{v}", f"a{e}", v) for v, e in PLAYS if v), {}, [None]),
+    "a verb between": (lines((a, "attends", b) for a, b in NAMED_PAIRS), {}, [NAMED]),
+    "baskets quoted whole": (lines([f'"{x}"'] for x in listed(",")), {}, [NAMED]),
+    "ratings between colons": (
+        lines(((v, e, 3, 978300000 + v * e) for v, e in PAIRS), "::"),
+        {},
+        [TOY],
+    ),
+    "titles between colons": (
+        lines(((i, f"Film, The: {i}", x) for i, x in enumerate(listed("|"))), "::"),
+        {},
+        [NAMED],
+    ),
+    "a short basket first": (
+        lines(([f"b{i}", *edge] for i, edge in enumerate(NAMED[::-1] * 10)), ","),
+        {},
+        [NAMED[::-1] * 10],
+    ),
+    "a blank id": ("invoice,item\n9,\n" + lines(((e, v) for v, e in PAIRS), ","), {}, [TOY]),
+    "returns among the quantities": (
+        "invoice,item,quantity\n" + lines(((e, v, v - 3) for v, e in PAIRS), ","),
+        {},
+        [TOY],
+    ),
+    "years beside ticks": (
+        lines(
+            [["who", "born", *EVENTS], *([x, 1950 + v, *ROWS[v - 1]] for v, x in NAMES.items())],
+            ",",
+        ),
+        {},
+        [NAMED],
+    ),
+    "a gap in a matrix": (named_matrix("who").replace(",0", ",n/a", 1), {}, [NAMED]),
+    "arrays in a text file": (json_lines(TOY), {}, [TOY]),
+    "references": (SAMPLES["papers.ris"][0], {}, [NAMED]),
     "a log": ("node,edge\n" + lines(PAIRS * 5, ","), {}, [TOY]),
 }
 
@@ -187,9 +232,8 @@ def test_advice_in_the_library(read, content, first_try, readings):
     for arguments, expected in zip(advice, readings, strict=False):
         if expected is not None:
             assert sets(read(content, "a.csv", **first_try | arguments)) == as_sets(expected)
-    for arguments in advice:  # the less likely readings must at least be possible
-        with warnings.catch_warnings(action="ignore", category=hm.MisreadingWarning):
-            assert len(read(content, "a.csv", **first_try | arguments)) > 0
+    for arguments in advice:  # the less likely readings must work too, with no warning
+        assert len(read(content, "a.csv", **first_try | arguments)) > 0
 
 
 @pytest.mark.parametrize("name", [name for name, case in CASES.items() if not case[1]])
@@ -224,7 +268,7 @@ def test_the_ratings_keep_their_half_stars(read):
         ("graph {\n 1 -- 2;\n}\n", "DOT"),
     ],
 )
-def test_formats_that_we_do_not_read_are_named(read, content, kind):
+def test_a_format_that_is_not_read_or_is_cut_short_is_named(read, content, kind):
     assert kind in complaint(lambda: read(content))
 
 
@@ -282,3 +326,40 @@ def test_a_table_may_have_a_node_that_is_named_as_pajek_begins(read):
 def test_a_matrix_whose_columns_are_one_name_numbered(read):
     content = ",E1,E2,E3\nAnn,1,0,1\nBob,1,1,0\nCy,0,1,1\n"
     assert sets(read(content)) == as_sets([["Ann", "Bob"], ["Bob", "Cy"], ["Ann", "Cy"]])
+
+
+def test_advice_says_what_it_gave(read):
+    message = complaint(lambda: read(CASES["orders"][0]))
+    assert "(that gives 6 nodes in 5 hyperedges, such as {'René', 'Zoë', 'Ann'}), pass" in message
+
+
+def test_a_long_table_is_tried_on_its_first_rows(read):
+    rows = [(f"user number {i % 900}", f'"group\n{i // 5}"') for i in range(30_000)]
+    for call in (
+        lambda: read("user,group\n" + lines(rows, ",")),
+        lambda: hm.from_table(pd.DataFrame(rows, columns=["user", "group"])),
+    ):
+        message = complaint(call)
+        assert "its first rows give 900 nodes" in message
+        assert arguments_in(message) == [{"node": "user", "edge": "group"}]
+
+
+def test_where_nothing_works_the_obstacle_is_named_and_nothing_is_offered(read):
+    message = complaint(lambda: read("author,paper,weight\na,p,1\nb,p,heavy\nb,q,1\n"))
+    assert "line 3 has the weight 'heavy'" in message
+    assert arguments_in(message) == []
+
+
+def test_skipping_is_not_offered_where_it_would_leave_nonsense(read):
+    grouped = lines(((e if TOY[e - 1][0] == v else "", v) for v, e in PAIRS), ",")
+    message = complaint(lambda: read("group,who\n" + grouped, node="who", edge="group"))
+    assert "line 3 has no id" in message
+    assert arguments_in(message) == []
+
+
+@pytest.mark.parametrize("order", [list, sorted])
+def test_hyperedges_of_three_are_not_taken_for_weighted_pairs(read, order):
+    for seed in range(30):
+        rng = random.Random(seed)
+        edges = [order(rng.sample(range(60), 3)) for _ in range(rng.choice([8, 40, 400]))]
+        assert sets(read(lines(edges))) == as_sets(edges)

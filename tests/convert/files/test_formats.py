@@ -39,6 +39,7 @@ def _the_other_half(tmp_path):
     (tmp_path / "toy-nverts.txt").write_text(lines([len(edge)] for edge in TOY))
 
 
+UNTITLED = ".json", ".jsonl", ".cyjs", ".graphml", ".gexf", ".sif", ".edgelist"
 SAVINGS = {
     "plain": str.encode,
     "CRLF": lambda text: text.replace("\n", "\r\n").encode(),
@@ -59,7 +60,7 @@ def test_every_saving_of_every_format(read, name, save):
 
 
 @pytest.mark.parametrize("title", ["Our data\n", "Exported in May, by us\n\n", "# a note\n"])
-@pytest.mark.parametrize("name", [n for n in SAMPLES if not n.endswith((".json", ".graphml"))])
+@pytest.mark.parametrize("name", [name for name in SAMPLES if not name.endswith(UNTITLED)])
 def test_a_title_is_passed_over(read, name, title):
     text, options, expected = SAMPLES[name]
     assert sets(read(title + text, name, **options)) == as_sets(expected)
@@ -93,6 +94,10 @@ def test_damage_gives_a_sound_hypergraph_or_an_error_that_names_the_file(read, n
         b"]",
         b"*",
         b"<",
+        b"{",
+        b"}",
+        b"\\",
+        b"null",
     ]
     refusals = 0
     for seed in range(300):
@@ -123,6 +128,10 @@ def test_damage_gives_a_sound_hypergraph_or_an_error_that_names_the_file(read, n
         "toy.graphml",
         "toy.gml",
         "xgi.json",
+        "toy.gexf",
+        "links.json",
+        "papers.ris",
+        "papers.bib",
     ],
 )
 def test_a_format_that_counts_or_closes_notices_a_lost_line(read, name):

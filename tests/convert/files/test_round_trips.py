@@ -121,7 +121,23 @@ def test_they_are_written_as_other_programs_expect(format, text):
 
 
 @pytest.mark.parametrize(
-    "suffix", [".gmt", ".hgr", ".mtx", ".net", ".gml", "-simplices.txt", ".xz"]
+    "suffix",
+    [
+        ".gmt",
+        ".hgr",
+        ".mtx",
+        ".net",
+        ".gml",
+        "-simplices.txt",
+        ".xz",
+        ".gexf",
+        ".xlsx",
+        ".sif",
+        ".jsonl",
+        ".ris",
+        ".bib",
+        ".edgelist",
+    ],
 )
 @pytest.mark.parametrize(
     "edges", [[(2, 3), (1, 2), (2, 3)], [(0, 0, 1)] * 3, [("a", "b")]], ids=str
@@ -190,6 +206,13 @@ def test_files_of_format_3_open(suffix):
     H = hm.read(STORED / f"format-3.{suffix}")
     assert memberships(H) == memberships(stored_hypergraph())
     assert dict(H.weights) == ({0: 3, 1: 1} if suffix == "hgr" else {"007": 1, "8": 1})
+
+
+@pytest.mark.parametrize("suffix", ["gexf", "graphml", "xlsx"])
+def test_files_of_format_4_open(suffix):
+    H, expected = hm.read(STORED / f"format-4.{suffix}"), stored_hypergraph()
+    assert memberships(H) == memberships(expected)
+    assert H.weights == expected.weights
 
 
 @pytest.mark.parametrize("format", ["edges", "table", "matrix"])

@@ -29,7 +29,7 @@ from ..storage.source import FileFault
 from ..storage.workbook_writing import MAX_ROWS, workbook_of
 from ..text.columns import Columns
 from ..text.heads import first_head, named_head
-from ..text.ids import cells_of_labels
+from ..text.ids import as_text, cells_of_labels
 from ..text.numbers import number_cell
 from ..text.rows import are_headings
 
@@ -204,9 +204,14 @@ def _workbook(incidence: Incidence) -> bytes:
             "write CSV or HIF instead"
         )
     edges = incidence.pin_edges()
+    # A cell of text is no formula, so only a label that looks marked already needs the mark.
+    nodes, ids = (
+        [as_text(x) if isinstance(x, str) and x[0] == "'" else x for x in labels]
+        for labels in (incidence.nodes, incidence.edge_ids)
+    )
     columns = {
-        "node": list(map(incidence.nodes.__getitem__, incidence.pins.tolist())),
-        "edge": list(map(incidence.edge_ids.__getitem__, edges.tolist())),
+        "node": list(map(nodes.__getitem__, incidence.pins.tolist())),
+        "edge": list(map(ids.__getitem__, edges.tolist())),
         "weight": incidence.weights[edges].tolist(),
     }
     if incidence.pin_weights is not None:
