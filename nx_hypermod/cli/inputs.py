@@ -129,5 +129,5 @@ def second_file(source: Source, encoding: str | None) -> File:
     """A file beside FILE. The command writes UTF-8, whatever the encoding of its input."""
     if encoding is not None:
         with suppress(FileFault):
-            return opened(source, TextOptions(), "utf-8")
-    return opened(source, TextOptions(), encoding)
+            return opened(source, TextOptions(), "utf-8", is_first_meant=True)
+    return opened(source, TextOptions(), encoding, is_first_meant=True)

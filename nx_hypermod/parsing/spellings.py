@@ -9,7 +9,6 @@ from typing import Any
 import numpy as np
 
 from ..core.incidence import Attributes, Attrs, Incidence, starts_of
-from ..core.splits import pluralities
 from ..core.warnings import warn_of_cleaning, warn_of_misreading
 from ..engine.arrays import Offsets
 from ..wording import counted
@@ -104,7 +103,9 @@ def _merged(labels: Sequence[Hashable], counts: Offsets) -> tuple[Offsets, Offse
     firsts = own.copy()
     firsts[list(twins)] = list(twins.values())
     distinct, places = np.unique(firsts, return_inverse=True)
-    return pluralities(places, own, len(distinct), counts.astype(np.float64) + 1), places
+    lengths = np.fromiter((len(x) if isinstance(x, str) else 0 for x in labels), np.int64, len(own))
+    order = np.lexsort((lengths, -counts, places))  # of equals, the shortest has no stray marks
+    return order[places[order].searchsorted(np.arange(len(distinct)))], places
 
 
 def _rows(rows: dict[int, Attrs], kept: Offsets, places: Offsets) -> dict[int, Attrs]:

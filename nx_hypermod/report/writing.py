@@ -46,9 +46,9 @@ def exported(
     own = vertex_columns(incidence, communities, levels, names)
     if suffix in GRAPH_WRITERS:
         count = len(incidence.nodes) + len(incidence.edge_ids)
-        # With overlaps a node has several rows, and its vertex takes only what they share.
-        is_by_vertex = "type" in columns or len(columns["node"]) == len(incidence.nodes)
-        others = [x for x in columns if is_by_vertex and x not in ("type", "node", *own)]
+        if "type" not in columns and len(columns["node"]) > len(incidence.nodes):
+            columns = _with_a_row_each(columns)
+        others = [name for name in columns if name not in ("type", "node", *own)]
         own |= {x: [*columns[x], *[None] * (count - len(columns[x]))] for x in others}
         return GRAPH_WRITERS[suffix](incidence, suffix, own)
     summary, first = summarize(H, communities, names=names), len(incidence.nodes)
@@ -62,6 +62,16 @@ def exported(
     edges |= {name: own[name][first:] for name in own if name.startswith("level_")}
     sheets = {"nodes": nodes, "communities": _columns(summary.communities, ["id"])}
     return workbook_of(sheets | {"hyperedges": edges})
+
+
+def _with_a_row_each(columns: Columns) -> Columns:
+    """Where communities overlap, a node has a row for each. Its vertex lists them as text."""
+    rows: dict[Any, list[int]] = {}
+    for row, node in enumerate(columns["node"]):
+        rows.setdefault(node, []).append(row)
+    listed = [" ".join(str(columns["community"][row]) for row in own) for own in rows.values()]
+    firsts = {name: [cells[own[0]] for own in rows.values()] for name, cells in columns.items()}
+    return firsts | {"communities": listed}
 
 
 def _columns(table: Table, otherwise: list[str]) -> dict[str, Sequence[Any]]:

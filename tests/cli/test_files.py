@@ -72,6 +72,16 @@ def test_every_search_as_a_graph_and_a_workbook(run, options):
     assert G.nodes["edge 1"]["year"] == 2021
 
 
+def test_a_vertex_lists_overlapping_communities(run):
+    assert run("h.txt -m louvain --overlap 0.1 -o out.graphml").status == 0
+    assert len(nx.read_graphml("out.graphml").nodes["3"]["communities"].split()) == 2
+
+
+def test_a_workbook_of_results_can_be_scored(run):
+    assert run("h.txt -m louvain -o out.xlsx").status == 0
+    assert run("h.txt --score out.xlsx -q").err == ""
+
+
 def test_other_tasks(run):
     assert run("h.txt --score halves.csv -o out.gexf").status == 0
     assert nx.read_gexf("out.gexf").nodes["4"]["community"] == 1

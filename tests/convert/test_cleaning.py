@@ -54,6 +54,12 @@ def test_a_fault_after_skipped_rows_names_its_own_line():
         hm.read(io.StringIO(table), missing="skip")
 
 
+def test_na_is_an_id_but_no_weight():
+    table = io.StringIO("node,edge,membership_weight\nNA,p,2\nb,p,NA\n")
+    with pytest.warns(hm.CleaningWarning, match="1 row"):
+        assert hm.read(table, missing="skip").membership_weights == {"p": {"NA": 2}}
+
+
 def test_gaps_among_members():
     with pytest.warns(hm.CleaningWarning, match="empty cells of 1 line"):
         assert hm.read(io.StringIO("1,,2\n2,3\n"), missing="skip").edges[0] == (1, 2)
@@ -95,7 +101,9 @@ def test_merging_against_its_definition():
         rows = [(rng.choice(names), rng.randrange(6), rng.randint(1, 4)) for _ in range(25)]
         counts, expected = Counter(name for name, *_ in rows), {}
         for name, edge, weight in rows:
-            best = max((x for x in counts if key(x) == key(name)), key=counts.get)
+            best = max(
+                (x for x in counts if key(x) == key(name)), key=lambda x: (counts[x], -len(x))
+            )
             expected.setdefault(edge, Counter())[best] += weight
         with warnings.catch_warnings(action="ignore"):
             H = hm.from_table(pd.DataFrame(rows), 0, 1, membership_weight=2, merge_spellings=True)

@@ -175,6 +175,8 @@ WELL_KNOWN_SUFFIXES = frozenset(
 # No table can pass for one of these, so they are tried even if columns were named.
 _UNMISTAKABLE = ("edges", "xgi", "json", "hif", "graphml", "gexf", "gml", "ris", "wos", "bibtex")
 _UNREAD = {
+    r"\s*PMID- *\d+\n": "PubMed's MEDLINE format; export the references as RIS or CSV",
+    r"\s*%0 [A-Z][ \w]*\n%\w ": "EndNote's tagged format; export the references as RIS",
     r"(?i)(?:\s*%.*\n)*\s*@relation\s": "ARFF; save it as a CSV file",
     r"\s*(?:strict )?(?:di)?graph\b[^\n{]*\s?\{": "Graphviz's DOT; load it with NetworkX",
     r"\s*<[?!a-zA-Z]": "XML or HTML, and neither GraphML nor GEXF",

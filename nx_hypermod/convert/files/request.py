@@ -82,9 +82,13 @@ class Request(NamedTuple):
 
 
 def opened(
-    source: Source, options: TextOptions, encoding: str | None, sheet: str | int | None = None
+    source: Source,
+    options: TextOptions,
+    encoding: str | None,
+    sheet: str | int | None = None,
+    is_first_meant: bool = False,
 ) -> File:
-    """A file, however it is stored."""
+    """A file, however it is stored. ``is_first_meant`` silences the warning of further sheets."""
     check_encoding(encoding)
     if not isinstance(sheet, str | int | None):
         raise TypeError(f"sheet must be a name or a position, not {sheet!r}")
@@ -95,7 +99,7 @@ def opened(
         return None if found is None else text_of(found, encoding)
 
     if isinstance(content, bytes) and content.startswith(workbooks.SIGNATURES):
-        text, first_column = workbooks.sheet_text(content, sheet)
+        text, first_column = workbooks.sheet_text(content, sheet, is_first_meant)
         options = options._replace(delimiter="\t", first_column=first_column)
         return File(name, text_of(text, None), options, beside, what="a workbook")
     if sheet is not None:

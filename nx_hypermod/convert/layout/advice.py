@@ -1,6 +1,7 @@
 """Trying each likely reading, and offering those that work."""
 
 import re
+import reprlib
 from collections.abc import Callable, Iterable, Sequence
 from itertools import islice
 from typing import Any, NamedTuple
@@ -22,7 +23,10 @@ from ..files.storage.source import FileFault
 
 Arguments = dict[str, Any]
 
-_MOST_OFFERED, _MOST_REPAIRS, _SHOWN_MEMBERS = 4, 3, 3
+_MOST_OFFERED, _MOST_REPAIRS, _FEWEST_GROUPS = 4, 3, 5
+_SHOWN_MEMBERS = 3
+_SHORT = reprlib.Repr()
+_SHORT.maxstring = 40
 
 
 class Reading(NamedTuple):
@@ -69,6 +73,7 @@ class _Outcome(NamedTuple):
     reading: Reading
     incidence: Incidence
     flaws: int  # what makes it less likely, though it works
+    is_sparse: bool  # whether nearly all its hyperedges have one node
 
 
 def read_or_advise(read: Callable[[], Incidence], trials: Callable[[], Trials]) -> Incidence:
@@ -105,14 +110,18 @@ def gap_doubt(sign: str, what: str = "such rows") -> Doubt:
 
 
 class _Lone(Doubt):
-    """Hyperedges of one node, which a sample may have though the whole has not."""
+    """Hyperedges of one node, which sparse data has even when it is read rightly."""
 
 
 def _advice(doubt: Doubt, trials: Trials) -> str:
     likely = [*([own] for own in doubt.first), *(() if doubt.is_local else trials.likely)]
     outcomes = sorted(filter(None, (_best(x, trials) for x in likely)), key=lambda x: x.flaws)
-    distinct = {repr(outcome.reading.arguments): outcome for outcome in outcomes}
+    distinct: dict[tuple[Any, ...], _Outcome] = {}
+    for outcome in outcomes:
+        if not (outcome.is_sparse and isinstance(doubt, _Lone)):  # that would cure nothing
+            distinct.setdefault((outcome.incidence.nodes, len(outcome.incidence.edge_ids)), outcome)
     offered = list(islice(distinct.values(), _MOST_OFFERED))
+    offered = [outcome for outcome in offered if len(outcome.incidence.nodes) > 1] or offered
     offered += filter(None, (_tried(own, trials, 0) for own in doubt.last))
     sentences = [_offer(outcome, trials.is_whole) for outcome in offered]
     if not outcomes and not doubt.is_local:
@@ -150,7 +159,8 @@ def _tried(reading: Reading, trials: Trials, repairs: int) -> _Outcome | None:
         return _repaired(reading, doubt, trials, repairs)
     except (ValueError, TypeError, OverflowError):
         return None
-    lone = [x for x in held if isinstance(x, _Lone) and not trials.is_whole]
+    is_sparse = not trials.is_whole or np.count_nonzero(incidence.sizes > 1) >= _FEWEST_GROUPS
+    lone = [warning for warning in held if isinstance(warning, _Lone) and is_sparse]
     for warning in held:
         if isinstance(warning, Doubt) and warning not in lone:
             return _repaired(reading, warning, trials, repairs)
@@ -158,7 +168,7 @@ def _tried(reading: Reading, trials: Trials, repairs: int) -> _Outcome | None:
         return None
     joins_nothing = len(incidence.pins) == len(incidence.nodes) or len(incidence.edge_ids) == 1
     is_doubted = bool(lone) or any(isinstance(x, MisreadingWarning) for x in held)
-    return _Outcome(reading, incidence, joins_nothing + is_doubted)
+    return _Outcome(reading, incidence, joins_nothing + is_doubted, bool(lone))
 
 
 def _repaired(reading: Reading, doubt: Doubt, trials: Trials, repairs: int) -> _Outcome | None:
@@ -175,10 +185,10 @@ def _repaired(reading: Reading, doubt: Doubt, trials: Trials, repairs: int) -> _
 
 def _offer(outcome: _Outcome, is_whole: bool) -> str:
     """The arguments end the sentence, so that they can be copied."""
-    (story, arguments), incidence, _ = outcome
+    (story, arguments), incidence = outcome[:2]
     edge = int(np.argmax(incidence.sizes > 1))
     pins = incidence.pins[incidence.starts[edge] : incidence.starts[edge + 1]][:1000].tolist()
-    members = [f"{incidence.nodes[pin]!r:.30}" for pin in dict.fromkeys(pins)]
+    members = [_SHORT.repr(incidence.nodes[pin]) for pin in dict.fromkeys(pins)]
     shown = ", ".join(members[:_SHOWN_MEMBERS] + ["..."] * (len(members) > _SHOWN_MEMBERS))
     sizes = counted(len(incidence.nodes), "node"), counted(len(incidence.edge_ids), "hyperedge")
     return (

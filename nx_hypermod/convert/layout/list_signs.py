@@ -39,6 +39,8 @@ def check_list(file: File, sketch: Sketch | None, lines: Lines, is_guess: bool) 
     if file.options.header is None:
         if sketch is not None and has_header(sketch):
             raise header_doubt(sketch, [_AS_DATA] * (not is_numeric.any() or not is_guess))
+        if is_guess and sketch is not None and _has_names_and_zeros(sketch, is_numeric):
+            raise Doubt(_AMOUNTS, last=[AS_A_LIST])
         _question_the_ends(lines, is_numeric)
     if not is_guess:
         return
@@ -84,9 +86,12 @@ def layout_doubt(file: File) -> Doubt | None:
     if has_list_column(sketch):
         is_headed = file.options.header is None and may_be_header(sketch)
         return header_doubt(sketch) if is_headed else Doubt(_LISTS)
-    if sketch.is_even and len(sketch.columns[0]) > 1 and are_amounts(sketch.whole_columns()[1:]):
-        return Doubt(_AMOUNTS)
-    return None
+    return Doubt(_AMOUNTS) if _has_amounts(sketch) else None
+
+
+def _has_amounts(sketch: Sketch) -> bool:
+    is_table = sketch.is_even and len(sketch.columns[0]) > 1
+    return is_table and are_amounts(entry_columns(sketch, plan_of(sketch, None)))
 
 
 def header_doubt(sketch: Sketch, last: Sequence[Reading] = ()) -> Doubt:
@@ -142,6 +147,14 @@ def has_header(sketch: Sketch) -> bool:
     is_apart = len(set().union(*distinct)) == sum(map(len, distinct))
     repeats = sum(map(len, distinct)) < sum(map(len, columns))
     return max(map(len, columns)) >= 3 and is_apart and repeats
+
+
+def _has_names_and_zeros(sketch: Sketch, is_numeric: Flags) -> bool:
+    """An id is not 0 again and again in one line, as an entry is."""
+    if is_numeric.all() or not is_numeric.any() or len(sketch.first) < 4:
+        return False
+    zeros = sum(column.count("0") + column.count("0.0") for column in sketch.columns)
+    return zeros > len(sketch.columns[0]) and _has_amounts(sketch)
 
 
 def _question_the_ends(lines: Lines, is_numeric: Flags) -> None:

@@ -6,16 +6,17 @@ from typing import Any
 
 import numpy as np
 
-from ...engine.arrays import Flags, Offsets
+from ...engine.arrays import Flags, Floats, Offsets
 from ..files.formats.entries import Entries, Side
 from ..files.request import Request
 from .advice import Doubt, Reading
 
-_TOTAL = re.compile(r"(?i)(?:(?:grand|row|column) )?(?:totals?|sum|all|mean|average)|")
+_TOTAL = re.compile(r"(?i).*\b(?:sub)?totals?|total\b.*|sum|all|mean|average|")
 _TALLY = re.compile(
-    r"(?i)(?:num(?:ber)?s?\.?|no\.|frequency) of |abundance\W*$|(?:grand )?totals?$|sum$"
+    r"(?i)(?:num(?:ber)?s?\.?|no\.|frequency) of "
+    r"|(?:abundance|richness|(?:grand )?totals?|sum|all|mean|average|percent|%)\W*$"
 )
-_FEWEST_ROWS = 5
+_FEWEST_ROWS, _LAST = 5, 3  # so many last rows or columns may be summaries
 
 
 def without_totals(
@@ -24,7 +25,7 @@ def without_totals(
     """Clear in ``kept`` each row and column that is a total, or is empty and has no name.
 
     A pivot table ends both ways in one name, in any language, over any kind of summary. Otherwise a
-    total stands first or last, is named as one or not at all, and is the sum or mean of the rest.
+    total is named as one or not at all, and is the sum or mean of those above it, or of the rest.
     """
     ends, (rows, columns) = (entries.firsts, entries.seconds), names
     if (
@@ -34,21 +35,16 @@ def without_totals(
         and _end_in_margins(rows, columns, entries)
     ):
         kept[0][-1] = kept[1][-1] = False
-        return
     for axis, own in enumerate(names):
         if own is None:
             continue
         if "" in own:
             is_filled = np.bincount(ends[axis], minlength=len(own)) > 0
             kept[axis] &= is_filled | np.array([name != "" for name in own], np.bool_)
-        places = np.flatnonzero(kept[axis])
-        for place in places[[-1, 0]].tolist() if len(places) > 2 else ():
-            if _TOTAL.fullmatch(str(own[place])):
-                is_kept = kept[0][ends[0]] & kept[1][ends[1]]
-                rest = Entries(
-                    ends[axis][is_kept], ends[1 - axis][is_kept], entries.values[is_kept]
-                )
-                kept[axis][place] = not _is_total(rest, place, int(kept[axis].sum()) - 1)
+        if totals := _named_as_totals(own, kept[axis]):
+            is_kept = kept[0][ends[0]] & kept[1][ends[1]]
+            places = ends[axis][is_kept], ends[1 - axis][is_kept]
+            _clear_totals(places, entries.values[is_kept], totals, kept[axis], len(kept[1 - axis]))
 
 
 def margin_doubt(nodes: Side, edges: Side, entries: Entries, request: Request) -> Doubt | None:
@@ -58,7 +54,7 @@ def margin_doubt(nodes: Side, edges: Side, entries: Entries, request: Request) -
         (edges, nodes, flipped, "node_attrs", ("column", "row")),
         (nodes, edges, entries, "edge_attrs", ("row", "column")),
     ):
-        ends = dict.fromkeys((*own.labels[:1], *own.labels[-1:]))
+        ends = dict.fromkeys((*own.labels[:1], *own.labels[-_LAST:]))
         tallies = [label for label in ends if isinstance(label, str) and _TALLY.match(label)]
         odd: Sequence[Any] = tallies or [
             own.labels[i] for i in _unlike(by_own, len(own.labels), len(other.labels))
@@ -87,11 +83,32 @@ def _end_in_margins(rows: Sequence[Any], columns: Sequence[Any], entries: Entrie
     return is_full and not set(rows[:-1]) <= set(columns)
 
 
-def _is_total(entries: Entries, place: int, others: int) -> bool:
-    is_own, width = entries.firsts == place, int(entries.seconds.max(initial=0)) + 1
-    own, sums = (np.bincount(entries.seconds, entries.values * x, width) for x in (is_own, ~is_own))
-    counts = np.maximum(np.bincount(entries.seconds[~is_own], minlength=width), 1)
-    return any(np.allclose(own, sums / share) for share in (1, counts, others))
+def _named_as_totals(names: Sequence[Any], kept: Flags) -> list[int]:
+    text = "\0".join(map(str, names)).lower()
+    last = range(len(names)) if "total" in text else {0, *range(len(names))[-_LAST:]}
+    places = sorted(last) if len(names) > 2 else []
+    return [place for place in places if kept[place] and _TOTAL.fullmatch(str(names[place]))]
+
+
+def _clear_totals(
+    places: tuple[Offsets, Offsets], values: Floats, totals: list[int], kept: Flags, width: int
+) -> None:
+    """A subtotal sums the rows since the last one."""
+    from scipy.sparse import csr_array
+
+    matrix, start = csr_array((values, places), (len(kept), width)), 0
+    for place in totals:
+        own, others = matrix[[place]].toarray()[0], np.flatnonzero(kept)
+        others = others[others != place]
+        for rows in (others[(start <= others) & (others < place)], others[others < place], others):
+            if len(rows) > (start == 0) and own.any() and _summarises(own, matrix[rows]):
+                kept[place], start = False, place + 1
+                break
+
+
+def _summarises(own: Floats, rows: Any) -> bool:
+    sums, counts = rows.sum(axis=0), np.maximum((rows != 0).sum(axis=0), 1)
+    return any(np.allclose(own, sums / share) for share in (1, counts, rows.shape[0]))
 
 
 def _unlike(entries: Entries, count: int, length: int) -> list[int]:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from itertools import chain, pairwise
+from itertools import chain, pairwise, takewhile
 from typing import NamedTuple
 
 from ..files.storage.sheet_flaws import MARK
@@ -35,13 +35,7 @@ def plan_of(sketch: Sketch, header: bool | None) -> Plan:
     if known_left:
         return Plan(known_top, known_left, range(known_top), range(known_left))
     columns = sketch.whole_columns()
-    lower = [column[len(column) // 2 :] for column in columns[:-1][:_MOST_NAME_COLUMNS]]
-    names: list[int] = []
-    for place, cells in enumerate(lower):
-        if are_words(cells):
-            names.append(place)
-        elif names or not _is_run(cells):
-            break
+    names = _name_columns([own[len(own) // 2 :] for own in columns[:-1][:_MOST_NAME_COLUMNS]])
     left = names[-1] + 1 if names else 1
     rows = list(zip(*columns[left:], strict=True))
     has_header = _shows_header(sketch, left) if header is None else header
@@ -52,6 +46,13 @@ def plan_of(sketch: Sketch, header: bool | None) -> Plan:
     if not names and _shows_row_names([column[top:] for column in columns], sketch, bool(top)):
         names = [0]
     return Plan(top, left if names else 0, heads, names)
+
+
+def _name_columns(columns: Lines) -> list[int]:
+    """The first ones of words, and a code before them unless it only counts the rows."""
+    start = int(len(columns) > 1 and not are_words(columns[0]) and are_words(columns[1]))
+    names = list(takewhile(lambda place: are_words(columns[place]), range(start, len(columns))))
+    return [0, *names] if start and any(columns[0]) and not _is_run(columns[0]) else names
 
 
 def _counts(cells: Sequence[str], least: int) -> bool:
@@ -173,10 +174,11 @@ def _head_rows(rows: Lines) -> int:
     top = 1
     while top < min(len(rows) - 1, _MOST_HEAD_ROWS):
         names, row = joined_names(rows[:top]), rows[top]
-        is_band = 2 * len(set(names) - {""}) <= len(names)
+        count = len(set(names) - {""})
+        is_band = 2 * count <= len(names) or (count < len(names) and not any(rows[top + 1]))
         is_distinct = len(set(joined_names(rows[: top + 1]))) == len(row) > 1
         is_words = are_words(row) and (is_band or not any(map(is_number, row)))
-        is_numbers = is_band and is_distinct and all(row) and "0" not in row[1:]
+        is_numbers = is_band and is_distinct and all(row[:-1]) and "0" not in row[1:]
         if not (is_words or is_numbers or (not any(row) and (top > 1 or is_band))):
             break
         top += 1
@@ -192,9 +194,11 @@ def _shows_header(sketch: Sketch, left: int) -> bool:
         return any(
             are_words(row) for row in zip(*(x[:2] for x in sketch.columns[left:]), strict=True)
         )
+    rows = list(zip(*sketch.columns[left:], strict=True))
+    if _is_word(corner) and not any(map(_is_zero, names)) and not all(map(any, rows[1:3])):
+        return True  # pandas puts an empty row below a header of several levels
     if len(set(names) - {""}) < len(names) or len(names) < (3 if corner else 2):
         return False
-    rows = zip(*sketch.columns[left:], strict=True)
     repeat = all(len(set(row)) < len(row) for row in rows)
     return not corner or _is_run(names) or (repeat and not is_entry(corner))
 

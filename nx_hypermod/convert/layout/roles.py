@@ -25,7 +25,7 @@ _ENDS = re.compile(
     r"source|target|from|to|src|dst|home|away|\b[ijuv]\b|[ _.]?(?:\d+|\b[ab])$|_[ab]$"
 )
 _NUMBER = re.compile(r"-?[0-9]+(?:[.,][0-9]+)?(?:e[-+]?[0-9]+)?")
-_MOST_COMPARED, _MOST_IDS = 50, 4
+_MOST_COMPARED, _MOST_IDS = 50, 3
 _EPOCH_SECONDS = 10**8  # from 1973 on
 
 
@@ -80,7 +80,7 @@ def _list_readings(columns: Sequence[Column], node: int | None) -> list[Reading]
     for column in columns:
         holds_lists = any(map(_is_list, column.cells))
         split = None if holds_lists else list_separator(column.cells)
-        if holds_lists or split:
+        if (holds_lists or split) and not column.is_named(_AMOUNT):
             unlikeliness = not column.is_named(_MEMBERS), split in (",", " and ")
             arguments = {"node": column.place} | ({"split": split} if split else {})
             reading = Reading("each row lists a hyperedge's nodes in one cell", arguments)
@@ -128,38 +128,44 @@ def _pair_readings(
 ) -> list[Reading]:
     """For a column of nodes and one of hyperedges. If the likeliest two fail, others are tried."""
 
-    def unlikeliness(column: Column) -> tuple[bool, ...]:
-        is_other = column.is_named(_OTHER) or (column.is_numeric and column.is_named(_AMOUNT))
-        is_sparse = 2 * column.counts.total() < len(column.cells)
-        is_id = column.is_named(_ID) or column.is_named(_GROUP) or column.word is None
-        is_measure = column.is_numeric and not is_id
-        is_constant = len(column.counts) == 1 < len(column.cells)
-        is_free = column.place not in given.values()
-        return is_free, is_other or is_sparse, is_constant, not column.repeats, is_measure
+    def edge_likeness(column: Column) -> tuple[int, ...]:
+        is_edge, is_node = (column.place == given.get(role) for role in ("edge", "node"))
+        return is_edge, not is_node, column.is_named(_GROUP), column.place
 
-    ids = sorted((column for column in columns if column.counts), key=unlikeliness)
-    apt = [column for column in ids if not all(unlikeliness(column)[:2])]
-    ids = apt if len(apt) > 1 else ids[:2]
-    groups = [x for x in ids if x.is_named(_GROUP) and not unlikeliness(x)[1]]
-    ids = sorted(
-        ids, key=lambda x: x.place not in (*given.values(), *(g.place for g in groups[:1]))
-    )
-    readings = []
-    for pair in sorted(combinations(ids[:_MOST_IDS], 2), key=lambda pair: ids.index(pair[1])):
-        node, edge = sorted(
-            pair,
-            key=lambda x: (
-                x.place == given.get("edge"),
-                x.place != given.get("node"),
-                x.is_named(_GROUP),
-                x.place,
-            ),
-        )
-        if not has_lists or (node.repeats and edge.repeats and edge.is_named(_GROUP)):
-            arguments = {"node": node.place, "edge": edge.place}
+    ids, readings = _id_columns(columns, list(given.values())), []
+    for pair in sorted(combinations(ids, 2), key=lambda pair: ids.index(pair[1])):
+        node, edge = sorted(pair, key=edge_likeness)
+        if has_lists and not (node.repeats and edge.repeats and edge.is_named(_GROUP)):
+            continue
+        for first, second in ((node, edge), (edge, node)):
+            arguments = {"node": first.place, "edge": second.place}
             reading = Reading("each row is a node and its hyperedge", arguments)
             readings += _weighed(reading, "membership_weight", columns, pair)
     return readings
+
+
+def _id_columns(columns: Sequence[Column], given: list[int]) -> list[Column]:
+    """The few that most likely hold ids, in that order."""
+
+    def is_other(column: Column) -> bool:
+        is_amount = column.is_named(_AMOUNT) and any(map(_NUMBER.fullmatch, column.counts))
+        is_late_number = column.word is None and column.is_numeric and column.place > 1
+        is_sparse = 2 * column.counts.total() < len(column.cells)
+        is_unfit = is_amount or is_late_number or is_sparse or is_constant(column)
+        return column.place not in given and (is_unfit or column.is_named(_OTHER))
+
+    def is_constant(column: Column) -> bool:
+        return len(column.counts) == 1 and len(column.cells) > 2
+
+    def unlikeliness(column: Column) -> tuple[bool, ...]:
+        is_id = column.is_named(_ID) or column.is_named(_GROUP) or column.word is None
+        is_measure = column.is_numeric and not is_id
+        return is_other(column), is_constant(column), not column.repeats, is_measure
+
+    ids = sorted((column for column in columns if column.counts), key=unlikeliness)
+    ids = ids[: max(2, sum(not is_other(column) for column in ids))]
+    group = next((column.place for column in ids if column.is_named(_GROUP)), None)
+    return sorted(ids, key=lambda x: (x.place not in given, x.place != group))[:_MOST_IDS]
 
 
 def _weighed(

@@ -171,6 +171,12 @@ CASES = {
     "weighted pairs": (lines((*pair, 1 + sum(pair) % 3) for pair in KARATE), {}, [KARATE]),
     "plays, by number": (lines((v, e, 1 + v * e % 7) for v, e in PLAYS), {}, [BY_ARTIST]),
     "plays, by name": (lines((f"u{v}", f"a{e}", v) for v, e in PLAYS if v), {}, [None]),
+    "sparse ratings": (
+        "userId,movieId,rating\n"
+        + lines(((i // 9, 500 + i % 99, 1 + i % 5) for i in range(104)), ","),
+        {},
+        [[[500 + i % 99 for i in range(x, min(x + 9, 104))] for x in range(0, 104, 9)]],
+    ),
     "a verb between": (lines((a, "attends", b) for a, b in NAMED_PAIRS), {}, [NAMED]),
     "baskets quoted whole": (lines([f'"{x}"'] for x in listed(",")), {}, [NAMED]),
     "ratings between colons": (
@@ -265,6 +271,8 @@ def test_the_ratings_keep_their_half_stars(read):
         ("FN Clarivate Analytics Web of Science\nVR 1.0\nPT J\nAU Ng, K\n", "Web of Science"),
         ("TY  - JOUR\nAU  - Ng, K\nER  - \n", "RIS"),
         ("% baskets\n@RELATION shop\n@attribute tea {t}\n@data\nt\n", "ARFF"),
+        ("PMID- 123\nOWN - NLM\n", "MEDLINE"),
+        ("%0 Journal Article\n%A Ng, K\n", "EndNote"),
         ("graph {\n 1 -- 2;\n}\n", "DOT"),
     ],
 )

@@ -141,7 +141,9 @@ BIBTEX = r"""
             {\"O}z, B. and others},
   title = "On {t}ea, and on jam", journal = tj, year = 2020, keywords = {Tea, Jam}
 }
-@book{same, author = {B. \"{O}z}, title = {On milk}, date = {2021-03}, keywords = {Milk; Tea}}
+@string{on = "On"}
+@book{same, author = {B. \"{O}z}, title = ON # " mi" # {lk},
+  date = {2021-03}, keywords = {Milk; Tea}}
 """
 
 
@@ -235,6 +237,7 @@ def test_unsigned_integers_in_matrix_market(read, kind):
             "closes the record of RIS that begins on line 3",
         ),
         ("a.ris", SCOPUS.replace("TY  - CONF", ""), "no line has begun"),
+        ("a.bib", '@string{a = "x"}' + "@string{a = a # a}" * 40, "strings expand"),
         ("a.sif", "a likes\n", "line 1 should be a source"),
         ("a.txt", "a p {}\nAnn Lee p {}\n", "line 2 should be two ids"),
         ("a.gml", "graph [ node [ id 1 ] ] graph [ ]", "inside one graph"),

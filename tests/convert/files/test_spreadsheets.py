@@ -23,6 +23,7 @@ LONG = pd.DataFrame(
     ],
     columns=["who", "event", "person_id", "event_id", "town", "season", "n"],
 )
+LONG["year"] = 2000 + LONG["event_id"] // 2
 COUNTS = LONG.pivot_table("n", "who", "event", "sum", fill_value=0)
 
 
@@ -34,7 +35,7 @@ def saved(frame, suffix):
 
 
 def joined(labels):
-    return [" ".join(x) if isinstance(x, tuple) else x for x in labels]
+    return [" ".join(map(str, x)) if isinstance(x, tuple) else x for x in labels]
 
 
 @pytest.mark.parametrize("suffix", ["csv", "xlsx", "parquet"])
@@ -46,8 +47,10 @@ def joined(labels):
         ("who", "event", "max"),
         ("who", ["season", "event"], "sum"),
         (["town", "who"], ["season", "event"], "sum"),
+        ("who", ["year", "event_id"], "sum"),
     ],
 )
+@pytest.mark.filterwarnings("ignore:The DataFrame has column names of mixed type")
 def test_pivot_tables(read, rows, columns, summary, margins, suffix):
     plain = LONG.pivot_table("n", rows, columns, summary)
     table = LONG.pivot_table(
@@ -112,8 +115,30 @@ def test_names_of_several_parts_are_joined(read, rows):
     assert hm.to_incidence(H).toarray().tolist() == ROWS
 
 
+def test_subtotals_and_several_summaries(read):
+    first, second = COUNTS[:3], COUNTS[3:]
+    rows = {"A Total": first.sum(), **dict(second.iterrows()), "B Total": second.sum()}
+    rows |= {"Total": COUNTS.sum(), "Mean": COUNTS.mean()}
+    table = pd.concat([first, pd.DataFrame(rows).T])
+    for own in (table, table[:-1].assign(Total=table.sum(axis=1))):
+        H = read(own.to_csv())
+        assert (list(H), hm.to_incidence(H).sum()) == (list(COUNTS.index), COUNTS.sum().sum())
+    content = COUNTS.assign(Total=COUNTS.sum(axis=1), **{"%": 10}).to_csv()
+    assert arguments_in(complaint(lambda: read(content))) == [{"node_attrs": ["%"]}]
+
+
+@pytest.mark.parametrize("rows", [["town", "who"], ["person_id", "who"]])
+@pytest.mark.parametrize("margins", [False, True])
+def test_two_columns_of_names_under_one_header_are_told(read, rows, margins):
+    table = LONG.assign(person_id=LONG["person_id"] // 4)
+    content = table.pivot_table("n", rows, "event_id", "sum", 0, margins).to_csv()
+    assert arguments_in(complaint(lambda: read(content)))[0] == {"format": "matrix"}
+    assert hm.to_incidence(read(content, format="matrix")).shape == (6, 5)
+
+
 def test_what_only_resembles_a_total_or_a_second_header_is_kept(read):
-    assert list(read(COUNTS.rename(index={"Zoë": "All"}).to_csv())) == [*COUNTS.index[:-1], "All"]
+    with pytest.warns(hm.MisreadingWarning, match="the row 'All' is read as data"):
+        assert "All" in read(COUNTS.rename(index={"Zoë": "All"}).to_csv())
     square = pd.DataFrame([[1, 0, 1], [0, 1, 1], [1, 1, 1]], list("abc"), list("abc"))
     assert hm.to_incidence(read(square.to_csv())).sum() == 7
     with pytest.warns(hm.MisreadingWarning, match="2 columns are named"):

@@ -13,6 +13,7 @@ from ....core.extras import optional_module
 from ...frames import DerivedFrame, records_frame
 from ..request import File, Request
 from ..storage.source import FileFault, check_nesting, line_at
+from ..text.ids import MAX_ID_LENGTH
 
 _RIS_START = re.compile(r"^TY {1,2}- .*\n+[A-Z][A-Z0-9] {1,2}-", re.MULTILINE)
 _LOOSE_TAG = re.compile(r"^([A-Z][A-Z0-9]) -(?= |$)", re.MULTILINE)
@@ -41,6 +42,7 @@ _SEMICOLON_LISTS = (
     "wos_categories",
 )
 _BRACES = re.compile(r"(?<!\\)[{}]")
+_VALUE_SIGNS = re.compile(r'(?<!\\)[{}"#]')
 _UNESCAPED = re.compile(r"(?<!\\)([%&#])")
 
 
@@ -79,13 +81,9 @@ def parse_bibtex(file: File, request: Request) -> File:
     depth = 0
     for brace in _BRACES.findall(file.text):
         check_nesting(depth := max(depth + (1 if brace == "{" else -1), 0))
-    entries = _entries(bibtexparser, file.text)
-    rows = [
-        {"key": key, "type": entry.entry_type}
-        | {field.key.lower(): " ".join(str(field.value).split()) for field in entry.fields}
-        for key, entry in entries
-    ]
-    raw = records_frame(list(map(_renamed, rows)), lambda row: f"entry {entries[row][0]!r}")
+    rows = _entries(bibtexparser, file.text)
+    keys = [row["key"] for row in rows]
+    raw = records_frame(list(map(_renamed, rows)), lambda row: f"entry {keys[row]!r}")
 
     def column(place: int, count: int | None) -> list[Any]:
         cells = raw.column(place, count)
@@ -143,9 +141,9 @@ def _renamed(paper: dict[str, Any]) -> dict[str, Any]:
     return {name: list(filter(None, x)) if type(x) is list else x for name, x in row.items()}
 
 
-def _entries(bibtexparser: Any, text: str) -> list[tuple[str, Any]]:
-    """Each with its key. Scopus gives two papers one key, and both count."""
-    model, blocks, keys = bibtexparser.model, [], []
+def _entries(bibtexparser: Any, text: str) -> list[dict[str, Any]]:
+    """Scopus gives two papers one key, and both count. An entry pasted twice counts once."""
+    model, strings, rows = bibtexparser.model, dict[str, str](), {}
     for block in bibtexparser.parse_string(text, parse_stack=[]).blocks:
         while isinstance(block, model.DuplicateBlockKeyBlock | model.DuplicateFieldKeyBlock):
             block = block.ignore_error_block
@@ -154,17 +152,32 @@ def _entries(bibtexparser: Any, text: str) -> list[tuple[str, Any]]:
                 f"the entry of BibTeX that begins on line {block.start_line + 1} is not sound; "
                 "look for a brace, a quote or a comma that it lacks"
             )
-        if isinstance(block, model.Entry):
-            keys.append(block.key)
-            block.key = str(len(keys))
-        blocks.append(block)
-    if not keys:
+        if isinstance(block, model.String):
+            strings[block.key.lower()] = _field_text(block.value, strings)
+        elif isinstance(block, model.Entry):
+            fields = {x.key.lower(): _field_text(x.value, strings) for x in block.fields[::-1]}
+            row = {"key": block.key, "type": block.entry_type}
+            row |= {name: " ".join(value.split()) for name, value in reversed(fields.items())}
+            rows[tuple(row.items())] = row
+    if not rows:
         raise FileFault("it has no entry of BibTeX")
-    library = bibtexparser.Library()
-    library.add(blocks, fail_on_duplicate_key=False)
-    for step in bibtexparser.middlewares.default_parse_stack():
-        library = step.transform(library)
-    return list(zip(keys, library.entries, strict=True))
+    return list(rows.values())
+
+
+def _field_text(value: str, strings: dict[str, str]) -> str:
+    """A value is parts joined by #: text in braces or quotes, numbers, and names of strings."""
+    parts, start, depth, is_quoted = [], 0, 0, False
+    for sign in _VALUE_SIGNS.finditer(value) if "#" in value else ():
+        depth += (sign[0] == "{") - (sign[0] == "}")
+        is_quoted ^= sign[0] == '"' and depth == 0
+        if sign[0] == "#" and depth == 0 and not is_quoted:
+            parts.append(value[start : sign.start()].strip())
+            start = sign.end()
+    parts.append(value[start:].strip())
+    texts = [x[1:-1] if x.startswith(("{", '"')) else strings.get(x.lower(), x) for x in parts]
+    if sum(map(len, texts)) > max(len(value), MAX_ID_LENGTH):  # strings could double without end
+        raise FileFault(f"its strings expand to over {MAX_ID_LENGTH:,} characters in one field")
+    return "".join(texts)
 
 
 def _people(cells: list[Any], names: Any) -> list[list[str]]:

@@ -8,6 +8,7 @@ from ..request import Request
 from ..storage.source import FileFault
 from .graph_files import FileGraph
 
+_LINKS = ("links", "edges", "adjacency")
 _KEYS = ("id", "key", "name")  # what a node is known by, in order of preference
 
 
@@ -19,13 +20,15 @@ def is_graph(value: Any) -> bool:
     if type(parts) is list:
         return bool(parts) and all(type(x) is dict and "data" in x for x in parts)
     nodes = parts.get("nodes") if type(parts) is dict else None
-    has_links = parts is not value or "links" in parts or "edges" in parts
+    has_links = parts is not value or not parts.keys().isdisjoint(_LINKS)
     return type(nodes) is list and has_links and all(type(node) is dict for node in nodes)
 
 
 def read(document: dict[str, Any], request: Request) -> Incidence:
     """The hypergraph. Cytoscape numbers its nodes, so there they are known by name."""
     graph, is_cytoscape = FileGraph(request), "elements" in document
+    if "adjacency" in document and not is_cytoscape:
+        raise FileFault("it is NetworkX's adjacency data; write it with node_link_data instead")
     nodes, links = _parts(document.get("elements", document))
     field = next((key for key in _KEYS if all(key in node for node in nodes)), None)
     keys: list[Any] = (

@@ -84,7 +84,7 @@ def read(file: File, request: Request) -> Incidence:
     places = {role: len(wanted) + i for i, role in enumerate(named)} | columns.found
     if request.missing == "skip":
         ids = range(0 if is_long else len(node_names), len(wanted))
-        columns.skip_gaps([*ids, *(place for x, place in places.items() if x == _MEMBERSHIPS)])
+        columns.skip_gaps(ids, [place for role, place in places.items() if role == _MEMBERSHIPS])
     nodes, rows = (
         (columns.ids(0), None)
         if is_long

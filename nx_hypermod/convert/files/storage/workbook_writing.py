@@ -6,7 +6,6 @@ from collections.abc import Mapping, Sequence
 from itertools import chain, islice
 from numbers import Integral, Real
 from typing import Any
-from xml.sax.saxutils import escape
 
 from ....core.extras import optional_module
 from .markup import xml_text
@@ -51,13 +50,15 @@ def _write(sheet: Any, row: int, column: int, value: Any) -> None:
     elif isinstance(value, Real) and math.isfinite(value):
         sheet.write_number(row, column, float(value))
     elif value is not None:
-        sheet.write_string(row, column, _text(value))
+        text = _text(value)
+        if text.startswith("<r>"):  # some versions of XlsxWriter would take it for their own markup
+            sheet.write_rich_string(row, column, text[0], text[1], text[2:])
+        else:
+            sheet.write_string(row, column, text)
 
 
 def _text(value: Any) -> str:
     text = xml_text(", ".join(map(str, value)) if isinstance(value, list) else str(value))
-    if text.startswith("<r>") and text.endswith("</r>"):  # XlsxWriter would take it for markup
-        text = f"<r><t>{escape(text)}</t></r>"
     if len(text) > _MAX_CHARACTERS:
         raise ValueError(
             f"a workbook cannot hold {text!r:.60}..., which has over {_MAX_CHARACTERS:,} "

@@ -15,14 +15,14 @@ from .source import FileFault, check_size
 SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")  # other zip files are unpacked before this
 
 
-def sheet_text(content: bytes, sheet: str | int | None) -> tuple[str, int]:
+def sheet_text(content: bytes, sheet: str | int | None, is_first_meant: bool) -> tuple[str, int]:
     """The cells of a sheet, split by tabs, and how many empty columns before them are left out.
 
     The rows begin with the sheet's first, so that a line's number is the row's.
     """
     calamine = optional_module("python_calamine", "reading a workbook")
     try:
-        found = _chosen_sheet(calamine, content, sheet)
+        found = _chosen_sheet(calamine, content, sheet, is_first_meant)
         flaws = flaws_of(content, found.name)
         flaws.merged.extend(found.merged_cell_ranges or ())
         first = min([(found.start or (0, 0))[1], *(column for _, column in flaws.broken)])
@@ -41,7 +41,9 @@ def sheet_text(content: bytes, sheet: str | int | None) -> tuple[str, int]:
     return text.getvalue(), first
 
 
-def _chosen_sheet(calamine: Any, content: bytes, sheet: str | int | None) -> Any:
+def _chosen_sheet(
+    calamine: Any, content: bytes, sheet: str | int | None, is_first_meant: bool
+) -> Any:
     """By default the first that holds anything, of those that its user sees."""
     book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(content))
     if sheet is not None:
@@ -57,7 +59,7 @@ def _chosen_sheet(calamine: Any, content: bytes, sheet: str | int | None) -> Any
     for group in (seen, sheets):
         filled = (own for x in group if (own := book.get_sheet_by_name(x.name)).height > 0)
         if (first := next(filled, None)) is not None:
-            if others := [own.name for own in filled]:
+            if not is_first_meant and (others := [own.name for own in filled]):
                 warn_of_misreading(
                     f"the workbook has the sheets {shown_names([first.name, *others])}, and the "
                     f"first is read. For another, pass sheet={others[0]!r}"

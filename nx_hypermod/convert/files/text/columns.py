@@ -20,7 +20,7 @@ from ..storage.source import FileFault
 from .coding import Coder
 from .heads import found_head
 from .ids import labels_of_cells
-from .numbers import parsed_weights, typed_cells
+from .numbers import is_gap_word, parsed_weights, typed_cells
 from .rows import ROWS_AT_ONCE, TextOptions, numbered_rows, reader_of, without_comment_rows
 
 
@@ -72,12 +72,14 @@ class Columns:
     def __len__(self) -> int:
         return len(self._columns[0][1])
 
-    def skip_gaps(self, columns: Sequence[int]) -> None:
-        """Leave out the rows in which any of these is empty, or is a sheet's broken cell."""
+    def skip_gaps(self, ids: Sequence[int], numbers: Sequence[int] = ()) -> None:
+        """Leave out the rows with a gap in these columns. "NA" may be an id, but is no number."""
         gaps = {}
-        for column in columns:
+        for column in (*ids, *numbers):
             cells, codes = self._columns[column]
             is_gap = np.array([cell[:1] in ("", MARK) for cell in cells], np.bool_)
+            if column in numbers:
+                is_gap |= np.array(list(map(is_gap_word, cells)), np.bool_)
             gaps[self.headings[column]] = is_gap[codes]
         if (kept := rows_without_gaps(gaps, self.row_name)) is not None:
             parts = (in_order_of_appearance(cells, codes[kept]) for cells, codes in self._columns)
