@@ -188,6 +188,9 @@ class DerivedFrame(Frame):
     def column(self, position: int, rows: int | None = None) -> list[Any]:
         return self._column(position, rows)
 
+    def numeric(self) -> list[int]:
+        return []
+
     def row_name(self, position: int) -> str:
         return self._row_name(position)
 

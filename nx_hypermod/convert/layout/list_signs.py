@@ -9,7 +9,9 @@ import numpy as np
 from ...core.warnings import hold_warning
 from ...engine.arrays import Flags, Floats, Ids
 from ...parsing.cells import list_separator
-from ..files.request import File
+from ..files.formats import hmetis
+from ..files.request import File, Request
+from ..files.storage.source import FileFault
 from ..files.text.lines import Lines
 from ..files.text.rows import DELIMITERS, DOUBLE_COLON, are_headings, is_number
 from ..files.text.sketch import Sketch
@@ -59,7 +61,7 @@ def check_list(file: File, sketch: Sketch | None, lines: Lines, is_guess: bool) 
         if is_clear and not file.is_as_we_write_lists:
             raise doubt
         hold_warning(doubt)
-    elif _counts_the_others(lines):
+    elif _is_like_hmetis(file, lines):
         partitioned = Reading("it is hMETIS' header", {"format": "hmetis"})
         sign = f"{lines.shown(0)} counts the other lines and their ids"
         hold_warning(Doubt(sign, [partitioned], [AS_A_LIST], is_local=True))
@@ -201,21 +203,16 @@ def _are_bare_amounts(sketch: Sketch) -> bool:
     return len(rows) >= 3 <= len(rows[0]) and 3 * sum(map(is_amounts, rows)) >= 2 * len(rows)
 
 
-def _counts_the_others(lines: Lines) -> bool:
-    """Whether the first line has the number of the others, and then a bound on their ids."""
+def _is_like_hmetis(file: File, lines: Lines) -> bool:
+    """Whether the first line happens to count the others, and their ids."""
     first, count = lines.words(0), len(lines.sizes) - 1
-    if count < _FEW or len(first) not in (2, 3) or not all(map(_is_count, first)):
+    are_counts = len(first) <= 3 and all(word.isdecimal() and len(word) < 12 for word in first)
+    if count < _FEW or not are_counts or count not in (int(first[0]), sum(map(int, first[:2]))):
         return False
-    if count not in (int(first[0]), int(first[0]) + int(first[1])):
+    try:
+        return hmetis.read(file, Request()) is not None
+    except FileFault:
         return False
-    if len(first) == 3:  # a mode, by which some numbers are weights
-        return first[2] in ("0", "1", "10", "11") and all(map(_is_count, lines.cells))
-    ids = [lines.cells[code] for code in np.unique(lines.codes[2:]).tolist()]
-    return count == int(first[0]) and all(_is_count(x) and 0 < int(x) <= int(first[1]) for x in ids)
-
-
-def _is_count(cell: str) -> bool:
-    return cell.isascii() and cell.isdecimal() and len(cell) < 12
 
 
 def _begin_with_ids(lines: Lines) -> bool:

@@ -1,6 +1,7 @@
 """Telling a matrix from a table or a list, and its names from its entries."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from itertools import chain, pairwise, takewhile
 from typing import NamedTuple
@@ -91,11 +92,14 @@ def is_clear_matrix(sketch: Sketch, is_labelled: bool = False) -> bool:
 
 
 def entry_columns(sketch: Sketch, plan: Plan) -> Lines:
-    """The entries, without stray cells or columns of remarks; none if those are over a third."""
+    """The entries, without stray cells or columns of remarks; none unless those are few."""
     columns = [column[plan.top :] for column in sketch.whole_columns()[plan.left :]]
-    strays = {cell for cell in set(chain.from_iterable(columns)) if not is_entry(cell)}
-    kept = [[x for x in own if x not in strays] for own in columns if not are_words(own)]
-    return kept if 3 * (len(columns) - len(kept)) <= sum(map(any, columns)) else []
+    counts = Counter(filter(None, chain.from_iterable(columns)))
+    strays = {cell for cell in counts if not is_entry(cell)}
+    is_short = plan.top > 1 and len(sketch.columns[0]) + 1 - plan.top < max(plan.top, 3)
+    if is_short or 4 * sum(map(counts.__getitem__, strays)) > counts.total():
+        return []
+    return [[x for x in own if x not in strays] for own in columns if not are_words(own)]
 
 
 def has_distinct_names(sketch: Sketch, plan: Plan) -> bool:
@@ -179,8 +183,8 @@ def _head_rows(rows: Lines) -> int:
         is_distinct = len(set(joined_names(rows[: top + 1]))) == len(row) > 1
         is_words = are_words(row) and (is_band or not any(map(is_number, row)))
         is_numbers = is_band and is_distinct and all(row[:-1]) and "0" not in row[1:]
-        if not (is_words or is_numbers or (not any(row) and (top > 1 or is_band))):
-            break
+        if not (is_words or is_numbers):
+            return top + (not any(row) and top > 1)
         top += 1
     return top
 
@@ -195,12 +199,20 @@ def _shows_header(sketch: Sketch, left: int) -> bool:
             are_words(row) for row in zip(*(x[:2] for x in sketch.columns[left:]), strict=True)
         )
     rows = list(zip(*sketch.columns[left:], strict=True))
-    if _is_word(corner) and not any(map(_is_zero, names)) and not all(map(any, rows[1:3])):
-        return True  # pandas puts an empty row below a header of several levels
+    if _is_word(corner) and _are_levels([names, *rows[:3]]):
+        return True
     if len(set(names) - {""}) < len(names) or len(names) < (3 if corner else 2):
         return False
     repeat = all(len(set(row)) < len(row) for row in rows)
     return not corner or _is_run(names) or (repeat and not is_entry(corner))
+
+
+def _are_levels(rows: Lines) -> bool:
+    """Whether they begin as pandas writes a header of several levels: over an empty row."""
+    levels = list(takewhile(any, rows))
+    are_full = all(is_number(x) and not _is_zero(x) for level in levels for x in level)
+    is_distinct = len(set(zip(*levels, strict=True))) == len(rows[0]) > 2
+    return 1 < len(levels) < len(rows) and are_full and is_distinct
 
 
 def _shows_row_names(columns: Lines, sketch: Sketch, has_header: bool) -> bool:
@@ -208,4 +220,5 @@ def _shows_row_names(columns: Lines, sketch: Sketch, has_header: bool) -> bool:
     if not all(map(is_entry, columns[0])) or (has_header and not sketch.first[0]):
         return True
     own, *others = (len(set(column)) == len(column) for column in columns)
-    return has_header and len(columns[0]) > 2 and own and 3 * sum(others) <= len(others)
+    allowed = len(others) // 3 if len(columns[0]) >= _SURE_RUN else 0
+    return has_header and len(columns[0]) > 2 and own and sum(others) <= allowed

@@ -111,14 +111,13 @@ def _frame_body(frame: Frame, plan: Plan) -> _Body:
         names = [list(map(text_of_value, own)) for own in names]
     cells: list[str] = []
     codes = np.empty((len(frame), len(order) - plan.left), np.uint32, order="F")
+    numeric = set(frame.numeric())
     for column, place in enumerate(order[plan.left :]):
-        values = frame.column(place)
-        if set(map(type, values)) <= {int, float, bool, type(None)}:
-            numbers = np.nan_to_num(np.array(values, np.float64), posinf=np.inf, neginf=-np.inf)
-            distinct, own = np.unique(numbers, return_inverse=True)
+        if place in numeric:
+            distinct, own = np.unique(frame.numbers([place])[:, 0], return_inverse=True)
             values = distinct.tolist()
         else:
-            _, values, own = Cells.of(place, values)  # type: ignore[assignment]
+            _, values, own = Cells.of(place, frame.column(place))
         codes[:, column] = own + len(cells)
         cells += map(text_of_value, values)
     return names, cells, codes, frame.row_name
