@@ -135,9 +135,11 @@ def _obstacle(likely: Sequence[Sequence[Reading]], trials: Trials) -> str:
         try:
             with held_warnings():
                 trials.read(reading.arguments)
-        except (ValueError, TypeError, OverflowError) as fault:
+        except FileFault as fault:
             cause = re.split(r"; |\. [A-Z]", str(fault))[0]
             return f"Read with {_listed(reading.arguments)}, {cause}"
+        except (ValueError, TypeError, OverflowError):  # it does not go with the caller's arguments
+            break
     return ""
 
 

@@ -9,6 +9,7 @@ import numpy as np
 from ...engine.arrays import Flags, Floats, Offsets
 from ..files.formats.entries import Entries, Side
 from ..files.request import Request
+from ..frames import plain_name
 from .advice import Doubt, Reading
 
 _TOTAL = re.compile(r"(?i).*\b(?:sub)?totals?|total\b.*|sum|all|mean|average|")
@@ -74,7 +75,8 @@ def margin_doubt(nodes: Side, edges: Side, entries: Entries, request: Request) -
 
 def _end_in_margins(rows: Sequence[Any], columns: Sequence[Any], entries: Entries) -> bool:
     """In a square matrix of one kind of thing, the other names are shared too."""
-    if rows[-1] != columns[-1] or not isinstance(rows[-1], str) or rows[-2] == columns[-2]:
+    is_shared = isinstance(rows[-1], str) and plain_name(rows[-1]) == plain_name(columns[-1])
+    if not is_shared or rows[-2] == columns[-2]:
         return False
     is_full = all(
         np.isin(other, other[own == len(labels) - 1]).all()

@@ -183,7 +183,8 @@ def _head_rows(rows: Lines) -> int:
         is_distinct = len(set(joined_names(rows[: top + 1]))) == len(row) > 1
         is_words = are_words(row) and (is_band or not any(map(is_number, row)))
         is_numbers = is_band and is_distinct and all(row[:-1]) and "0" not in row[1:]
-        if not (is_words or is_numbers):
+        is_subtitle = is_band and not any(row) and are_words(rows[top + 1])
+        if not (is_words or is_numbers or is_subtitle):
             return top + (not any(row) and top > 1)
         top += 1
     return top

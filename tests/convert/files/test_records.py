@@ -147,7 +147,16 @@ BIBTEX = r"""
 """
 
 
-@pytest.mark.parametrize("text", [SCOPUS, SCOPUS.replace("  -", " -"), WEB_OF_SCIENCE, BIBTEX])
+@pytest.mark.parametrize(
+    "text",
+    [
+        SCOPUS,
+        SCOPUS.replace("  -", " -"),
+        SCOPUS.replace("TI  -", "TI\xa0 \u2013"),
+        WEB_OF_SCIENCE,
+        BIBTEX,
+    ],
+)
 def test_bibliographies_have_the_same_columns(read, text):
     H = read(text, node="authors", edge_attrs=["title", "year"])
     assert dict(H.edges) == {0: ("Ng, A.", "Öz, B."), 1: ("Öz, B.",)}
@@ -158,6 +167,27 @@ def test_bibliographies_have_the_same_columns(read, text):
         {"node": "authors"},
         {"node": "keywords"},
     ]
+
+
+@pytest.mark.parametrize(
+    ("latex", "text"),
+    [
+        (r"Erd{\H o}s, P.~J.", "Erdős, P. J."),
+        (r"Mart{\'\i}n and \L{}ukasz \c{C}a\~no", "Martín and Łukasz Çaño"),
+        (r"\emph{Tea {A}} \& $\alpha$, 50\% or 5% & Stra\ss e", "Tea A & α, 50% or 5% & Straße"),  # noqa: RUF001
+    ],
+)
+def test_latex_is_decoded(read, latex, text):
+    H = read(
+        f"@book{{a, author = {{A and B}}, title = {{{latex}}}}}", node="authors", edge_attrs="title"
+    )
+    assert H.edge_attrs[0] == {"title": text}
+
+
+def test_a_record_in_a_cell_does_not_make_a_bibliography(read):
+    assert read("node,edge\nTY  - a,1\nAU  - b,1\n").nodes == ("TY  - a", "AU  - b")
+    for record in (SCOPUS, SAMPLES["papers.bib"][0]):
+        assert read(f'who,what,note\na,p,"\n{record}"\n', node="who", edge="what").nodes == ("a",)
 
 
 def test_relations(read):
@@ -222,6 +252,7 @@ def test_unsigned_integers_in_matrix_market(read, kind):
     ("name", "text", "message"),
     [
         ("a.jsonl", json_lines([{"a": 1}]) + "{oops}\n", "line 2 is not JSON"),
+        ("a.jsonl", "// ours\n" + json_lines([{"a": 1}]), "line 1 is not JSON"),
         ("a.json", '{"a": [1, 2], "b": "xy"}', "'b' is not an array of ids"),
         ("a.json", '{"a": ' + "[" * 200 + "]" * 200 + "}", "over 100 deep"),
         ("a.json", '{"a": ' + "[" * 200_000, "over 100 deep"),

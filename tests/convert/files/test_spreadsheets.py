@@ -103,6 +103,13 @@ WEBS = {
         *([*row[:2], None, *row[2:]] for row in BODY),
         [None, None, None, 3, 2, 3, 3, 2],
     ],
+    "a band twice, and a subtitle": [
+        *[["Details", None, "Values"]] * 2,
+        ["Summer"],
+        [None, None, *GENERA],
+        [None, None, *SPECIES],
+        *BODY,
+    ],
     "a footnote": [[None, None, *GENERA], [None, None, *SPECIES], *BODY, [], ["From our notes"]],
 }
 

@@ -5,8 +5,8 @@ The columns that all three have go by one name: authors, title, year, keywords, 
 
 import logging
 import re
-from collections.abc import Callable, Hashable
-from functools import cache
+from collections.abc import Hashable
+from functools import cache, lru_cache
 from typing import Any
 
 from ....core.extras import optional_module
@@ -15,10 +15,12 @@ from ..request import File, Request
 from ..storage.source import FileFault, check_nesting, line_at
 from ..text.ids import MAX_ID_LENGTH
 
-_RIS_START = re.compile(r"^TY {1,2}- .*\n+[A-Z][A-Z0-9] {1,2}-", re.MULTILINE)
-_LOOSE_TAG = re.compile(r"^([A-Z][A-Z0-9]) -(?= |$)", re.MULTILINE)
+_RIS_START = re.compile(r"^TY\s{1,2}[-\u2013]\s.*\n+[A-Z][A-Z0-9]\s{1,2}[-\u2013]", re.MULTILINE)
+# An editor may change a tag's spaces and its dash, and some programs write one space and not two.
+_TAG = r"(?m)^([A-Z][A-Z0-9])[ \xa0]{%s}[-\u2013\u2014](?:[ \xa0]|$)"
 _WOS_START = re.compile(r"^(?:FN .*\n+VR \d|PT [A-Z] *\n+[A-Z]\w (?s:.*?)^ER *$)", re.M)
 _BIBTEX_START = re.compile(r"^[ \t]*@\w+\s*[{(][^=]{0,300}=", re.MULTILINE)
+_OUR_HEADERS = "node,edge", "node\tedge", "node/edge"
 # By our name for a column: the libraries' names for it, the likeliest first.
 _COLUMNS = {
     "authors": ("authors", "first_authors", "author"),
@@ -43,28 +45,36 @@ _SEMICOLON_LISTS = (
 )
 _BRACES = re.compile(r"(?<!\\)[{}]")
 _VALUE_SIGNS = re.compile(r'(?<!\\)[{}"#]')
+# A macro with any argument. Decoding each once is a hundred times faster than decoding each cell.
+_MACRO = re.compile(r"\\(?:[a-zA-Z]+ ?|[^a-zA-Z])(?:\{[^{}]*\}|\\[ij]\b ?|\w)?")
 _UNESCAPED = re.compile(r"(?<!\\)([%&#])")
 
 
 def is_ris(file: File) -> bool:
     """Whether a record begins, as one does with its type."""
-    return "TY " in file.top and _RIS_START.search(file.top) is not None
+    return "TY" in file.top and _begins(_RIS_START, file.top)
 
 
 def is_wos(file: File) -> bool:
     """Whether it has the heading of Web of Science's plain text, or one of its records."""
-    return ("PT " in file.top or "VR " in file.top) and _WOS_START.search(file.top) is not None
+    return ("PT " in file.top or "VR " in file.top) and _begins(_WOS_START, file.top)
 
 
 def is_bibtex(file: File) -> bool:
-    """Whether an entry begins, and not inside the cell of a table."""
-    entry = _BIBTEX_START.search(file.top) if "@" in file.top else None
-    return entry is not None and not re.search(r'^[^%\n]*[,;\t]"', file.top[: entry.start()], re.M)
+    """Whether an entry begins."""
+    return "@" in file.top and _begins(_BIBTEX_START, file.top)
+
+
+def _begins(record: re.Pattern[str], top: str) -> bool:
+    """Any notes may come before a record. A table may not, of which it would be only a cell."""
+    if (start := record.search(top)) is None or top.startswith(_OUR_HEADERS):
+        return False
+    return re.sub(r"(?m)^%.*", "", top[: start.start()]).count('"') % 2 == 0
 
 
 def parse_ris(file: File, request: Request) -> File:
-    """With its table. Some programs put one space before a tag's dash, and not two."""
-    text = file.text if "TY  -" in file.text else _LOOSE_TAG.sub(r"\1  -", file.text)
+    """With its table."""
+    text = re.sub(_TAG % ("2" if "TY  -" in file.text else "1,2"), r"\1  - ", file.text)
     return _tagged(file, text, "RIS", "RisParser", r"^(?:(TY)|ER)  -")
 
 
@@ -199,15 +209,14 @@ def _plain(cell: Any) -> Any:
     if type(cell) is not str:
         return list(map(_plain, cell)) if type(cell) is list else cell
     if "\\" in cell:
-        try:
-            return " ".join(_latex_decoder()(_UNESCAPED.sub(r"\\\1", cell)).split())
-        except Exception:  # it fails in many ways on macros that lack their arguments
-            pass
-    return " ".join(re.sub("[{}]", "", cell).split())
+        cell = _MACRO.sub(lambda macro: _decoded(macro[0]), re.sub(r"(?<!\\)\$", "", cell))
+    return " ".join(re.sub("[{}]", "", cell).replace("~", " ").split())
 
 
-@cache
-def _latex_decoder() -> Callable[[str], str]:
-    return (
-        optional_module("pylatexenc.latex2text", "reading BibTeX").LatexNodes2Text().latex_to_text
-    )
+@lru_cache(2**14)
+def _decoded(macro: str) -> str:
+    decoder = optional_module("pylatexenc.latex2text", "reading BibTeX").LatexNodes2Text()
+    try:
+        return decoder.latex_to_text(_UNESCAPED.sub(r"\\\1", macro))
+    except Exception:  # it fails in many ways on a macro that lacks its arguments
+        return macro

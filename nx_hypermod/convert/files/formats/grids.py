@@ -89,8 +89,10 @@ def _rows(text: str, sketch: Sketch, plan: Plan, lines: list[int]) -> Iterator[l
     for line, row in islice(numbered_rows(text, sketch.delimiter), sketch.row, None):
         if not any(map(str.strip, row)) and not (is_bare and len(row) == width):
             continue
-        if heads or (plan.top and row == sketch.first):  # files may be joined end to end
-            heads -= heads > 0
+        if heads < plan.top and row == sketch.first:  # files may be joined end to end
+            continue
+        if heads:
+            heads -= 1
             continue
         if len(row) < width or any(map(str.strip, row[width:])):
             raise FileFault(
@@ -112,6 +114,7 @@ def _frame_body(frame: Frame, plan: Plan) -> _Body:
     cells: list[str] = []
     codes = np.empty((len(frame), len(order) - plan.left), np.uint32, order="F")
     numeric = set(frame.numeric())
+    own: Any
     for column, place in enumerate(order[plan.left :]):
         if place in numeric:
             distinct, own = np.unique(frame.numbers([place])[:, 0], return_inverse=True)

@@ -20,10 +20,12 @@ _HIF_FIELD = re.compile(r'"incidences"\s*:')
 
 
 def is_signed(file: File) -> bool:
-    """Whether it has objects and not HIF's field, or has arrays and is named as JSON."""
+    """Whether it has objects and not HIF's field, or is named as JSON and is no object."""
     if _OBJECTS.match(file.text):
         return _HIF_FIELD.search(file.text) is None
-    return suffix_of(file.name) in (".json", *_LINES_SUFFIXES) and bool(_ARRAYS.match(file.text))
+    if (suffix := suffix_of(file.name)) in _LINES_SUFFIXES:
+        return not file.is_as_we_write_lists and _HIF_FIELD.search(file.text) is None
+    return suffix == ".json" and bool(_ARRAYS.match(file.text))
 
 
 def parse(file: File, request: Request) -> File:
@@ -66,7 +68,8 @@ def read(file: File, request: Request) -> Incidence:
 def _value(file: File) -> tuple[Any, list[int]]:
     """JSON Lines is given as an array, with the line of each item."""
     text = file.text.lstrip()
-    if suffix_of(file.name) not in _LINES_SUFFIXES and not _is_line_by_line(text):
+    is_named = suffix_of(file.name) in _LINES_SUFFIXES and not text.startswith("[")
+    if not is_named and not _is_line_by_line(text):
         return parsed_json(file.text), []
     lines = {n: line for n, line in enumerate(file.text.split("\n"), 1) if line.strip()}
     return [parsed_json(line, f"line {number}") for number, line in lines.items()], list(lines)
