@@ -100,78 +100,23 @@ FORMATS: dict[str, Format] = {
         tables.write,
     ),
     "pajek": Format("Pajek", pajek.read, pajek.is_signed, (".net", ".paj"), ("edge",)),
-    "sif": Format("SIF", link_lists.read_sif, link_lists.is_sif, takes=("edge",)),
     "edgelist": Format(
         "NetworkX's edge list", link_lists.read_edgelist, link_lists.is_edgelist, takes=_WEIGHTS
     ),
     "gmt": Format("GMT", gmt.read, gmt.is_signed, (".gmt",), ("split",), gmt.write),
     "hmetis": Format("hMETIS", hmetis.read, hmetis.is_signed, (".hgr",), write=hmetis.write),
     "matrix": Format("a matrix", matrices.read, matrices.is_signed, write=matrices.write),
+    "sif": Format("SIF", link_lists.read_sif, link_lists.is_sif, takes=("edge",)),
 }
 # Whoever gives one of these expects its format, so no other is written under it.
-WELL_KNOWN_SUFFIXES = frozenset(
-    [
-        ".json",
-        ".hif",
-        ".jsonl",
-        ".ndjson",
-        ".xml",
-        ".yaml",
-        ".yml",
-        ".html",
-        ".htm",
-        ".xlsx",
-        ".xls",
-        ".xlsm",
-        ".xlsb",
-        ".ods",
-        ".parquet",
-        ".feather",
-        ".arrow",
-        ".h5",
-        ".hdf5",
-        ".npy",
-        ".npz",
-        ".mat",
-        ".pkl",
-        ".pickle",
-        ".rds",
-        ".rdata",
-        ".sav",
-        ".dta",
-        ".sqlite",
-        ".db",
-        ".graphml",
-        ".gexf",
-        ".gephi",
-        ".gdf",
-        ".gml",
-        ".net",
-        ".paj",
-        ".clu",
-        ".dot",
-        ".gv",
-        ".sif",
-        ".cyjs",
-        ".xgmml",
-        ".mtx",
-        ".gmt",
-        ".hgr",
-        ".ris",
-        ".bib",
-        ".pdf",
-        ".png",
-        ".svg",
-        ".jpg",
-        ".jpeg",
-        ".docx",
-        ".7z",
-        ".rar",
-        ".zst",
-        ".tar",
-        ".tgz",
-    ]
-)
+WELL_KNOWN_SUFFIXES = {
+    ".json", ".hif", ".jsonl", ".ndjson", ".xml", ".yaml", ".yml", ".html", ".htm", ".xlsx", ".xls",
+    ".xlsm", ".xlsb", ".ods", ".parquet", ".feather", ".arrow", ".h5", ".hdf5", ".npy", ".npz",
+    ".mat", ".pkl", ".pickle", ".rds", ".rdata", ".sav", ".dta", ".sqlite", ".db", ".graphml",
+    ".gexf", ".gephi", ".gdf", ".gml", ".net", ".paj", ".clu", ".dot", ".gv", ".sif", ".cyjs",
+    ".xgmml", ".mtx", ".gmt", ".hgr", ".ris", ".bib", ".pdf", ".png", ".svg", ".jpg", ".jpeg",
+    ".docx", ".7z", ".rar", ".zst", ".tar", ".tgz",
+}  # fmt: skip
 # No table can pass for one of these, so they are tried even if columns were named.
 _UNMISTAKABLE = ("edges", "xgi", "json", "hif", "graphml", "gexf", "gml", "ris", "wos", "bibtex")
 _UNREAD = {
@@ -198,18 +143,17 @@ def format_by_suffix(name: str) -> str:
 
 def parsed(file: File, request: Request) -> tuple[File, str]:
     """The file after any first step of its format, and the format to go on with."""
-    if file.frame is None:
-        name = request.format or _signed_format(file, request)
-        parse = FORMATS[name].parse
-        file = file if parse is None else parse(file, request)
-        if file.frame is None:
-            return file, name
-        file = file._replace(text="", what=FORMATS[name].what)
-    elif request.format not in (None, "table", "matrix") and file.what == "Parquet":
+    if file.what == "Parquet" and request.format not in (None, "table", "matrix"):
         raise FileFault("a Parquet file is a table or a matrix; leave out format=")
+    if (frame := file.frame) is None:
+        format = FORMATS[name := request.format or _signed_format(file, request)]
+        file = file if format.parse is None else format.parse(file, request)
+        if (frame := file.frame) is None:
+            return file, name
+        file = file._replace(text="", what=format.what)
     if request.format in ("table", "matrix"):
         return file, request.format
-    header = set(map(plain_name, file.frame.header if file.frame is not None else ()))
+    header = set(map(plain_name, frame.header))
     is_table = request.given() or ("node" in header and header & {"edge", "hyperedge"})
     return file, "table" if is_table or not matrices.is_signed(file) else "matrix"
 

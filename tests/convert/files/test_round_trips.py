@@ -148,6 +148,13 @@ def test_a_list_that_a_release_wrote_under_any_name_is_a_list(tmp_path, suffix, 
     assert list(hm.read(tmp_path / f"h{suffix}").edges.values()) == edges
 
 
+@pytest.mark.parametrize("format", ["table", "matrix", "hif"])
+@pytest.mark.parametrize("suffix", [".jsonl", ".sif", ".bib", ".gexf"])
+def test_a_named_format_reads_back_under_another_s_suffix(tmp_path, format, suffix):
+    hm.write(edges := {"p": ("a", "b"), "q": ("b",)}, tmp_path / f"h{suffix}", format)
+    assert dict(hm.read(tmp_path / f"h{suffix}").edges) == edges
+
+
 def test_a_format_that_is_only_read(tmp_path):
     with pytest.raises(ValueError, match="Pajek is read but not written"):
         hm.write([[1, 2]], tmp_path / "h.net", "pajek")

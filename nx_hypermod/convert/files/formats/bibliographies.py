@@ -36,7 +36,7 @@ _COLUMNS = {
     ),
 }
 _TAGGED_LISTS = ["AD", "BE", "C1"]  # repeated or a line each, where rispy would expect one value
-_SEMICOLON_LISTS = (
+_LISTS_IN_TEXT = (
     "keywords",
     "author_keywords",
     "keywords_plus",
@@ -45,7 +45,7 @@ _SEMICOLON_LISTS = (
 )
 _BRACES = re.compile(r"(?<!\\)[{}]")
 _VALUE_SIGNS = re.compile(r'(?<!\\)[{}"#]')
-# A macro with any argument. Decoding each once is a hundred times faster than decoding each cell.
+# A macro with any argument. Decoding each once is far faster than decoding each cell.
 _MACRO = re.compile(r"\\(?:[a-zA-Z]+ ?|[^a-zA-Z])(?:\{[^{}]*\}|\\[ij]\b ?|\w)?")
 _UNESCAPED = re.compile(r"(?<!\\)([%&#])")
 
@@ -93,7 +93,8 @@ def parse_bibtex(file: File, request: Request) -> File:
         check_nesting(depth := max(depth + (1 if brace == "{" else -1), 0))
     rows = _entries(bibtexparser, file.text)
     keys = [row["key"] for row in rows]
-    raw = records_frame(list(map(_renamed, rows)), lambda row: f"entry {keys[row]!r}")
+    rows = [_renamed(row, has_commas=True) for row in rows]
+    raw = records_frame(rows, lambda row: f"entry {keys[row]!r}")
 
     def column(place: int, count: int | None) -> list[Any]:
         cells = raw.column(place, count)
@@ -133,14 +134,15 @@ def _tagged(file: File, text: str, what: str, parser: str, bounds: str) -> File:
     return file._replace(frame=frame)
 
 
-def _renamed(paper: dict[str, Any]) -> dict[str, Any]:
-    """With our names for the columns, which come first, and with lists and the year as such."""
-    for name in filter(paper.__contains__, _SEMICOLON_LISTS):
-        items = paper[name] if isinstance(paper[name], list) else [paper[name]]
-        gap = (
-            ";" if isinstance(paper[name], list) or "type" not in paper or ";" in items[0] else ","
-        )
-        paper[name] = [part.strip() for item in items for part in item.split(gap)]
+def _renamed(paper: dict[str, Any], has_commas: bool = False) -> dict[str, Any]:
+    """With our names for the columns, which come first, and with lists and the year as such.
+
+    In BibTeX a list ``has_commas``, unless it has semicolons.
+    """
+    for name in filter(paper.__contains__, _LISTS_IN_TEXT):
+        text = ";".join(paper[name]) if isinstance(paper[name], list) else paper[name]
+        gap = "," if has_commas and ";" not in text else ";"
+        paper[name] = list(map(str.strip, text.split(gap)))
     row = {}
     for name, others in _COLUMNS.items():
         if (own := next(filter(paper.get, others), None)) is not None:

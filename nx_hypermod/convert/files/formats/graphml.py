@@ -54,7 +54,7 @@ class _Document:
             self._key, parse = fields["id"], VALUE_TYPES.get(fields.get("attr.type", ""), str)
             name = fields.get("attr.name", None if "yfiles.type" in fields else self._key)
             self._keys[self._key] = name, parse, fields.get("for", "all")
-        elif tag == "y:LabelModel" and "source" not in self._open[-1][0]:
+        elif tag == "y:LabelModel":
             self._keep_drawn_label()
         self.text.clear()
 
@@ -83,7 +83,7 @@ class _Document:
 
     def _keep_drawn_label(self) -> None:
         """yEd has a node's label in its drawing, where elements may follow the text."""
-        if label := "".join(self.text).strip():
+        if (label := "".join(self.text).strip()) and "source" not in self._open[-1][0]:
             self._open[-1][1].setdefault("label", label)
 
     def _set_value(self, is_default: bool) -> None:

@@ -16,6 +16,7 @@ from . import json_graphs
 _LINES_SUFFIXES = ".jsonl", ".ndjson"
 _OBJECTS = re.compile(r'\s*(?:\[\s*)?\{\s*"(?!network-type"|incidences")')
 _ARRAYS = re.compile(r"\s*\[\s*[^\]\s]")
+_OPENING_LINE = re.compile(r"^[ \t]*[\[{]", re.MULTILINE)
 _HIF_FIELD = re.compile(r'"incidences"\s*:')
 
 
@@ -24,7 +25,7 @@ def is_signed(file: File) -> bool:
     if _OBJECTS.match(file.text):
         return _HIF_FIELD.search(file.text) is None
     if (suffix := suffix_of(file.name)) in _LINES_SUFFIXES:
-        return not file.is_as_we_write_lists and _HIF_FIELD.search(file.text) is None
+        return bool(_OPENING_LINE.search(file.top)) and _HIF_FIELD.search(file.text) is None
     return suffix == ".json" and bool(_ARRAYS.match(file.text))
 
 
