@@ -264,6 +264,9 @@ def test_merged_cells_and_errors_in_open_document(read):
         ["<table:covered-table-cell/>", cell("b")],
     ]
     assert dict(read(open_document(rows)).edges) == {"p": ("a", "b")}
+    overstated = cell("p", 'table:number-rows-spanned="9" table:number-columns-spanned="0"')
+    more = [rows[0], [overstated, cell("a")], rows[2], [cell("q"), cell("c")]]
+    assert dict(read(open_document(more)).edges) == {"p": ("a", "b"), "q": ("c",)}
     rows[2][1] = cell("#REF!", 'office:string-value="" calcext:value-type="error"')
     with pytest.raises(ValueError, match="cell B3 holds the error #REF!"):
         read(open_document(rows))

@@ -127,7 +127,8 @@ class _OpenDocument:
             self._column += int(fields.get("table:number-columns-repeated", 1))
             self._error = place if fields.get("calcext:value-type") == "error" else None
             down, across = (
-                int(fields.get(f"table:number-{way}-spanned", 1)) for way in ("rows", "columns")
+                max(int(fields.get(f"table:number-{way}-spanned", 1)), 1)
+                for way in ("rows", "columns")
             )
             if down * across > 1:
                 self.flaws.merged.append((place, (row + down - 1, column + across - 1)))

@@ -79,16 +79,15 @@ def _mended(rows: list[list[Any]], flaws: Flaws) -> list[list[Any]]:
     rows = [row + [""] * (width - len(row)) for row in rows + [[]] * (height - len(rows))]
     for (row, column), mark in flaws.broken.items():
         rows[row][column] = mark
-    spans = [(*a, min(b[0] + 1, height), min(b[1] + 1, width)) for a, b in flaws.merged]
-    spans = [span for span in spans if span[0] < height and span[1] < width]
-    if sum((bottom - top) * (right - left) for top, left, bottom, right in spans) > height * width:
-        raise FileFault("its merged cells overlap, so the workbook is damaged")
-    bands = {
-        top for top, left, _, right in spans if right - left > 1 and _is_words(rows[top][left])
-    }
+    spans = [(*first, *last) for first, last in flaws.merged]
+    spans = [x for x in spans if x[0] < height and x[1] < width and rows[x[0]][x[1]] != ""]
+    bands = {top for top, left, _, right in spans if right > left and _is_words(rows[top][left])}
     for top, left, bottom, right in spans:
-        for cells in rows[top:bottom] if top not in bands else ():
-            cells[left:right] = [rows[top][left]] * (right - left)
+        value = rows[top][left]
+        for row in range(top, min(bottom + 1, height)) if top not in bands else ():
+            if row > top and rows[row][left] != "":  # pandas overstates a span in OpenDocument
+                break
+            rows[row][left : right + 1] = [value] * (min(right + 1, width) - left)
     return rows
 
 
