@@ -5,12 +5,12 @@ from contextlib import suppress
 
 from ..files.request import File, Request
 from ..files.storage.source import FileFault
-from ..files.text.rows import DOUBLE_COLON, numbered_rows, with_declared_delimiter
+from ..files.text.rows import DOUBLE_COLON, are_headings, numbered_rows, with_declared_delimiter
 from ..files.text.sketch import Sketch
 from .advice import Reading
 from .frames import SAMPLED_ROWS, frame_readings, given_places
 from .list_signs import has_double_colons, has_header, may_be_header
-from .matrix import are_amounts, entry_columns, has_distinct_names, plan_of
+from .matrix import are_amounts, entry_columns, has_distinct_names, has_inner_gaps, plan_of
 from .roles import Column, spelt, table_readings
 
 _SAMPLED_CHARACTERS, _FEWEST_LINES = 2**19, 20
@@ -64,7 +64,9 @@ def _readings(sample: File, request: Request) -> Iterator[list[Reading]]:
     has_text_names = is_named and not Column.of(0, None, sketch.columns[plan.names[0]]).is_numeric
     named = _BY_NODES._replace(story=f"{_BY_NODES.story} and one column of names")
     matrices = [[named if len(plan.names) == 1 else _BY_NODES], [_BY_EDGES]]
-    if has_rows and are_amounts(block):
+    if is_named and are_headings(sketch.first[1:]) and not has_inner_gaps(block):
+        yield from (*tables, *matrices[: has_rows and are_amounts(block)])  # item1, item2, ...
+    elif has_rows and are_amounts(block):
         yield from matrices
     elif has_rows and has_text_names and len(block) > 2 and plan.top:
         yield from (*matrices, *tables)

@@ -233,7 +233,7 @@ def _column_differences(lines: Lines, is_numeric: Flags) -> Iterator[bool]:
     sample = columns[:, :: rows // _SAMPLED_ROWS + 1]
     kinds = is_numeric[sample].mean(axis=1)
     yield bool(kinds.min() == 0 and kinds.max() == 1)
-    yield width == 3 and bool((sample[1] == sample[1, 0]).all()) and rows >= 2 * _FEW
+    yield width == 3 and bool((sample[1:] == sample[1:, :1]).all(axis=1).any()) and rows >= 2 * _FEW
     yield _have_other_ids(columns, sample, len(lines.cells))
     if width in (3, 4) and kinds.min() == 1:
         cells = [[lines.cells[code] for code in own] for own in sample.tolist()]

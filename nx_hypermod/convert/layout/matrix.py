@@ -87,7 +87,7 @@ def is_clear_matrix(sketch: Sketch, is_labelled: bool = False) -> bool:
     if plan.top > 1:
         return (is_labelled and is_whole) or are_amounts(block)
     if are_headings(sketch.first[1:]):  # E1, E2, E3 may be events, as V1, V2, V3 may be members
-        return is_labelled and are_amounts(block)
+        return are_amounts(block) and (is_labelled or has_inner_gaps(block))
     return (is_labelled and is_whole) or are_amounts(block)
 
 
@@ -146,6 +146,12 @@ def plain_entry(cell: str) -> str:
 def is_entry(cell: str) -> bool:
     """Whether it is a number, a tick or empty."""
     return is_number(plain_entry(cell).removeprefix("."))
+
+
+def has_inner_gaps(columns: Lines) -> bool:
+    """Whether most rows have an entry after a gap. A list of members is padded only at its end."""
+    rows = [list(map(_is_zero, row)) for row in zip(*columns, strict=False)]
+    return 2 * sum(row != sorted(row) for row in rows) >= len(rows)
 
 
 def _filled_in(cells: Sequence[str]) -> list[str]:

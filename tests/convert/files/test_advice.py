@@ -169,6 +169,17 @@ CASES = {
     "Cyrillic": ("чай,хлеб\n".encode("cp1251"), {}, [[["чай", "хлеб"]]]),
     "signed votes": ("% bip signed\n" + lines((*pair, -1) for pair in PAIRS), {}, [TOY]),
     "weighted pairs": (lines((*pair, 1 + sum(pair) % 3) for pair in KARATE), {}, [KARATE]),
+    "pairs that all weigh 1": (
+        lines((b + 1, a + 1, 1) for a, b in KARATE),
+        {},
+        [[(a + 1, b + 1) for a, b in KARATE]],
+    ),
+    "baskets of numbers, padded": (
+        "id,item1,item2,item3\n"
+        + lines(([f"b{i}", *x, ""][:4] for i, x in enumerate(TOY * 2)), ","),
+        {},
+        [TOY * 2],
+    ),
     "plays, by number": (lines((v, e, 1 + v * e % 7) for v, e in PLAYS), {}, [BY_ARTIST]),
     "plays, by name": (lines((f"u{v}", f"a{e}", v) for v, e in PLAYS if v), {}, [None]),
     "sparse ratings": (

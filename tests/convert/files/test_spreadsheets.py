@@ -2,17 +2,20 @@
 
 import io
 import zipfile
+from decimal import Decimal
 
 import openpyxl
 import pandas as pd
 import polars as pl
+import pyarrow as pa
+import pyarrow.parquet as pq
 import pytest
 import xlsxwriter
 from openpyxl.chart import BarChart
 
 import nx_hypermod as hm
 
-from .samples import EVENTS, NAMED, NAMES, PAIRS, ROWS, as_sets, lines, sets
+from .samples import EVENTS, NAMED, NAMES, PAIRS, ROWS, TOY, as_sets, lines, sets
 from .test_advice import arguments_in, complaint
 from .test_storage import workbook
 
@@ -73,6 +76,17 @@ def test_a_pivot_by_polars(read):
     pl.from_pandas(LONG).pivot("event", index="person_id", values="n").write_parquet(content)
     H = read(content.getvalue())
     assert (H.nodes, list(H.edges)) == (tuple(NAMES), EVENTS)
+
+
+def test_a_pivot_of_decimals_whose_columns_are_one_name_numbered(read):
+    """As DuckDB writes sums."""
+    columns = {
+        f"e{e}": [Decimal(x) if x else None for x in own]
+        for e, own in enumerate(zip(*ROWS, strict=True))
+    }
+    content = io.BytesIO()
+    pq.write_table(pa.table({"who": list(NAMES), **columns}), content)
+    assert sets(read(content.getvalue())) == as_sets(TOY)
 
 
 def test_an_index_that_pandas_stores_as_a_range(read):
