@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ....core.labels import is_missing
-from ....engine.arrays import Ids
+from ....engine.arrays import Floats, Ids
 from ...attributes.rows import Cells
 from ...frames import Frame
 from ...layout.matrix import CORNER, Plan, joined_names, plan_of
@@ -17,21 +17,35 @@ from ..text.coding import Coder
 from ..text.rows import ROWS_AT_ONCE, numbered_rows
 from ..text.sketch import Sketch, matrix_order, text_of_value
 
-# The columns of names; the distinct cells, and the position of each among them; a row's name.
-_Body = tuple[list[list[Any]], list[str], Ids, Callable[[int], str]]
+
+class _Body(NamedTuple):
+    names: list[list[Any]]  # by column
+    cells: list[str]
+    numbers: Floats
+    codes: Ids
+    row_name: Callable[[int], str]
 
 
 class Grid(NamedTuple):
-    """``cells[codes[row, column]]`` is an entry. The first lies at ``top``, ``left``."""
+    """``codes[row, column]`` is a place in ``cells``, or after their end in ``numbers``.
+
+    Those are a frame's, which need no parsing. The first entry lies at ``top``, ``left``.
+    """
 
     row_names: list[Any] | None
     column_names: list[str] | None
     cells: list[str]
+    numbers: Floats
     codes: Ids
     top: int
     left: int
     delimiter: str
     row_name: Callable[[int], str]  # for messages
+
+    def text(self, code: int) -> str:
+        """A cell or a number, as it would be written."""
+        place = code - len(self.cells)
+        return self.cells[code] if place < 0 else text_of_value(float(self.numbers[place]))
 
     def column_name(self, column: int) -> str:
         """For messages."""
@@ -53,21 +67,22 @@ def grid_of(file: File) -> Grid:
         raise FileFault("a matrix needs two columns or more, of names and numbers")
     plan = plan_of(sketch, file.options.header)
     if file.frame is not None:
-        names, cells, codes, row_name = _frame_body(file.frame, plan)
+        body = _frame_body(file.frame, plan)
     else:
         text = file.text if is_ours else file.without_comments(file.text)
-        names, cells, codes, row_name = _text_body(text, sketch, plan)
+        body = _text_body(text, sketch, plan)
     columns = sketch.whole_columns()[plan.left :]
     heads = [[column[row] for column in columns] for row in plan.heads]
     return Grid(
-        joined_names(names) if names else None,
+        joined_names(body.names) if body.names else None,
         joined_names(heads) if heads else None,
-        cells,
-        codes,
+        body.cells,
+        body.numbers,
+        body.codes,
         sketch.row + plan.top,
         file.options.first_column + plan.left,
         sketch.delimiter,
-        row_name,
+        body.row_name,
     )
 
 
@@ -80,7 +95,7 @@ def _text_body(text: str, sketch: Sketch, plan: Plan) -> _Body:
         coder.add(chain.from_iterable(row[plan.left :] for row in batch))
     cells, codes = coder.finish()
     shape = len(lines), len(sketch.first) - plan.left
-    return names, cells, codes.reshape(shape), lambda row: f"line {lines[row]}"
+    return _Body(names, cells, np.zeros(0), codes.reshape(shape), lambda row: f"line {lines[row]}")
 
 
 def _rows(text: str, sketch: Sketch, plan: Plan, lines: list[int]) -> Iterator[list[str]]:
@@ -111,16 +126,19 @@ def _frame_body(frame: Frame, plan: Plan) -> _Body:
         names = [["" if is_missing(name) else name for name in names[0]]]
     else:
         names = [list(map(text_of_value, own)) for own in names]
-    cells: list[str] = []
-    codes = np.empty((len(frame), len(order) - plan.left), np.uint32, order="F")
-    numeric = set(frame.numeric())
-    own: Any
-    for column, place in enumerate(order[plan.left :]):
-        if place in numeric:
-            distinct, own = np.unique(frame.numbers([place])[:, 0], return_inverse=True)
-            values = distinct.tolist()
-        else:
+    places, numeric, cells = order[plan.left :], set(frame.numeric()), list[str]()
+    codes = np.empty((len(frame), len(places)), np.uint32, order="F")
+    for column, place in enumerate(places):
+        if place not in numeric:
             _, values, own = Cells.of(place, frame.column(place))
-        codes[:, column] = own + len(cells)
-        cells += map(text_of_value, values)
-    return names, cells, codes, frame.row_name
+            codes[:, column] = own + len(cells)
+            cells += map(text_of_value, values)
+    numbers, count = [np.zeros(1)], len(cells) + 1  # all the zeros share the first
+    for column, place in enumerate(places):
+        if place in numeric:
+            entries = frame.numbers([place])[:, 0]
+            rows = np.flatnonzero(entries)
+            codes[:, column] = len(cells)
+            codes[rows, column] = np.arange(count, count := count + len(rows))
+            numbers.append(entries[rows])
+    return _Body(names, cells, np.concatenate(numbers), codes, frame.row_name)

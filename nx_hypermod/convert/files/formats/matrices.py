@@ -62,6 +62,7 @@ def read(file: File, request: Request) -> Incidence:
 
 def _entries(grid: Grid, are_entries: Flags, decimal: str | None, missing: str) -> Entries:
     values = _values(grid, are_entries, decimal, missing == "skip")
+    values = np.append(values, np.where(np.isnan(grid.numbers), 0, grid.numbers))
     rows, columns = np.divmod(
         np.flatnonzero((values != 0)[grid.codes] & are_entries), max(grid.codes.shape[1], 1)
     )
@@ -102,39 +103,39 @@ def _places(
 
 
 def _notes(grid: Grid, lines: Ids, places: dict[Hashable, int], kept: Flags) -> dict[int, Attrs]:
-    texts = {x: [grid.cells[code] for code in lines[i][kept].tolist()] for x, i in places.items()}
+    texts = {x: list(map(grid.text, lines[i][kept].tolist())) for x, i in places.items()}
     typed = {name: typed_cells(own, None, grid.delimiter) for name, own in texts.items()}
     return as_rows({name: [None if x == "" else x for x in own] for name, own in typed.items()})
 
 
 def _values(grid: Grid, are_entries: Flags, decimal: str | None, skips_gaps: bool) -> Floats:
     """The value of each distinct cell. One that stands only among the attributes has none."""
-    is_whole = are_entries.all()
-    used = range(len(grid.cells)) if is_whole else np.unique(grid.codes[are_entries]).tolist()
-    cells = ["0"] * len(grid.cells)
-    for code in used:
-        cells[code] = plain_entry(grid.cells[code])
+    cells = list(map(plain_entry, grid.cells))
+    if not are_entries.all():
+        is_used = np.bincount(grid.codes[are_entries], minlength=len(cells))[: len(cells)] > 0
+        cells = [cell if own else "0" for cell, own in zip(cells, is_used.tolist(), strict=True)]
 
     def place_of(code: int) -> tuple[int, int]:
         return divmod(int(np.argmax((grid.codes == code) & are_entries)), grid.codes.shape[1])
 
-    gaps = [code for code in used if is_gap_word(cells[code]) or cells[code].startswith(MARK)]
-    if gaps and skips_gaps:
+    def name_of(code: int) -> str:
+        return grid.cell_name(*place_of(code)) + ","
+
+    if skips_gaps and (gaps := [i for i, x in enumerate(cells) if is_gap_word(x) or x[0] == MARK]):
         count = int((np.isin(grid.codes, gaps) & are_entries).sum())
         first = grid.cell_name(*place_of(gaps[0]))
         warn_of_cleaning(f"skipped {counted(count, 'cell')} with no number, the first on {first}")
         for code in gaps:
             cells[code] = "0"
-    refuse_marks("\0".join(cells))
-    for code in used:
-        if not is_entry(cells[code]) and not cells[code][-1].isdecimal():
-            raise _stray_cell(grid, *place_of(code), are_entries)
-
-    def name_of(code: int) -> str:
-        return grid.cell_name(*place_of(code)) + ","
-
     way_out = "leave it empty if it is no membership"
-    return parsed_weights(cells, decimal, grid.delimiter, name_of, way_out, True)
+    try:
+        return parsed_weights(cells, decimal, grid.delimiter, name_of, way_out, True)
+    except FileFault:  # only now is it worth looking for a cause that has better advice
+        refuse_marks("\0".join(cells))
+        for code, cell in enumerate(cells):
+            if not is_entry(cell) and not cell[-1].isdecimal():
+                raise _stray_cell(grid, *place_of(code), are_entries) from None
+        raise
 
 
 def _stray_cell(grid: Grid, row: int, column: int, are_entries: Flags) -> Doubt:
@@ -146,7 +147,7 @@ def _stray_cell(grid: Grid, row: int, column: int, are_entries: Flags) -> Doubt:
     places = [
         place
         for place in np.flatnonzero(are_entries.any(axis=0)).tolist()
-        if are_words(grid.cells[code] for code in grid.codes[:1000, place].tolist())
+        if are_words(map(grid.text, grid.codes[:1000, place].tolist()))
     ]
     is_named = grid.column_names is not None and all(map(grid.column_name, places))
     names = [grid.column_name(place) if is_named else place + grid.left for place in places]

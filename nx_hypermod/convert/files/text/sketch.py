@@ -7,6 +7,7 @@ from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from ...frames import Frame
+from .numbers import number_cell
 from .rows import DELIMITERS, is_number, reader_of
 
 # Enough rows to tell by. Where they are wide, the cells run out first.
@@ -79,7 +80,7 @@ def matrix_order(frame: Frame) -> list[int]:
 def text_of_value(value: Any) -> str:
     """A value of a data frame, as a cell of text would have it."""
     if isinstance(value, float):
-        return "" if value != value else repr(value).removesuffix(".0")
+        return "" if value != value else number_cell(value)
     return "" if value is None else str(value).strip()
 
 
