@@ -5,7 +5,7 @@ import json
 
 import nx_hypermod as hm
 from nx_hypermod import backend
-from nx_hypermod.cli.options import parser
+from nx_hypermod.cli.flags import parser
 
 PROTOCOLS = {"__len__", "__iter__", "__contains__", "__eq__", "__getitem__", "__call__"}
 

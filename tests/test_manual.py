@@ -9,8 +9,8 @@ from pathlib import Path
 import pytest
 
 import nx_hypermod as hm
+from nx_hypermod.cli.flags import parser
 from nx_hypermod.cli.main import main
-from nx_hypermod.cli.options import parser
 
 ROOT = Path(__file__).parents[1]
 PAGES = {

@@ -2,17 +2,15 @@
 
 from argparse import Namespace
 from collections.abc import Hashable
-from dataclasses import replace
 
 from ..communities import Communities
-from ..convert.attributes.rows import as_rows
 from ..convert.frames import plain_name
 from ..hypergraph import Hypergraph
 from ..wording import counted, sources_in_words
+from .flags import column_of
 from .inputs import hypergraph_of
 from .names import name_columns, numbered_columns
-from .node_files import by_node, is_file, node_file
-from .options import column_of
+from .node_files import by_node, is_file, node_file, with_columns
 
 _SHOWN_COMMUNITIES = 5
 
@@ -34,15 +32,12 @@ def attributed_hypergraph(options: Namespace) -> tuple[Hypergraph, list[Hashable
     H = hypergraph_of(options, [*names, *shown])
     if any(isinstance(name, int) for name in names):
         names = [x for x in names if not isinstance(x, int)] + numbered_columns(H, names, options)
-    rows = {position: dict(row) for position, row in H._incidence.attributes.nodes.items()}
     for table in tables:
         columns = by_node(table, H, options)
         chosen = [name for name in columns if plain_name(name) in map(plain_name, asked)]
         names += chosen or columns
-        for position, row in as_rows(columns).items():
-            rows.setdefault(position, {}).update(row)
-    attributes = replace(H._incidence.attributes, nodes=rows)
-    return Hypergraph._from_incidence(replace(H._incidence, attributes=attributes)), names
+        H = with_columns(H, columns)
+    return H, names
 
 
 def attributes_in_words(found: Communities) -> list[str]:

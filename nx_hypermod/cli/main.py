@@ -7,7 +7,8 @@ from argparse import Namespace
 import networkx as nx
 
 from ..convert.files.storage.saving import encoded, save_all
-from .options import UsageError, parsed_options
+from .flags import UsageError
+from .options import parsed_options
 from .outputs import check_destinations, events_of, output_of, pictures_of, report_of
 from .tasks import run_task
 from .terminal import complain, reporting, say

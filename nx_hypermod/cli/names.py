@@ -2,14 +2,12 @@
 
 from argparse import Namespace
 from collections.abc import Hashable
-from dataclasses import replace
 from typing import Any
 
 from ..convert.frames import plain_name, shown_names
-from ..convert.names import node_names
 from ..hypergraph import Hypergraph
-from .node_files import by_node, is_file, node_file
-from .options import column_of
+from .flags import column_of
+from .node_files import by_node, is_file, node_file, with_columns
 
 _USUAL_HEADINGS = ("name", "label", "title", "description")
 
@@ -44,17 +42,11 @@ def with_names(H: Hypergraph, options: Namespace) -> tuple[Hypergraph, str | Non
             f"{table.path} has no column of names, but only {shown_names(table.header)}"
         )
     key = "name" if not any("name" in row for row in rows.values()) else "shown name"
-    named = {position: dict(row) for position, row in rows.items()}
-    for position, name in enumerate(columns[(usual or texts)[0]]):
-        if name is not None:
-            named.setdefault(position, {})[key] = name
-    attributes = replace(H._incidence.attributes, nodes=named)
-    return Hypergraph._from_incidence(replace(H._incidence, attributes=attributes)), key
+    return with_columns(H, {key: columns[(usual or texts)[0]]}), key
 
 
-def name_column(H: Hypergraph, attribute: str, columns: dict[str, list[Any]]) -> list[str]:
+def name_column(names: dict[Any, str], columns: dict[str, list[Any]]) -> list[str]:
     """The name of each row's node."""
-    names = dict(zip(H, map(str, node_names(H._incidence, attribute)), strict=True))
     kinds = columns.get("type", ["node"] * len(columns["node"]))
     return [
         names[x] if kind == "node" else str(x)

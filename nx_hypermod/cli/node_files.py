@@ -3,9 +3,11 @@
 import os
 from argparse import Namespace
 from collections.abc import Hashable, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from ..convert.attributes import keys
+from ..convert.attributes.rows import as_rows
 from ..convert.files.request import File
 from ..convert.files.storage.source import FileFault, faults_of
 from ..convert.files.text.columns import Columns
@@ -64,6 +66,15 @@ def by_node(table: NodeFile, H: Hypergraph, options: Namespace) -> dict[Hashable
     if strangers:
         warn_of_strangers(table.path, strangers)
     return {name: cells for name, cells in found.items() if set(map(type, cells)) != {type(None)}}
+
+
+def with_columns(H: Hypergraph, columns: dict[Hashable, list[Any]]) -> Hypergraph:
+    """With further attributes, each of which has a value or None for every node."""
+    rows = {position: dict(row) for position, row in H._incidence.attributes.nodes.items()}
+    for position, row in as_rows(columns).items():
+        rows.setdefault(position, {}).update(row)
+    attributes = replace(H._incidence.attributes, nodes=rows)
+    return Hypergraph._from_incidence(replace(H._incidence, attributes=attributes))
 
 
 def _text_table(path: str, file: File, H: Hypergraph | None) -> NodeFile:

@@ -22,8 +22,8 @@ from ..report.summary import summarize
 from ..report.tables import TABLE_SUFFIXES, checked_suffix, table_content
 from ..report.writing import EXPORT_SUFFIXES, PAGE_SUFFIXES, SUFFIXES, exported
 from ..wording import text_table
+from .flags import METHODS
 from .node_files import is_file
-from .options import METHODS
 from .result import Result
 
 _PICTURES: dict[str, tuple[Callable[..., Any], tuple[float, float]]] = {

@@ -83,13 +83,13 @@ def run_task(options: Namespace, progress: bool) -> Result:
     else:
         whole, options.attributes = attributed_hypergraph(options)
     whole, options.names = with_names(whole, options)
-    if options.names is not None:
-        node_names(whole._incidence, options.names)  # a fault shows before the search
+    names = node_names(whole._incidence, options.names) if options.names else None
     merged = Hypergraph._from_incidence(whole._incidence.with_repeats("merge"))
     task = tasks.get(options.task, _find)
     result = task(merged if options.merge_repeats else whole, options, progress)
-    if options.names is not None and "node" in result.columns:
-        result.columns["name"] = name_column(whole, options.names, result.columns)
+    if names is not None and "node" in result.columns:
+        by_node = dict(zip(whole, map(str, names), strict=True))
+        result.columns["name"] = name_column(by_node, result.columns)
     result.summary[:0] = what_was_read(options.file, whole, merged, options.merge_repeats)
     return result
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..core.labels import is_missing
+from ..core.labels import is_blank
 from ..core.warnings import warn_of_cleaning
 from ..engine.arrays import Flags, Offsets
 from ..wording import counted
@@ -34,7 +34,7 @@ def rows_without_gaps(gaps: Mapping[Any, Flags], row_name: Callable[[int], str])
 def without_gaps(frame: Frame, places: Sequence[int]) -> Frame:
     """Without the rows in which any of these columns has a gap."""
     gaps: dict[Hashable, Flags] = {
-        frame.header[place]: np.fromiter(map(is_gap, frame.column(place)), np.bool_, len(frame))
+        frame.header[place]: np.fromiter(map(is_blank, frame.column(place)), np.bool_, len(frame))
         for place in places
     }
     if (kept := rows_without_gaps(gaps, frame.row_name)) is None:
@@ -49,10 +49,3 @@ def without_gaps(frame: Frame, places: Sequence[int]) -> Frame:
         return list(map(int, values)) if are_whole else values
 
     return DerivedFrame(part.header, len(part), column, part.row_name)
-
-
-def is_gap(cell: Any) -> bool:
-    """Whether it is blank or a missing value. A list is neither."""
-    if isinstance(cell, str):
-        return not cell.strip()
-    return not hasattr(cell, "__len__") and is_missing(cell)

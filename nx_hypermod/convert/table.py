@@ -10,7 +10,7 @@ import numpy as np
 
 from ..core.arguments import switch
 from ..core.incidence import Incidence, starts_of
-from ..core.labels import Column, MissingValue, coded_column, is_missing, listed
+from ..core.labels import Column, MissingValue, coded_column, is_blank, is_missing, listed
 from ..core.memberships import with_membership_weights
 from ..core.warnings import warn_of_cleaning
 from ..core.weights import NUMBER_TYPES, Values, as_floats
@@ -24,7 +24,7 @@ from ..wording import counted
 from .attributes.rows import Cells, with_row_attributes
 from .communities import canonical_labels
 from .frames import Frame, column_position, is_frame, shown_names
-from .gaps import checked_missing, is_gap, without_gaps
+from .gaps import checked_missing, without_gaps
 from .layout.advice import Arguments, Reading, Trials, doubt_structure, gap_doubt, read_or_advise
 from .layout.frames import SAMPLED_ROWS, frame_readings, unnamed_columns
 
@@ -213,9 +213,9 @@ def _frame_members(
         return [] if is_missing(cell) else [cell]
 
     cells = [members_in(cell) for place in places for cell in frame.column(place)]
-    if skips_gaps and (gaps := sum(map(is_gap, chain.from_iterable(cells)))):
+    if skips_gaps and (gaps := sum(map(is_blank, chain.from_iterable(cells)))):
         warn_of_cleaning(f"skipped {counted(gaps, 'gap')} in the lists of members")
-        cells = [[member for member in cell if not is_gap(member)] for cell in cells]
+        cells = [[member for member in cell if not is_blank(member)] for cell in cells]
     sizes = list(map(len, cells))
 
     def row_name(part: int) -> str:

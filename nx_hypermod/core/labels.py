@@ -157,6 +157,13 @@ def is_missing(label: Any) -> bool:
         return True
 
 
+def is_blank(cell: Any) -> bool:
+    """Whether it is a missing value, or text of nothing but spaces. A collection is neither."""
+    if isinstance(cell, str):
+        return not cell.strip()
+    return not hasattr(cell, "__len__") and is_missing(cell)
+
+
 def _in_stable_order(items: Set[Any]) -> list[Any]:
     """A set's own order depends on PYTHONHASHSEED."""
     if set(map(type, items)) in ({int}, {str}):

@@ -21,14 +21,8 @@ _TURNED = "the two sides should be the other way round"
 # By format, and then by the kind of sign: the readings that it suggests.
 _SUGGESTED = {
     "table": TABLE_READINGS,
-    "edges": {
-        "lists": [Reading("they are", {"delimiter": "{}"})],
-        "repeats": [Reading("each member should count once", {"repeats": "merge"})],
-    },
-    "gmt": {
-        "lists": [Reading("they are", {"split": "{}"})],
-        "lone": [Reading("spaces part the members", {"split": " "})],
-    },
+    "edges": TABLE_READINGS | {"lists": [Reading("they are", {"delimiter": "{}"})]},
+    "gmt": TABLE_READINGS | {"lone": [Reading("spaces part the members", {"split": " "})]},
 }
 _CURES = {
     "table": TABLE_CURES,

@@ -58,25 +58,26 @@ def write(
     suffix = suffix_of(name := name_of(path))
     key = format or format_by_suffix(name)
     _check_written(key, name, is_named=format is not None)
-    if (graph_writer := GRAPH_WRITERS.get(f".{key}")) is None:
-        if communities is not None:
-            raise ValueError(
-                "only GraphML and GEXF hold communities; end the name in .graphml or .gexf"
-            )
+    graph_writer = GRAPH_WRITERS.get(f".{key}")
+    if communities is None:
         incidence = as_incidence(
-            H, nodes, weight, keep_attributes=key == "hif", keep_order=True, pin_weights="weights"
+            H,
+            nodes,
+            weight,
+            keep_attributes=key == "hif" or graph_writer is not None,
+            keep_order=True,
+            pin_weights="weights" if graph_writer is None else "all",
         )
         save(path, (FORMATS[key].write or edge_lists.write)(incidence, suffix))
-    elif communities is None:
-        own = as_incidence(
-            H, nodes, weight, keep_attributes=True, keep_order=True, pin_weights="all"
+        return
+    if graph_writer is None:
+        raise ValueError(
+            "only GraphML and GEXF hold communities; end the name in .graphml or .gexf"
         )
-        save(path, graph_writer(own, suffix, None))
-    else:
-        communities = list(communities) if isinstance(communities, Iterator) else communities
-        incidence = placed(H, communities, nodes, weight).incidence
-        columns = vertex_columns(incidence, communities, getattr(communities, "levels", ()), None)
-        save(path, graph_writer(incidence, suffix, columns))
+    communities = list(communities) if isinstance(communities, Iterator) else communities
+    incidence = placed(H, communities, nodes, weight).incidence
+    columns = vertex_columns(incidence, communities, getattr(communities, "levels", ()), None)
+    save(path, graph_writer(incidence, suffix, columns))
 
 
 def _check_written(key: str, name: str, is_named: bool) -> None:

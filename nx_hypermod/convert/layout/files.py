@@ -11,7 +11,7 @@ from .advice import Reading
 from .frames import SAMPLED_ROWS, frame_readings, given_places
 from .list_signs import has_double_colons, has_header, may_be_header
 from .matrix import are_amounts, entry_columns, has_distinct_names, has_inner_gaps, plan_of
-from .roles import Column, spelt, table_readings
+from .roles import SampledColumn, spelt, table_readings
 
 _SAMPLED_CHARACTERS, _FEWEST_LINES = 2**19, 20
 _BY_NODES = Reading("it is a matrix with a row for each node", {"format": "matrix"})
@@ -61,7 +61,9 @@ def _readings(sample: File, request: Request) -> Iterator[list[Reading]]:
     plan = plan_of(sketch, sample.options.header)
     block, is_named = entry_columns(sketch, plan), bool(plan.names)
     has_rows = not is_named or has_distinct_names(sketch, plan) or plan.top > 1
-    has_text_names = is_named and not Column.of(0, None, sketch.columns[plan.names[0]]).is_numeric
+    has_text_names = (
+        is_named and not SampledColumn.of(0, None, sketch.columns[plan.names[0]]).is_numeric
+    )
     named = _BY_NODES._replace(story=f"{_BY_NODES.story} and one column of names")
     matrices = [[named if len(plan.names) == 1 else _BY_NODES], [_BY_EDGES]]
     if is_named and are_headings(sketch.first[1:]) and not has_inner_gaps(block):
@@ -83,7 +85,9 @@ def _text_readings(sample: File, sketch: Sketch, request: Request) -> Iterator[l
         return
     header: Sequence[Hashable] | None = sketch.first if is_headed else None
     cells = sketch.columns if is_headed else sketch.whole_columns()
-    columns = [Column.of(i, header[i] if header else None, own) for i, own in enumerate(cells)]
+    columns = [
+        SampledColumn.of(i, header[i] if header else None, own) for i, own in enumerate(cells)
+    ]
     first = sample.options.first_column
     for variants in table_readings(
         columns, given_places(header, request.node, request.edge, first)
@@ -99,7 +103,7 @@ def _one_column_readings(sample: File) -> Iterator[list[Reading]]:
     is_headed = bool(cells) and cells[0].isalpha() and cells[0] not in "".join(cells[1:])
     header = cells[:1] if is_headed else None
     for variants in table_readings(
-        [Column.of(0, cells[0] if is_headed else None, cells[is_headed:])], {}
+        [SampledColumn.of(0, cells[0] if is_headed else None, cells[is_headed:])], {}
     ):
         own = [spelt(x, header, sample.options.first_column) for x in variants if "split" in x[1]]
         gap = {"delimiter": sample.options.delimiter or ","}

@@ -6,7 +6,7 @@ from typing import Any
 
 from ..frames import Frame, column_names, column_position, shown_names
 from .advice import Doubt, Reading
-from .roles import Column, spelt, table_readings
+from .roles import SampledColumn, spelt, table_readings
 
 SAMPLED_ROWS = 20_000
 _MOST_COLUMNS = 200  # JSON may have a field for each word of an abstract
@@ -16,7 +16,9 @@ _TICKS = frozenset(("0", "1", "0.0", "1.0", "False", "True"))
 def frame_readings(sample: Frame, node: Any, edge: Any) -> Iterator[list[Reading]]:
     """The likeliest first. Columns of ticks are a matrix, of which `from_table` has no reading."""
     header = sample.header[:_MOST_COLUMNS]
-    columns = [Column.of(place, name, sample.column(place)) for place, name in enumerate(header)]
+    columns = [
+        SampledColumn.of(place, name, sample.column(place)) for place, name in enumerate(header)
+    ]
     if not _are_ticks(columns):
         for variants in table_readings(columns, given_places(header, node, edge, 0)):
             yield [spelt(reading, header, None) for reading in variants]
@@ -44,6 +46,6 @@ def given_places(
     return places
 
 
-def _are_ticks(columns: Sequence[Column]) -> bool:
+def _are_ticks(columns: Sequence[SampledColumn]) -> bool:
     ticks = sum(_TICKS.issuperset(column.counts) for column in columns if column.counts)
     return ticks >= max(3, len(columns) / 2)

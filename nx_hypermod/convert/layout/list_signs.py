@@ -19,7 +19,7 @@ from ..frames import shown_names
 from .advice import Doubt, Reading
 from .matrix import are_amounts, entry_columns, plan_of
 
-AS_A_LIST = Reading("every line is a hyperedge", {"format": "edges"})
+_AS_A_LIST = Reading("every line is a hyperedge", {"format": "edges"})
 _AS_DATA = Reading("the first line is a hyperedge too", {"header": False})
 _AS_A_TITLE = Reading("it is a title", {"header": True})
 _COLONS = "it looks like a table, with double colons between its columns"
@@ -37,25 +37,25 @@ def check_list(file: File, sketch: Sketch | None, lines: Lines, is_guess: bool) 
     """Raise a clear sign of another layout, and hold a faint one."""
     is_numeric = np.fromiter(map(is_number, lines.cells), np.bool_, len(lines.cells))
     if is_guess and has_double_colons(file):
-        raise Doubt(_COLONS, last=[AS_A_LIST])
+        raise Doubt(_COLONS, last=[_AS_A_LIST])
     if file.options.header is None:
         if sketch is not None and has_header(sketch):
-            raise header_doubt(sketch, [_AS_DATA] * (not is_numeric.any() or not is_guess))
+            raise _header_doubt(sketch, [_AS_DATA] * (not is_numeric.any() or not is_guess))
         if is_guess and sketch is not None and _has_names_and_zeros(sketch, is_numeric):
-            raise Doubt(_AMOUNTS, last=[AS_A_LIST])
+            raise Doubt(_AMOUNTS, last=[_AS_A_LIST])
         _question_the_ends(lines, is_numeric)
     if not is_guess:
         return
     if np.mean(lines.sizes == 1) > 0.9 and (gap := list_separator(lines.cells)):
         parted = Reading(f"{gap!r} parts the nodes", {"delimiter": gap})
-        raise Doubt(f"each line is one cell, with {gap!r} inside it", [parted], [AS_A_LIST])
+        raise Doubt(f"each line is one cell, with {gap!r} inside it", [parted], [_AS_A_LIST])
     if sketch is None:
         return
-    if has_list_column(sketch):
-        raise Doubt(_LISTS, last=[AS_A_LIST])
+    if _has_list_column(sketch):
+        raise Doubt(_LISTS, last=[_AS_A_LIST])
     is_even = (lines.sizes == lines.sizes[0]).all()
     if is_even and is_numeric.all() and _are_bare_amounts(sketch):
-        doubt = Doubt(_AMOUNTS, last=[AS_A_LIST])
+        doubt = Doubt(_AMOUNTS, last=[_AS_A_LIST])
         # Codes can have a decimal point too, and a few short hyperedges can repeat a node.
         is_clear = are_amounts(sketch.whole_columns()) and lines.sizes.sum() >= 12
         if is_clear and not file.is_as_we_write_lists:
@@ -64,16 +64,16 @@ def check_list(file: File, sketch: Sketch | None, lines: Lines, is_guess: bool) 
     elif _is_like_hmetis(file, lines):
         partitioned = Reading("it is hMETIS' header", {"format": "hmetis"})
         sign = f"{lines.shown(0)} counts the other lines and their ids"
-        hold_warning(Doubt(sign, [partitioned], [AS_A_LIST], is_local=True))
+        hold_warning(Doubt(sign, [partitioned], [_AS_A_LIST], is_local=True))
     elif is_even and any(_column_differences(lines, is_numeric)):
         sign = "every line is read as a hyperedge, but its columns hold different kinds of thing"
-        hold_warning(Doubt(sign, last=[AS_A_LIST]))
+        hold_warning(Doubt(sign, last=[_AS_A_LIST]))
     elif not is_even and _begin_with_ids(lines):
         places = range(file.options.first_column + 1, file.options.first_column + lines.sizes.max())
         arguments = {"members": places, "header": bool(file.options.header)}
         sign = "every line is read as a hyperedge, but what begins one stands nowhere else"
         hold_warning(
-            Doubt(sign, [Reading("that is an id or a date", arguments)], [AS_A_LIST], True)
+            Doubt(sign, [Reading("that is an id or a date", arguments)], [_AS_A_LIST], True)
         )
 
 
@@ -84,10 +84,10 @@ def layout_doubt(file: File) -> Doubt | None:
     if (sketch := file.sketch()) is None:
         return None
     if file.options.header or (file.options.header is None and has_header(sketch)):
-        return header_doubt(sketch)
-    if has_list_column(sketch):
+        return _header_doubt(sketch)
+    if _has_list_column(sketch):
         is_headed = file.options.header is None and may_be_header(sketch)
-        return header_doubt(sketch) if is_headed else Doubt(_LISTS)
+        return _header_doubt(sketch) if is_headed else Doubt(_LISTS)
     return Doubt(_AMOUNTS) if _has_amounts(sketch) else None
 
 
@@ -96,7 +96,7 @@ def _has_amounts(sketch: Sketch) -> bool:
     return is_table and are_amounts(entry_columns(sketch, plan_of(sketch, None)))
 
 
-def header_doubt(sketch: Sketch, last: Sequence[Reading] = ()) -> Doubt:
+def _header_doubt(sketch: Sketch, last: Sequence[Reading] = ()) -> Doubt:
     """For a file whose first row names its columns."""
     what = "matrix" if are_amounts(entry_columns(sketch, plan_of(sketch, True))) else "table"
     sign = f"line {sketch.row + 1} looks like the header of a {what}, with the columns"
@@ -114,7 +114,7 @@ def has_double_colons(file: File) -> bool:
     return len(lines) > 1 and (is_even or all(map(_RECORD.match, lines[1:])))
 
 
-def has_list_column(sketch: Sketch) -> bool:
+def _has_list_column(sketch: Sketch) -> bool:
     """Whether some columns hold lists, and others do not."""
     are_lists = [list_separator(column) in (";", "|") for column in sketch.columns[:_MOST_COLUMNS]]
     return sketch.is_even and any(are_lists) and not all(are_lists)

@@ -18,7 +18,7 @@ _TICKS = dict.fromkeys(("", "-", "false", "no"), "0") | dict.fromkeys(
 _MOST_HEAD_ROWS, _MOST_NAME_COLUMNS = 8, 5
 _SURE_RUN = 6  # so many entries do not count 1, 2, 3 by accident
 
-Lines = Sequence[Sequence[str]]  # rows, or columns
+CellLists = Sequence[Sequence[str]]  # rows, or columns
 
 
 class Plan(NamedTuple):
@@ -49,7 +49,7 @@ def plan_of(sketch: Sketch, header: bool | None) -> Plan:
     return Plan(top, left if names else 0, heads, names)
 
 
-def _name_columns(columns: Lines) -> list[int]:
+def _name_columns(columns: CellLists) -> list[int]:
     """The first ones of words, and a code before them unless it only counts the rows."""
     start = int(len(columns) > 1 and not are_words(columns[0]) and are_words(columns[1]))
     names = list(takewhile(lambda place: are_words(columns[place]), range(start, len(columns))))
@@ -61,7 +61,7 @@ def _counts(cells: Sequence[str], least: int) -> bool:
     return _is_run(start, least) and cells[0] in ("0", "1")
 
 
-def _past_the_counting(columns: Lines, top: int, left: int) -> tuple[int, int]:
+def _past_the_counting(columns: CellLists, top: int, left: int) -> tuple[int, int]:
     """A column may number the rows, a row the columns, or both. A total may end either."""
     column, row = columns[left][top:], [column[top] for column in columns[left:]]
     if _counts(column[1:], 2) and _counts(row[1:], 2) and not is_number(row[0]):
@@ -91,7 +91,7 @@ def is_clear_matrix(sketch: Sketch, is_labelled: bool = False) -> bool:
     return (is_labelled and is_whole) or are_amounts(block)
 
 
-def entry_columns(sketch: Sketch, plan: Plan) -> Lines:
+def entry_columns(sketch: Sketch, plan: Plan) -> CellLists:
     """The entries, without stray cells or columns of remarks; none unless those are few."""
     columns = [column[plan.top :] for column in sketch.whole_columns()[plan.left :]]
     counts = Counter(filter(None, chain.from_iterable(columns)))
@@ -109,7 +109,7 @@ def has_distinct_names(sketch: Sketch, plan: Plan) -> bool:
     return len(set(names) - {""}) > max(1, 0.9 * len(names))
 
 
-def joined_names(levels: Lines) -> list[str]:
+def joined_names(levels: CellLists) -> list[str]:
     """Each name from its parts, such as a genus and a species.
 
     A part may be written once for a run of names. One that is the same for all is a title.
@@ -126,7 +126,7 @@ def joined_names(levels: Lines) -> list[str]:
     ]
 
 
-def are_amounts(columns: Lines) -> bool:
+def are_amounts(columns: CellLists) -> bool:
     """Whether these are entries with gaps throughout. An id is 0 in few rows, if in any."""
     cells = set(chain.from_iterable(columns))
     if len(columns) < 2 or not all(map(is_entry, cells)):
@@ -148,7 +148,7 @@ def is_entry(cell: str) -> bool:
     return is_number(plain_entry(cell).removeprefix("."))
 
 
-def has_inner_gaps(columns: Lines) -> bool:
+def has_inner_gaps(columns: CellLists) -> bool:
     """Whether most rows have an entry after a gap. A list of members is padded only at its end."""
     rows = [list(map(_is_zero, row)) for row in zip(*columns, strict=False)]
     return 2 * sum(row != sorted(row) for row in rows) >= len(rows)
@@ -179,7 +179,7 @@ def _is_run(cells: Sequence[str], least: int = 2) -> bool:
     return all(int(b) == int(a) + 1 for a, b in pairwise(cells))
 
 
-def _head_rows(rows: Lines) -> int:
+def _head_rows(rows: CellLists) -> int:
     """Those of words. Below a mere band, the names may be numbers; pandas adds an empty row."""
     top = 1
     while top < min(len(rows) - 1, _MOST_HEAD_ROWS):
@@ -214,7 +214,7 @@ def _shows_header(sketch: Sketch, left: int) -> bool:
     return not corner or _is_run(names) or (repeat and not is_entry(corner))
 
 
-def _are_levels(rows: Lines) -> bool:
+def _are_levels(rows: CellLists) -> bool:
     """Whether they begin as pandas writes a header of several levels: over an empty row."""
     levels = list(takewhile(any, rows))
     are_full = all(is_number(x) and not _is_zero(x) for level in levels for x in level)
@@ -222,7 +222,7 @@ def _are_levels(rows: Lines) -> bool:
     return 1 < len(levels) < len(rows) and are_full and is_distinct
 
 
-def _shows_row_names(columns: Lines, sketch: Sketch, has_header: bool) -> bool:
+def _shows_row_names(columns: CellLists, sketch: Sketch, has_header: bool) -> bool:
     """Numbers too may name rows, if none comes again, as they do in most other columns."""
     if not all(map(is_entry, columns[0])) or (has_header and not sketch.first[0]):
         return True

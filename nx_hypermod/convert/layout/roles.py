@@ -29,7 +29,7 @@ _MOST_COMPARED, _MOST_IDS = 50, 3
 _EPOCH_SECONDS = 10**8  # from 1973 on
 
 
-class Column(NamedTuple):
+class SampledColumn(NamedTuple):
     """A column of a sample. Its cells are text, but for lists; a gap is empty."""
 
     place: int
@@ -39,7 +39,7 @@ class Column(NamedTuple):
     is_numeric: bool
 
     @classmethod
-    def of(cls, place: int, heading: Hashable | None, values: Sequence[Any]) -> "Column":
+    def of(cls, place: int, heading: Hashable | None, values: Sequence[Any]) -> "SampledColumn":
         """From the values of a file or of a data frame."""
         cells = [x if _is_list(x) else "" if is_missing(x) else str(x) for x in values]
         counts = Counter(cell for cell in cells if isinstance(cell, str) and cell)
@@ -56,7 +56,9 @@ class Column(NamedTuple):
         return len(self.counts) < self.counts.total()
 
 
-def table_readings(columns: Sequence[Column], given: dict[str, int]) -> Iterator[list[Reading]]:
+def table_readings(
+    columns: Sequence[SampledColumn], given: dict[str, int]
+) -> Iterator[list[Reading]]:
     """The likeliest first, with columns by place. ``given`` has any node or edge that was named."""
     lists = _list_readings(columns, given.get("node"))
     yield from ([reading] for reading in lists)
@@ -74,7 +76,7 @@ def _is_list(cell: Any) -> bool:
     return hasattr(cell, "__len__") and not isinstance(cell, str | bytes)
 
 
-def _list_readings(columns: Sequence[Column], node: int | None) -> list[Reading]:
+def _list_readings(columns: Sequence[SampledColumn], node: int | None) -> list[Reading]:
     """For the two likeliest columns of lists. Prose has commas, so such columns go last."""
     found = []
     for column in columns:
@@ -88,7 +90,7 @@ def _list_readings(columns: Sequence[Column], node: int | None) -> list[Reading]
     return [reading for *_, reading in sorted(found)[:2]]
 
 
-def _member_columns(columns: Sequence[Column]) -> tuple[list[Column], bool]:
+def _member_columns(columns: Sequence[SampledColumn]) -> tuple[list[SampledColumn], bool]:
     """Those that may hold one kind of id, by their headings or their ids; and whether they do."""
     stems = [_ENDS.sub("", column.word or "") for column in columns]
     for stem in dict.fromkeys(stems):
@@ -105,11 +107,11 @@ def _member_columns(columns: Sequence[Column]) -> tuple[list[Column], bool]:
     return list(columns[:2]) * is_possible, False
 
 
-def _share_ids(a: Column, b: Column) -> bool:
+def _share_ids(a: SampledColumn, b: SampledColumn) -> bool:
     return 3 * len(a.counts.keys() & b.counts.keys()) > min(len(a.counts), len(b.counts)) > 2
 
 
-def _are_ends(a: Column, b: Column) -> bool:
+def _are_ends(a: SampledColumn, b: SampledColumn) -> bool:
     """Any two columns of small numbers share some. But an edge's ends are in order, or unequal."""
     is_first = a.place == 0 and a.word is None
     shared = a.counts.keys() & b.counts.keys()
@@ -124,11 +126,11 @@ def _are_ends(a: Column, b: Column) -> bool:
 
 
 def _pair_readings(
-    columns: Sequence[Column], given: dict[str, int], has_lists: bool
+    columns: Sequence[SampledColumn], given: dict[str, int], has_lists: bool
 ) -> list[Reading]:
     """For a column of nodes and one of hyperedges. If the likeliest two fail, others are tried."""
 
-    def edge_likeness(column: Column) -> tuple[int, ...]:
+    def edge_likeness(column: SampledColumn) -> tuple[int, ...]:
         is_edge, is_node = (column.place == given.get(role) for role in ("edge", "node"))
         return is_edge, not is_node, column.is_named(_GROUP), column.place
 
@@ -144,20 +146,20 @@ def _pair_readings(
     return readings
 
 
-def _id_columns(columns: Sequence[Column], given: list[int]) -> list[Column]:
+def _id_columns(columns: Sequence[SampledColumn], given: list[int]) -> list[SampledColumn]:
     """The few that most likely hold ids, in that order."""
 
-    def is_other(column: Column) -> bool:
+    def is_other(column: SampledColumn) -> bool:
         is_amount = column.is_named(_AMOUNT) and any(map(_NUMBER.fullmatch, column.counts))
         is_late_number = column.word is None and column.is_numeric and column.place > 1
         is_sparse = 2 * column.counts.total() < len(column.cells)
         is_unfit = is_amount or is_late_number or is_sparse or is_constant(column)
         return column.place not in given and (is_unfit or column.is_named(_OTHER))
 
-    def is_constant(column: Column) -> bool:
+    def is_constant(column: SampledColumn) -> bool:
         return len(column.counts) == 1 and len(column.cells) > 2
 
-    def unlikeliness(column: Column) -> tuple[bool, ...]:
+    def unlikeliness(column: SampledColumn) -> tuple[bool, ...]:
         is_id = column.is_named(_ID) or column.is_named(_GROUP) or column.word is None
         is_measure = column.is_numeric and not is_id
         return is_other(column), is_constant(column), not column.repeats, is_measure
@@ -169,7 +171,7 @@ def _id_columns(columns: Sequence[Column], given: list[int]) -> list[Column]:
 
 
 def _weighed(
-    reading: Reading, role: str, columns: Sequence[Column], used: Sequence[Column]
+    reading: Reading, role: str, columns: Sequence[SampledColumn], used: Sequence[SampledColumn]
 ) -> list[Reading]:
     """With a column of amounts, and without. One that is named "weight" is used as it is."""
     places = [column.place for column in used]
@@ -183,7 +185,7 @@ def _weighed(
     return [reading, weighed] if amounts[0].word == "weight" else [weighed, reading]
 
 
-def _may_be_amounts(column: Column, width: int) -> bool:
+def _may_be_amounts(column: SampledColumn, width: int) -> bool:
     """A third column of numbers is a weight, unless it seems to be a time or an id."""
     if column.word is not None and (width > 3 or column.is_named(_OTHER) or column.is_named(_ID)):
         return False

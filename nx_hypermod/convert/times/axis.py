@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...core.labels import is_missing
+from ...core.labels import is_blank
 from ...core.weights import NUMBER_TYPES, as_floats
 from ...engine.arrays import Ids
 from .periods import periods_of
@@ -61,7 +61,7 @@ def axis_of(values: Sequence[Any], calendar: Calendar, owner: Callable[[int], st
 def _moments(values: list[Any], dayfirst: bool | None, whose: Callable[[int], str]) -> list[Any]:
     """All numbers, or all datetimes."""
     for code, value in enumerate(values):
-        if not value.strip() if isinstance(value, str) else is_missing(value):
+        if is_blank(value):
             raise ValueError(f"{whose(code)} has no time; give it one, or leave it out")
     texts = [value for value in values if isinstance(value, str)]
     try:
