@@ -28,10 +28,8 @@ from .entries import (
 _SIGNATURE = re.compile(r"^[ \t]*\*vertices[ \t]+\d", re.IGNORECASE | re.MULTILINE)
 _SECTION = re.compile(r"\n[ \t]*\*(\w*)(.*)")
 # NetworkX leaves the quotes inside a name as they are, so such a name ends before the coordinates.
-_VERTEX = re.compile(
-    r"""\s*([0-9]{1,18})(?:\s+(?:"((?:\\"|[^"])*?|.*?(?="\s*$|"\s+[-\d.]))"|([^\s"]\S*))"""
-    r"(?:\s.*)?)?\s*"
-)
+_QUOTED = r"""[^"\\]*+|(?:\\"|[^"])*?|.*?(?="\s*$|"\s+[-\d.])"""  # the usual kind first, for speed
+_VERTEX = re.compile(rf"""\s*([0-9]{{1,18}})(?:\s+(?:"({_QUOTED})"|([^\s"]\S*))(?:\s.*)?)?\s*""")
 _RELATION = re.compile(r'\s*:\s*(\d+)(?:\s+"([^"]*)")?')
 _OWN_RELATION = re.compile(r"^[ \t]*(\d+):.*", re.MULTILINE)
 # A line may have a relation's number before it, and a colour, a label or times after it.
@@ -146,13 +144,10 @@ def _of_chosen_relations(links: list[_Section], request: Request) -> list[_Secti
 def _names(vertices: _Section, count: int) -> dict[int, str]:
     names = {}
     for number, line in enumerate(vertices.body.split("\n"), vertices.line):
-        if (
-            (vertex := _VERTEX.fullmatch(line))
-            and 0 < int(vertex[1]) <= count
-            and int(vertex[1]) - 1 not in names
-        ):
+        vertex = _VERTEX.fullmatch(line)
+        if vertex and 0 <= (place := int(vertex[1]) - 1) < count and place not in names:
             name = unescaped((vertex[2] or vertex[3] or "").replace('\\"', '"'))
-            names[int(vertex[1]) - 1] = name.strip() or vertex[1]
+            names[place] = name.strip() or vertex[1]
         elif line.strip() and not line.lstrip().startswith(("%", "#")):
             raise FileFault(
                 f"line {number} should be a new vertex, from 1 to {count:,}, and its name"
