@@ -4,6 +4,7 @@ import math
 import os
 from collections.abc import Callable
 from functools import cached_property, wraps
+from operator import length_hint
 from typing import TYPE_CHECKING, Any
 
 from .algorithms.attributed.sources import Sources, whole_evidence
@@ -14,7 +15,7 @@ from .algorithms.hierarchy.levels import levels_around, steps_from
 from .algorithms.louvain.optimiser import SearchOptions, search_options
 from .convert.attributes.storing import restored, stored
 from .convert.communities import community_positions, label_sets, partition_labels
-from .convert.names import Names
+from .convert.names import Names, Naming
 from .convert.provenance import Provenance, WithProvenance
 from .convert.sides import homes_of
 from .hypergraph import Hypergraph
@@ -29,8 +30,9 @@ __all__ = ["Communities"]
 # Pickles outlive releases. A new layout takes a new number, and __setstate__ keeps the old ones.
 # Format 1 also holds the evidence. It is not read, since a later release may weigh more rightly.
 # Formats 1 and 2 hold no seed, so their levels are those of seed 0.
-# Format 4 adds any attributes.
-_FORMAT = 4
+# Format 4 adds any attributes, and 5 their texts and the call.
+_FORMAT = 5
+_LISTED = 50  # up to so many nodes, it prints as a list
 _POSITIONS = "labels", "edge_labels"
 _DERIVED = *_POSITIONS, "_hierarchy", "added_evidence"
 _EDITS = (
@@ -43,7 +45,8 @@ class Communities(WithProvenance):
     """What `find_communities` returns: a list of sets of nodes, largest first.
 
     NetworkX and every function here take it as they take any list of sets. It also keeps the
-    hypergraph that it was found in, so it can describe itself, and its pickle holds both.
+    hypergraph that it was found in, so it can describe itself, and its pickle holds both. Past 50
+    nodes it prints as one line, with the titles of its largest communities; `list` gives the sets.
 
     `labels`, `edge_labels` and `levels` are worked out when first read, and again if an edit of the
     list changes them. They do not see a later change inside one of its sets; `to_labels` does.
@@ -133,25 +136,38 @@ class Communities(WithProvenance):
         steps = steps_from(labels, incidence, self._known.attributes, settings)
         return float(steps.nats_of_parts(coarse, labels).sum()) / math.log(2)
 
-    def summary(self, *, names: Names = None) -> "Summary":
-        """What `summarize` gives: each community's size, cohesion, leading members and marks."""
+    def summary(self, *, names: Names = None, edge_names: Names = None) -> "Summary":
+        """What `summarize` gives: each community's title, size, cohesion and leading members."""
         from .report.summary import summarize
 
-        return summarize(self._hypergraph, self, names=names)
+        return summarize(self._hypergraph, self, names=names, edge_names=edge_names)
 
-    def write(self, path: str | os.PathLike[str], *, names: Names = None) -> None:
+    def write(
+        self, path: str | os.PathLike[str], *, names: Names = None, edge_names: Names = None
+    ) -> None:
         """Write the communities, in the format that the suffix names.
 
-        .html is a page to explore. .csv, .tsv and .json have a row for each node, with ``node`` and
-        ``community``, and ``name`` if the nodes have names. .xlsx adds the `levels`, and sheets of
-        the communities and the hyperedges. .gexf and .graphml hold the bipartite graph, with
-        ``community``, ``name`` and the levels on every vertex.
+        .html is a page to explore, level by level. .csv, .tsv and .json have a row for each node,
+        with ``node`` and ``community``, and ``name`` if the nodes have names. .xlsx adds the
+        `levels`, and sheets of the communities and the hyperedges. .gexf and .graphml hold the
+        bipartite graph, with ``community``, ``name`` and the levels on every vertex.
 
-        `names` is as in `summarize`. A further suffix such as .gz compresses the file.
+        The names are as in `summarize`. A further suffix such as .gz compresses the file.
         """
         from .report.writing import write_communities
 
-        write_communities(self._hypergraph, self, path, names)
+        write_communities(self._hypergraph, self, path, Naming(names, edge_names))
+
+    def __repr__(self) -> str:
+        from .report.brief import brief_line
+
+        is_short = len(self) <= _LISTED and sum(map(length_hint, self)) <= _LISTED
+        return super().__repr__() if is_short else brief_line(self)
+
+    def _repr_html_(self) -> str | None:
+        from .report.brief import brief_table
+
+        return brief_table(self)
 
     @cached_property
     def _hierarchy(self) -> "tuple[Communities, ...]":
@@ -159,10 +175,12 @@ class Communities(WithProvenance):
         own = Evident(partition_labels(incidence, self), self.evidence)
         partitions, origin = levels_around(incidence, own, self._options, attributes)
         del partitions[origin]
-        others = [
-            self._found(Provenance(incidence, labels, None, None, attributes), self._options)
-            for labels, _ in partitions
-        ]
+        call = self._known.call if self._known.describes(incidence, own.labels) else None
+        others = []
+        for place, (labels, _) in enumerate(partitions):
+            line = call and f"{call}.levels[{place + (place >= origin)}]"
+            known = Provenance(incidence, labels, None, None, attributes, line)
+            others.append(self._found(known, self._options))
         hierarchy = (*others[:origin], self, *others[origin:])
         for level, (_, bits) in zip(others, partitions, strict=True):
             vars(level).update(_hierarchy=hierarchy, added_evidence=bits)
@@ -189,7 +207,7 @@ class Communities(WithProvenance):
         if (known := self._provenance) is None:
             return {"format": _FORMAT}
         state: dict[str, Any] = {"hypergraph": self._hypergraph, "labels": known.labels}
-        state |= {"seed": self._options.seed, "effort": self._options.effort}
+        state |= {"seed": self._options.seed, "effort": self._options.effort, "call": known.call}
         if known.constraints is not None:
             state |= {"bounds": known.constraints.bounds[:4], "fixed": known.constraints.fixed}
         if known.attributes:
@@ -213,7 +231,8 @@ class Communities(WithProvenance):
                 constraints = new_constraints(smallest, largest, fewest, most, state["fixed"])
             incidence = state["hypergraph"]._incidence
             attributes = list(map(restored, state.get("attributes", ())))
-            self._provenance = Provenance(incidence, state["labels"], None, constraints, attributes)
+            labels, call = state["labels"], state.get("call")
+            self._provenance = Provenance(incidence, labels, None, constraints, attributes, call)
             options = search_options(1, 1e-7, 0, state.get("effort", 1))
             self._options = options._replace(seed=state.get("seed", options.seed))
         if "levels" in state:

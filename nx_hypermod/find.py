@@ -9,7 +9,7 @@ from .communities import Communities
 from .convert.attributes.arguments import Kinds, node_attributes
 from .convert.communities import PartitionLike, canonical_labels
 from .convert.dispatch import as_incidence
-from .convert.provenance import Provenance
+from .convert.provenance import Provenance, call_line
 
 
 def find_communities(
@@ -112,5 +112,21 @@ def find_communities(
     own = node_attributes(incidence, attributes, attribute_kinds, attribute_key, nodes)
     best, own = most_evident_with(incidence, own, start, options)
     bits = None if any(attribute.counts for attribute in own) else best.bits
-    known = Provenance(incidence, canonical_labels(best.labels), bits, options.constraints, own)
+    call = call_line(
+        find_communities,
+        attributes=attributes,
+        attribute_kinds=attribute_kinds,
+        attribute_key=attribute_key,
+        n_communities=n_communities,
+        min_size=min_size,
+        max_size=max_size,
+        fixed=fixed,
+        initial=initial,
+        nodes=nodes,
+        weight=weight,
+        effort=effort,
+        seed=seed,
+    )
+    labels = canonical_labels(best.labels)
+    known = Provenance(incidence, labels, bits, options.constraints, own, call)
     return Communities._found(known, options)

@@ -7,7 +7,7 @@ from typing import Any, Literal, NoReturn, TypeVar
 import networkx as nx
 import numpy as np
 
-from .core.incidence import Attributes, Incidence, Origin, check_incidence_count
+from .core.incidence import Attributes, Headings, Incidence, Origin, check_incidence_count
 from .core.labels import distinct, listed, package_of, refuse_mask
 from .core.memberships import with_given_weights
 from .core.views import DegreeView, LabelledView
@@ -20,13 +20,11 @@ __all__ = ["Hypergraph"]
 _Value = TypeVar("_Value")
 
 # Pickles outlive releases. A new layout takes a new number, and __setstate__ keeps the old ones.
-# Each maps its keys to the fields of `Incidence`. Format 2 adds the incidence weights, and a
-# hypergraph with none is still written in format 1.
+# Each maps its keys to the fields of `Incidence`. Format 2 adds the incidence weights, and 3 the
+# headings of a table. A hypergraph is written in the first format that holds it.
 _FORMAT_1 = {name: name for name in ("nodes", "edge_ids", "starts", "pins", "weights")}
-_PICKLED_FIELDS = {
-    1: _FORMAT_1,
-    2: _FORMAT_1 | {"amounts": "pin_weights", "are_repeats": "are_repeats"},
-}
+_FORMAT_2 = _FORMAT_1 | {"amounts": "pin_weights", "are_repeats": "are_repeats"}
+_PICKLED_FIELDS = {1: _FORMAT_1, 2: _FORMAT_2, 3: _FORMAT_2}
 
 
 class Hypergraph:
@@ -222,11 +220,12 @@ class Hypergraph:
         raise AttributeError(f"cannot delete {name!r}: a Hypergraph is immutable; build a new one")
 
     def __getstate__(self) -> dict[str, Any]:
-        format = 1 if self._incidence.pin_weights is None else 2
-        state = {key: getattr(self._incidence, x) for key, x in _PICKLED_FIELDS[format].items()}
-        state.update(
-            attributes=vars(self._incidence.attributes), origin=vars(self._incidence.origin)
-        )
+        incidence = self._incidence
+        format = 3 if any(incidence.headings) else 1 if incidence.pin_weights is None else 2
+        state = {key: getattr(incidence, x) for key, x in _PICKLED_FIELDS[format].items()}
+        state.update(attributes=vars(incidence.attributes), origin=vars(incidence.origin))
+        if format == 3:
+            state["headings"] = tuple(incidence.headings)
         return {"format": format, **state}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
@@ -237,4 +236,5 @@ class Hypergraph:
             )
         stored = {name: state[key] for key, name in _PICKLED_FIELDS[state["format"]].items()}
         attributes, origin = Attributes(**state["attributes"]), Origin(**state["origin"])
-        self._adopt(Incidence(**stored, attributes=attributes, origin=origin))
+        headings = Headings(*state.get("headings", ()))
+        self._adopt(Incidence(**stored, attributes=attributes, origin=origin, headings=headings))

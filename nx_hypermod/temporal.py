@@ -7,13 +7,19 @@ import numpy as np
 
 from .algorithms.louvain.optimiser import SearchOptions, search_options
 from .algorithms.temporal.events import events_of, oldest_first
-from .algorithms.temporal.evident import most_evident_through_time, slices_of
+from .algorithms.temporal.evident import appearances_of, most_evident_through_time, slices_of
+from .convert.names import Naming
+from .convert.provenance import call_line
 from .convert.times.axis import Axis, Calendar
 from .convert.times.forms import timed_incidence
 from .convert.times.periods import checked_period
 from .core.arguments import probability, switch
-from .core.incidence import Incidence
+from .core.incidence import Attrs, Incidence
+from .models.projection.ties import ties_of
+from .report.history import History
 from .timeline import Timeline
+from .titles.partition import Namer, housed_edges
+from .titles.phrases import Members
 
 
 def temporal_communities(
@@ -60,7 +66,8 @@ def temporal_communities(
     Returns
     -------
     Timeline
-        With ``.labels``, ``.communities``, ``.events``, ``.coupling`` and ``.write(path)``.
+        With ``.labels``, ``.communities``, ``.titles``, ``.events``, ``.coupling``,
+        ``.write(path)`` and ``.draw()``.
 
     Warns
     -----
@@ -89,7 +96,18 @@ def temporal_communities(
     incidence, axis = timed_incidence(
         G, times, Calendar(checked_period(period), dayfirst), nodes, weight
     )
-    return timeline_of(incidence, axis, coupling, options)
+    call = call_line(
+        temporal_communities,
+        times=times,
+        period=period,
+        coupling=coupling,
+        dayfirst=dayfirst,
+        nodes=nodes,
+        weight=weight,
+        effort=effort,
+        seed=seed,
+    )
+    return timeline_of(incidence, axis, coupling, options, Naming(), call)
 
 
 def checked_coupling(coupling: Any) -> float | None:
@@ -98,19 +116,47 @@ def checked_coupling(coupling: Any) -> float | None:
 
 
 def timeline_of(
-    incidence: Incidence, axis: Axis, coupling: float | None, options: SearchOptions
+    incidence: Incidence,
+    axis: Axis,
+    coupling: float | None,
+    options: SearchOptions,
+    naming: Naming,
+    call: str | None = None,
 ) -> Timeline:
     """For hyperedges whose times have been read."""
     if len(incidence.pins) == 0:
         nothing = np.zeros((0, 3), np.uint32)
-        return Timeline._of(axis.names, (), nothing, [], 1.0 if coupling is None else coupling, 0.0)
+        found = History(axis.names, (), nothing, [], 1.0 if coupling is None else coupling, 0.0)
+        return Timeline._of(found._replace(call=call))
     filled = np.unique(axis.places[incidence.sizes > 0])
-    slices = slices_of(incidence, filled.searchsorted(axis.places).astype(np.uint32))
+    edge_times = filled.searchsorted(axis.places).astype(np.uint32)
+    slices = slices_of(incidence, edge_times)
     labels, bits, coupling = most_evident_through_time(incidence, slices, coupling, options)
     labels = oldest_first(slices, labels)
-    rows = np.c_[filled[slices.times], slices.nodes, labels][slices.times.argsort(kind="stable")]
+    order = slices.times.argsort(kind="stable")
+    rows = np.c_[filled[slices.times], slices.nodes, labels][order]
+    leads = ties_of(slices.counted, labels.astype(np.int64), outward=False).excesses()[order]
     events = [
         event._asdict() | {"time": axis.names[filled[event.time]]}
         for event in (events_of(slices, labels) if bits > 0 else [])
     ]
-    return Timeline._of(axis.names, incidence.nodes, rows, events, coupling, bits)
+    found = History(axis.names, incidence.nodes, rows, events, coupling, bits)._replace(
+        leads=leads.astype(np.float32),
+        node_attributes=_plain_attributes(incidence),
+        headings=tuple(incidence.headings),
+        call=call,
+    )
+
+    def housed() -> Members:
+        return housed_edges(appearances_of(incidence, edge_times)[0], labels.astype(np.int64))
+
+    titles = Namer(incidence, naming, None).of_members(found.members(), found.id_count, housed)
+    return Timeline._of(found._replace(titles=titles))
+
+
+def _plain_attributes(incidence: Incidence) -> dict[int, Attrs]:
+    """Those of the nodes that could be names. Any other object might not pickle."""
+    return {
+        place: {key: x for key, x in row.items() if isinstance(x, str | int)}
+        for place, row in incidence.attributes.nodes.items()
+    }

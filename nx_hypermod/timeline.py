@@ -3,37 +3,34 @@
 import os
 from collections.abc import Hashable, Iterator
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from .algorithms.temporal.events import Event
+from .convert.files.storage.saving import save
+from .convert.names import Names
 from .core.garbage import collector_paused
-from .engine.arrays import Ids
-from .report.tables import write_table
+from .drawing.alluvial import draw_alluvial
+from .report.brief import brief_history
+from .report.history import History
+from .report.pages.frame import PAGE_SUFFIXES, Heading
+from .report.pages.timeline import timeline_page
+from .report.tables import TABLE_SUFFIXES, checked_suffix, write_table
 from .wording import counted
 
 __all__ = ["Timeline"]
 
 # Pickles outlive releases. A new layout takes a new number, and __setstate__ keeps the old ones.
-_FORMAT = 1
-
-
-class _Found(NamedTuple):
-    """Its fields are the keys of a pickle."""
-
-    times: list[Hashable]
-    nodes: tuple[Hashable, ...]
-    appearances: Ids  # a row for each, in order: the place of its time and of its node, and its id
-    events: list[dict[str, Any]]
-    coupling: float
-    evidence: float
+# The keys are the fields of `History`. Format 2 adds those that have defaults.
+_FORMAT = 2
 
 
 class Timeline:
     """What `temporal_communities` returns: the communities of each time, with ids that last.
 
-    Ids count from 0, oldest first, and then largest. Its pickle holds the result, and not the data.
+    Ids count from 0, oldest first, and then largest. Its pickle holds the result and the nodes'
+    attributes, and not the hyperedges.
 
     Examples
     --------
@@ -45,15 +42,15 @@ class Timeline:
     True
     """
 
-    _found: _Found
+    _found: History
 
     def __init__(self) -> None:
         raise TypeError("a Timeline is made by temporal_communities")
 
     @classmethod
-    def _of(cls, *fields: Any) -> "Timeline":
+    def _of(cls, found: History) -> "Timeline":
         timeline = cls.__new__(cls)
-        timeline._found = _Found(*fields)
+        timeline._found = found
         return timeline
 
     @property
@@ -78,6 +75,11 @@ class Timeline:
         return found
 
     @property
+    def titles(self) -> dict[int, str]:
+        """``{id: title}``, as in `summarize`, from all the members that each has ever had."""
+        return dict(enumerate(self._found.titles_by(None)))
+
+    @property
     def events(self) -> list[dict[str, Any]]:
         """A table of the changes of whole communities that chance would not make.
 
@@ -97,12 +99,32 @@ class Timeline:
         """The bits that the communities save against chance. Above 0, they are more than chance."""
         return self._found.evidence
 
-    def write(self, path: str | os.PathLike[str]) -> None:
-        """Write ``time``, ``node`` and ``community``, for each node at each of its times.
+    def write(self, path: str | os.PathLike[str], *, names: Names = None) -> None:
+        """Write a page to explore, or ``time``, ``node`` and ``community`` for each active node.
 
-        The suffix is .csv, .tsv, .json or .xlsx. A further one such as .gz compresses the file.
+        The suffix is .html; or .csv, .tsv, .json or .xlsx. A further one such as .gz compresses the
+        file. `names` is as in `summarize`, and gives a table the column ``name``.
         """
-        write_table(self._columns(), path)
+        if checked_suffix(path, (*PAGE_SUFFIXES, *TABLE_SUFFIXES)) in PAGE_SUFFIXES:
+            heading = Heading.of("Communities through time", (), self._found.call)
+            called, titles = self._found.names_by(names), self._found.titles_by(names)
+            save(path, timeline_page(self._found, called, titles, heading))
+            return
+        columns = self._columns()
+        if names is not None:
+            called = self._found.names_by(names)
+            columns["name"] = [called[v] for v in self._found.appearances[:, 1].tolist()]
+        write_table(columns, path)
+
+    def draw(self, *, ax: Any = None, names: Names = None) -> Any:
+        """Draw an alluvial diagram of the largest communities and their events, with matplotlib.
+
+        Each has a lane, with its title. A bar is its size at one time, and a ribbon the nodes that
+        stay or move. `ax` and `names` are as in `draw_communities`, and it returns the Axes.
+        """
+        found = self._found
+        titles, noun = found.titles_by(names), found.nouns.node
+        return draw_alluvial(ax, found.flows(), found.times, titles, found.events, noun)
 
     def write_events(self, path: str | os.PathLike[str]) -> None:
         """Write the `events`, as `write` does the nodes."""
@@ -124,12 +146,14 @@ class Timeline:
             yield time, list(map(nodes.__getitem__, places)), ids
 
     def __repr__(self) -> str:
-        ids = self._found.appearances[:, 2]
         return (
             f"<Timeline with {counted(len(self._found.times), 'time')}, "
-            f"{counted(len(np.unique(ids)), 'community')} and "
+            f"{counted(self._found.id_count, 'community')} and "
             f"{counted(len(self._found.events), 'event')}>"
         )
+
+    def _repr_html_(self) -> str:
+        return brief_history(self._found, repr(self)[1:-1]).html()
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Timeline):
@@ -145,4 +169,4 @@ class Timeline:
                 f"this Timeline was pickled in format {state['format']}, by a later release; "
                 "upgrade nx-hypermod to read it"
             )
-        self._found = _Found(*(state[name] for name in _Found._fields))
+        self._found = History(**{name: state[name] for name in History._fields if name in state})

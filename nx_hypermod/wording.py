@@ -1,24 +1,81 @@
-"""Counts and tables, as people read them."""
+"""Counts, nouns and tables, as people read them."""
 
+import heapq
+import re
 from collections.abc import Mapping, Sequence
 from operator import call
-from typing import Any
+from typing import Any, NamedTuple
 
 Row = Sequence[object]
 
-MAX_ROWS, _MAX_SOURCES = 40, 8
+MAX_ROWS, _MAX_SOURCES, _NAMED = 40, 8, 5
 _CLEAR_BITS = 20  # odds of a million to one
+_MOST_NOUNS = 2  # in one name for a hyperedge, as in "committee session"
+_KINDS_OF_ID = {"id", "ids", "no", "nr", "num", "number", "key", "name", "names", "index", "uuid"}
+_NO_NOUNS = {"edge", "source", "target", "from", "col", "column", "value", "code", "new", "label"}
+_IRREGULAR = {"person": "people", "child": "children", "woman": "women", "man": "men"}
+_IRREGULAR |= {"movie": "movies", "species": "species", "series": "series", "staff": "staff"}
+_TO_SINGULAR = ("ies$", "y"), ("(ss|x|ch|sh)es$", r"\1"), ("(?<![siu])s$", "")
+
+
+class Nouns(NamedTuple):
+    """What a reader calls one node, and one hyperedge."""
+
+    node: str
+    edge: str
 
 
 def counted(count: int, noun: str) -> str:
     """Such as "1 node" or "2,000 communities"."""
-    plural = noun[:-1] + "ies" if noun.endswith("y") else noun + "s"
-    return f"{count:,} {noun if count == 1 else plural}"
+    return f"{count:,} {noun if count == 1 else plural(noun)}"
+
+
+def plural(noun: str) -> str:
+    """As in English. A noun in another alphabet stays as it is."""
+    last = noun.rpartition(" ")[2]
+    if last in _IRREGULAR or not last.isascii():
+        return noun.removesuffix(last) + _IRREGULAR.get(last, last)
+    if re.search("[^aeiou]y$", noun):
+        return noun[:-1] + "ies"
+    return noun + ("es" if noun.endswith(("s", "x", "ch", "sh")) else "s")
+
+
+def nouns_of(node_headings: Sequence[str], edge_headings: Sequence[str]) -> Nouns:
+    """From a table's headings: "InvoiceNo" gives "invoice", and "user_id" gives "user"."""
+    nodes, edges = (dict.fromkeys(map(_noun, own)) for own in (node_headings, edge_headings))
+    node = next(iter(nodes)) if len(nodes) == 1 else ""
+    edge = " ".join(edges) if all(edges) and len(edges) <= _MOST_NOUNS else ""
+    if node == edge:
+        node = edge = ""
+    return Nouns(node or "node", edge or ("row" if nodes and not edges else "hyperedge"))
+
+
+def _noun(heading: str) -> str:
+    """In the singular. It is empty for a heading such as "id", "V1" or "source"."""
+    words = re.sub(r"(?<=[a-z])(?=[A-Z])|[\s_.#-]|\d+$", " ", heading).lower().split()
+    while words and words[-1] in _KINDS_OF_ID:
+        words.pop()
+    noun = " ".join(words)
+    is_short = noun.isascii() and len(noun) < 3
+    if is_short or len(words) > 3 or noun in _NO_NOUNS or re.search(r"[\x00-\x1f!-@[-`{-~]", noun):
+        return ""
+    # Of the singulars that it might have, the first that gives it back.
+    guesses = [noun.removesuffix(many) + one for one, many in _IRREGULAR.items()]
+    guesses += [re.sub(*rule, noun) for rule in _TO_SINGULAR]
+    return next((guess for guess in guesses if plural(guess) == noun), noun)
 
 
 def one_of(choices: Sequence[str]) -> str:
     """Such as ".csv, .json or .xlsx"."""
     return " or ".join(filter(None, [", ".join(choices[:-1]), choices[-1]]))
+
+
+def largest_in_words(titles: Sequence[str], sizes: Sequence[int]) -> str:
+    """The titles of the largest communities, with their sizes."""
+    largest = heapq.nlargest(_NAMED, range(len(sizes)), key=sizes.__getitem__)
+    rest = len(sizes) - len(largest)
+    named = "; ".join(f"{titles[own]} ({sizes[own]:,})" for own in largest)
+    return named + f"; and {rest:,} more" * bool(rest)
 
 
 def evidence_in_words(bits: float) -> str:

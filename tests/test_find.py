@@ -147,8 +147,8 @@ def test_stored_levels_open():
 
 
 def test_a_pickle_of_a_later_format_says_so():
-    with pytest.raises(ValueError, match="format 5, by a later release"):
-        hm.Communities().__setstate__({"format": 5})
+    with pytest.raises(ValueError, match="format 99, by a later release"):
+        hm.Communities().__setstate__({"format": 99})
 
 
 def test_one_that_was_not_found_says_so():

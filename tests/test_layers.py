@@ -19,6 +19,7 @@ LAYERS = [
     {"hypergraph", "blockmodel"},
     {"convert"},
     {"algorithms"},
+    {"titles"},
     {"backend", "generators", "drawing"},
     {"report"},
     {"communities", "timeline"},

@@ -39,8 +39,10 @@ def test_written_tables_hold_every_label_and_event(timeline, suffix, tmp_path):
 
 
 def test_another_suffix_is_refused(timeline, tmp_path):
+    with pytest.raises(ValueError, match=r"end its name in \.html, \.htm, \.csv, .* or \.xlsx"):
+        timeline.write(tmp_path / "graph.gexf")
     with pytest.raises(ValueError, match=r"end its name in \.csv, \.tsv, \.json or \.xlsx"):
-        timeline.write(tmp_path / "page.html")
+        timeline.write_events(tmp_path / "page.html")
     assert list(tmp_path.iterdir()) == []
 
 

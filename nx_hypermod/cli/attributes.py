@@ -9,7 +9,7 @@ from ..hypergraph import Hypergraph
 from ..wording import counted, sources_in_words
 from .flags import column_of
 from .inputs import hypergraph_of
-from .names import name_columns, numbered_columns
+from .names import edge_name_columns, name_columns, numbered_columns
 from .node_files import by_node, is_file, node_file, with_columns
 
 _SHOWN_COMMUNITIES = 5
@@ -22,14 +22,14 @@ def attributed_hypergraph(options: Namespace) -> tuple[Hypergraph, list[Hashable
     them are named.
     """
     if options.attributes is None:
-        return hypergraph_of(options, name_columns(options)), None
+        return hypergraph_of(options, name_columns(options), edge_name_columns(options)), None
     tables = [node_file(path, options.encoding) for path in options.attributes if is_file(path)]
     lists = (argument.split(",") for argument in options.attributes if not is_file(argument))
     asked = [column_of(name.strip()) for own in lists for name in own]
     elsewhere = {plain_name(name) for table in tables for name in table.header}
     names: list[Hashable] = [name for name in asked if plain_name(name) not in elsewhere]
     shown = [name for name in name_columns(options) if plain_name(name) not in elsewhere]
-    H = hypergraph_of(options, [*names, *shown])
+    H = hypergraph_of(options, [*names, *shown], edge_name_columns(options))
     if any(isinstance(name, int) for name in names):
         names = [x for x in names if not isinstance(x, int)] + numbered_columns(H, names, options)
     for table in tables:

@@ -218,6 +218,12 @@ def _add_output(command: argparse.ArgumentParser) -> None:
         metavar="COLUMN",
         help="call the nodes by this column or attribute; or by a file of ids and names",
     )
+    add(
+        "--edge-names",
+        metavar="COLUMN",
+        help="the same for the hyperedges, in a report, a workbook, a graph or a picture",
+    )
+    add("--titles", action="store_const", const=True, help="add the title of each community")
     add("-q", "--quiet", action="store_true", help="no summary and no progress")
 
 

@@ -1,20 +1,34 @@
-"""``--names``: an attribute of the nodes, a column of the table, or a second file."""
+"""``--names`` and ``--edge-names``: an attribute, a column of the table, or a second file."""
 
 from argparse import Namespace
 from collections.abc import Hashable
+from dataclasses import replace
 from typing import Any
 
 from ..convert.frames import plain_name, shown_names
+from ..convert.names import Naming, names_of
+from ..core.incidence import lone_nodes
 from ..hypergraph import Hypergraph
 from .flags import column_of
 from .node_files import by_node, is_file, node_file, with_columns
 
 _USUAL_HEADINGS = ("name", "label", "title", "description")
+_SHOWN = "shown name"
 
 
 def name_columns(options: Namespace) -> list[Hashable]:
     """What to keep of FILE for the names."""
     return [] if options.names is None or is_file(options.names) else [column_of(options.names)]
+
+
+def edge_name_columns(options: Namespace) -> list[Hashable]:
+    """The same for the hyperedges."""
+    return [] if options.edge_names is None or is_file(options.edge_names) else [options.edge_names]
+
+
+def naming_of(options: Namespace) -> Naming:
+    """Once `with_names` and `with_edge_names` have made both of them attributes."""
+    return Naming(options.names, options.edge_names)
 
 
 def numbered_columns(H: Hypergraph, others: list[Hashable], options: Namespace) -> list[Hashable]:
@@ -33,7 +47,33 @@ def with_names(H: Hypergraph, options: Namespace) -> tuple[Hypergraph, str | Non
         is_number = isinstance(column_of(options.names), int)
         headings = numbered_columns(H, options.attributes or [], options) if is_number else []
         return H, str(headings[0]) if headings else options.names
-    table = node_file(options.names, options.encoding, H)
+    key = "name" if not any("name" in row for row in rows.values()) else _SHOWN
+    return with_columns(H, {key: _names_in(options.names, H, options)}), key
+
+
+def with_edge_names(H: Hypergraph, options: Namespace) -> tuple[Hypergraph, str | None]:
+    """As `with_names`. Hyperedges of several periods may have one id, and so one name."""
+    incidence, ids = H._incidence, H._incidence.edge_ids
+    if options.edge_names is None or not is_file(options.edge_names):
+        if options.edge_names is not None:  # so that a wrong one is refused before the search
+            names_of(ids, incidence.attributes.edges, options.edge_names, "hyperedge")
+        return H, options.edge_names
+    distinct = Hypergraph._from_incidence(lone_nodes(tuple(dict.fromkeys(ids))))
+    column = options.edge[0] if len(options.edge or ()) == 1 else None
+    keyed = Namespace(**vars(options) | {"node": column, "attribute_key": None})
+    try:
+        found = _names_in(options.edge_names, distinct, keyed)
+    except ValueError as error:
+        raise ValueError(f"--edge-names, for which a node is a hyperedge: {error}") from None
+    by_id, rows = dict(zip(distinct, found, strict=True)), incidence.attributes.edges
+    named = {e: rows.get(e, {}) | {_SHOWN: by_id[x]} for e, x in enumerate(ids)}
+    attributes = replace(incidence.attributes, edges=named)
+    return Hypergraph._from_incidence(replace(incidence, attributes=attributes)), _SHOWN
+
+
+def _names_in(path: str, H: Hypergraph, options: Namespace) -> list[Any]:
+    """Of each node, or None."""
+    table = node_file(path, options.encoding, H)
     columns = by_node(table, H, options)
     texts = [name for name, cells in columns.items() if str in set(map(type, cells))]
     usual = [name for word in _USUAL_HEADINGS for name in columns if word in str(plain_name(name))]
@@ -41,8 +81,7 @@ def with_names(H: Hypergraph, options: Namespace) -> tuple[Hypergraph, str | Non
         raise ValueError(
             f"{table.path} has no column of names, but only {shown_names(table.header)}"
         )
-    key = "name" if not any("name" in row for row in rows.values()) else "shown name"
-    return with_columns(H, {key: columns[(usual or texts)[0]]}), key
+    return columns[(usual or texts)[0]]
 
 
 def name_column(names: dict[Any, str], columns: dict[str, list[Any]]) -> list[str]:

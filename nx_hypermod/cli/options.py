@@ -1,6 +1,7 @@
 """Which task the flags ask for, and which of them go together."""
 
 import argparse
+import sys
 from typing import Any
 
 from ..convert.constraints import CONSTRAINTS
@@ -24,8 +25,10 @@ _USED_BY = {
     "degree_corrected": ("kpartite",),
     "membership_weight": _HYPERGRAPHS,
     "truth": (*_PARTITIONS, "compare", "time"),
-    "plot": (*_PARTITIONS, "around"),
-    **dict.fromkeys(("profile_plot", "matrix_plot", "report"), _PARTITIONS),
+    "plot": (*_PARTITIONS, "around", "time"),
+    **dict.fromkeys(("profile_plot", "matrix_plot"), _PARTITIONS),
+    **dict.fromkeys(("report", "edge_names"), (*_PARTITIONS, "time")),
+    "titles": (*METHODS, "time"),
     **dict.fromkeys(("consensus", "details"), METHODS),
     "overlap": tuple(set(METHODS) - {"bipartite"}),
     **dict.fromkeys(("kind", "sink", "minimal", "local", "size"), ("around",)),
@@ -43,6 +46,7 @@ _NEEDED_BY = {
 def parsed_options(arguments: list[str] | None) -> argparse.Namespace:
     """The options, with ``task`` set to a method or to one of the other tasks."""
     options = parser().parse_args(arguments)
+    options.arguments = sys.argv[1:] if arguments is None else arguments
     asked = (name for name in _TASKS if getattr(options, name) is not None)
     # The rule is Louvain's, so naming one is enough to ask for it.
     tuned = given(options, "rule", "resolution", "effort")
@@ -65,6 +69,8 @@ def parsed_options(arguments: list[str] | None) -> argparse.Namespace:
     ]
     if isinstance(column_of(options.names or ""), int) and int in map(type, kept):
         raise UsageError("give --names by its heading, where other columns are kept by number")
+    if isinstance(column_of(options.edge_names or ""), int):
+        raise UsageError("give --edge-names by its column's heading")
     if options.absorb_singletons and any(
         getattr(options, name) is not None for name in CONSTRAINTS
     ):

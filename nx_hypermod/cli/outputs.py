@@ -2,6 +2,7 @@
 
 import io
 import os
+import shlex
 import sys
 import warnings
 from argparse import Namespace
@@ -14,15 +15,18 @@ from ..convert.files.registry import WELL_KNOWN_SUFFIXES
 from ..convert.files.storage.saving import encoded
 from ..convert.files.storage.source import suffix_of
 from ..convert.files.storage.workbook_writing import workbook_of, workbook_writer
+from ..drawing.alluvial import ALLUVIAL_SIZE
 from ..drawing.communities import draw_communities
 from ..drawing.matrix import draw_incidence
 from ..drawing.profile import PROFILE_SIZE, draw_edge_profile
 from ..drawing.style import FIGURE_SIZE, require_matplotlib
-from ..report.summary import summarize
+from ..report.pages.frame import PAGE_SUFFIXES, Heading
+from ..report.summary import summary_of
 from ..report.tables import TABLE_SUFFIXES, checked_suffix, table_content
-from ..report.writing import EXPORT_SUFFIXES, PAGE_SUFFIXES, SUFFIXES, exported
+from ..report.writing import EXPORT_SUFFIXES, SUFFIXES, exported
 from ..wording import text_table
 from .flags import METHODS
+from .names import naming_of
 from .node_files import is_file
 from .result import Result
 
@@ -40,7 +44,7 @@ def check_destinations(options: Namespace) -> None:
     if options.events == "-":
         raise ValueError("--events needs the name of a file")
     inputs = options.file, options.score, options.truth, options.fixed, options.initial
-    inputs += (options.names,) * (options.names is not None and is_file(options.names))
+    inputs += tuple(x for x in (options.names, options.edge_names) if x and is_file(x))
     taken = [path for path in (*inputs, *(options.attributes or ())) if path not in (None, "-")]
     pictures = [getattr(options, name) for name in _PICTURES]
     for path in (options.output, options.events, options.report, *pictures):
@@ -65,8 +69,9 @@ def check_destinations(options: Namespace) -> None:
 def _check_formats(options: Namespace) -> None:
     """A table is CSV under any suffix but those of which people expect something else."""
     has_partition = options.task in (*METHODS, "score")
+    pages = PAGE_SUFFIXES if options.task == "time" else ()
     own = {
-        "output": SUFFIXES if has_partition else TABLE_SUFFIXES,
+        "output": SUFFIXES if has_partition else (*pages, *TABLE_SUFFIXES),
         "events": TABLE_SUFFIXES,
         "report": PAGE_SUFFIXES,
     }
@@ -93,7 +98,7 @@ def output_of(result: Result, options: Namespace) -> str | bytes:
     if suffix in EXPORT_SUFFIXES and options.task in (*METHODS, "score") and result.partition:
         H, communities = result.partition
         nodes = columns if "node" in columns else {"node": H.nodes}
-        return exported(H, communities, nodes, options.names, suffix)
+        return exported(H, communities, nodes, naming_of(options), suffix)
     if suffix == ".xlsx" and result.events is not None:
         return workbook_of({"nodes": columns, "events": result.events})
     return table_content(columns, suffix or ".csv")
@@ -110,15 +115,19 @@ def pictures_of(result: Result, options: Namespace) -> dict[Any, bytes]:
     """The content of each picture that was asked for, by its path."""
     pictures = {}
     for name, (draw, size) in _PICTURES.items():
-        if (path := getattr(options, name)) and result.partition is not None:
+        if path := getattr(options, name):
             from matplotlib.figure import Figure
 
-            figure, content = Figure(figsize=size), io.BytesIO()
+            figure = Figure(figsize=ALLUVIAL_SIZE if options.task == "time" else size)
+            if name == "plot":  # the saved picture grows to hold what lies outside the axes
+                figure.subplots_adjust(0, 0, 1, 1)
+            content = io.BytesIO()
             with _missing_glyphs_told_once():
                 if result.picture is not None:
                     result.picture(figure.subplots())
-                else:
-                    settings = {"names": options.names} if name != "profile_plot" else {}
+                elif result.partition is not None:
+                    settings = {"names": options.names, "edge_names": options.edge_names}
+                    settings = {} if name == "profile_plot" else settings
                     draw(*result.partition, ax=figure.subplots(), **settings)
                 figure.savefig(content, format=_picture_format(path), dpi=150, bbox_inches="tight")
             pictures[path] = content.getvalue()
@@ -132,13 +141,13 @@ def report_of(result: Result, options: Namespace) -> dict[Any, bytes]:
 
 
 def _page(result: Result, options: Namespace) -> str:
+    name = "standard input" if options.file == "-" else Path(options.file).name
+    call = shlex.join(["nx-hypermod", *map(str, options.arguments)])
+    heading = Heading(f"Communities in {name}", result.warnings, call, result.summary)
+    if result.page is not None:
+        return result.page(heading)
     assert result.partition is not None
-    page, name = io.StringIO(), "standard input" if options.file == "-" else Path(options.file).name
-    notes = [line for line in result.summary[1:] if not line.startswith("evidence")]
-    summarize(*result.partition, names=options.names).to_html(
-        page, title=f"Communities in {name}", notes=[*result.warnings, *notes]
-    )
-    return page.getvalue()
+    return summary_of(*result.partition, naming_of(options))._page(heading)
 
 
 @contextmanager

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..hypergraph import Hypergraph
+from ..report.pages.frame import Heading
 from .summary import Partition
 
 
@@ -15,6 +16,8 @@ class Result:
     columns: dict[str, list[Any]]
     summary: list[str]
     partition: tuple[Hypergraph, Partition] | None = None  # to draw
-    picture: Callable[[Any], None] | None = None  # draws on some axes, in place of the partition
+    picture: Callable[[Any], object] | None = None  # draws on some axes, in place of the partition
     warnings: Sequence[str] = ()
     events: dict[str, list[Any]] | None = None  # the columns of a second table
+    titles: Sequence[str] = ()  # by community
+    page: Callable[[Heading], str] | None = None  # in place of the partition's

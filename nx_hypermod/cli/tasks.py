@@ -28,19 +28,22 @@ from ..communities import Communities
 from ..convert.communities import community_positions
 from ..convert.constraints import CONSTRAINTS
 from ..convert.names import node_names
+from ..convert.provenance import provenance_of
+from ..convert.sides import placed
 from ..core.arguments import whole_number
 from ..core.warnings import NoStructureWarning, StrictRuleWarning, warn_of_misreading
 from ..find import find_communities
 from ..hypergraph import Hypergraph
 from ..models.kpartite import length_of
 from ..parallel.progress import progress_bar
-from ..wording import counted
+from ..titles.partition import Namer
+from ..wording import counted, largest_in_words
 from .around import around
 from .attributes import attributed_hypergraph, attributes_in_words
 from .columns import node_columns
 from .inputs import tuples_of
 from .levels import chosen_level, level_columns, levels_in_words
-from .names import name_column, with_names
+from .names import name_column, naming_of, with_edge_names, with_names
 from .options import given
 from .partitions import partition_in
 from .result import Result
@@ -83,6 +86,7 @@ def run_task(options: Namespace, progress: bool) -> Result:
     else:
         whole, options.attributes = attributed_hypergraph(options)
     whole, options.names = with_names(whole, options)
+    whole, options.edge_names = with_edge_names(whole, options)
     names = node_names(whole._incidence, options.names) if options.names else None
     merged = Hypergraph._from_incidence(whole._incidence.with_repeats("merge"))
     task = tasks.get(options.task, _find)
@@ -90,6 +94,8 @@ def run_task(options: Namespace, progress: bool) -> Result:
     if names is not None and "node" in result.columns:
         by_node = dict(zip(whole, map(str, names), strict=True))
         result.columns["name"] = name_column(by_node, result.columns)
+    if options.titles:
+        result.columns["title"] = [result.titles[own] for own in result.columns["community"]]
     result.summary[:0] = what_was_read(options.file, whole, merged, options.merge_repeats)
     return result
 
@@ -160,6 +166,14 @@ def _figures(
     return figures if agreement is None else figures | {"ami": agreement.ami}
 
 
+def _titled(H: Hypergraph, communities: Partition, options: Namespace) -> tuple[list[str], str]:
+    """The titles, and a line with those of the largest."""
+    incidence, labels, homes = placed(H, communities, None, "weight")
+    namer = Namer(incidence, naming_of(options), provenance_of(communities))
+    titles = namer.titles(labels, homes=homes)
+    return titles, f"largest: {largest_in_words(titles, np.bincount(labels).tolist())}"
+
+
 def _find(H: Hypergraph, options: Namespace, progress: bool) -> Result:
     truth, settings = _truth(H, options), given(options, "affinity", "rule", "resolution", "effort")
     settings |= given(options, "attributes", "attribute_kinds")
@@ -175,20 +189,24 @@ def _find(H: Hypergraph, options: Namespace, progress: bool) -> Result:
     runs = "" if confidence is None else f", consensus of {options.consensus:,}"
     level = "" if options.level is None else f", level {options.level}"
     summary = described(f"{options.task}{runs}{level}, seed {options.seed}", figures)
+    titles, line = _titled(H, found, options)
+    summary.insert(1, line)
     if options.attributes is not None and isinstance(found, Communities):
         summary += attributes_in_words(found)
     columns = node_columns(H, found, confidence, options)
     if options.levels and isinstance(found, Communities):
         columns |= level_columns(found, columns["node"])
         summary += levels_in_words(found, truth)
-    return Result(columns, summary, (H, found))
+    return Result(columns, summary, (H, found), titles=titles)
 
 
 def _score(H: Hypergraph, options: Namespace, progress: bool) -> Result:
     scored = partition_in(options.score, H, options.encoding)
     figures = _figures(H, scored, _truth(H, options), options)
     columns = {name: [value] for name, value in figures.items()}
-    return Result(columns, described(options.score, figures), (H, scored))
+    summary = described(options.score, figures)
+    summary.insert(1, _titled(H, scored, options)[1])
+    return Result(columns, summary, (H, scored))
 
 
 def _compare(H: Hypergraph, options: Namespace, progress: bool) -> Result:

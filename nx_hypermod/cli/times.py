@@ -7,6 +7,7 @@ from argparse import Namespace
 from collections import Counter
 from collections.abc import Callable, Hashable
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -19,11 +20,12 @@ from ..convert.times.periods import checked_period
 from ..core.incidence import Incidence, positions, starts_of
 from ..hypergraph import Hypergraph
 from ..models.evidence.regions import sums
+from ..report.pages.timeline import timeline_page
 from ..temporal import checked_coupling, timeline_of
 from ..timeline import Timeline
-from ..wording import MAX_ROWS, Row, counted, evidence_in_words, text_table
+from ..wording import MAX_ROWS, Row, counted, evidence_in_words, largest_in_words, text_table
 from .inputs import hypergraph_of, source_of
-from .names import name_columns
+from .names import edge_name_columns, name_columns, naming_of
 from .partitions import Labels, labels_in
 from .result import Result
 from .summary import agreement_in_words
@@ -42,11 +44,24 @@ def through_time(axis: Axis, H: Hypergraph, options: Namespace, progress: bool) 
     effort = 1 if options.effort is None else options.effort
     running = search_options(1, 1e-7, options.seed, effort, progress, options.jobs)
     truths = None if options.truth is None else _truths(options, H, axis)
-    timeline = timeline_of(H._incidence, axis, checked_coupling(options.coupling), running)
+    coupling = checked_coupling(options.coupling)
+    timeline = timeline_of(H._incidence, axis, coupling, running, naming_of(options))
     summary = _described(timeline, options)
     if truths is not None:
         summary.append(_against(truths, timeline))
-    return Result(timeline._columns(), summary, events=timeline._event_columns())
+    history, columns, events = timeline._found, timeline._columns(), timeline._event_columns()
+    titles = history.titles_by(None)
+    if options.titles:
+        for name, key in (("title", "community"), ("other_title", "other")):
+            events[name] = list(map(timeline.titles.get, events[key]))
+    return Result(
+        columns,
+        summary,
+        picture=lambda ax: timeline.draw(ax=ax),
+        events=events,
+        titles=titles,
+        page=partial(timeline_page, history, history.names_by(options.names), titles),
+    )
 
 
 def _timed(options: Namespace, calendar: Calendar) -> tuple[Incidence, Axis]:
@@ -54,22 +69,24 @@ def _timed(options: Namespace, calendar: Calendar) -> tuple[Incidence, Axis]:
     source, node, edge = _rereadable(options.file), options.node, options.edge
     if node is None and edge is None and options.members is None:
         node, edge = "node", ["edge"]
-    names = name_columns(options)
+    names, edge_names = name_columns(options), edge_name_columns(options)
     if edge and options.time not in edge:
         keyed = Namespace(**vars(options) | {"node": node, "edge": [*edge, options.time]})
         try:
-            rows = hypergraph_of(keyed, names, source=source())
+            rows = hypergraph_of(keyed, names, edge_names, source())
         except ValueError:
             pass  # it is no such table; or a row lacks its time, which its hyperedge may yet have
         else:
             if options.transpose:
                 raise ValueError("with --time, swap --node and --edge in place of --transpose")
             return _by_period(rows._incidence, calendar)
-    incidence = hypergraph_of(options, names, [options.time], source())._incidence
+    incidence = hypergraph_of(options, names, [options.time, *edge_names], source())._incidence
     kept, ids, name = incidence.attributes.edges, incidence.edge_ids, options.time
     if isinstance(name, int):  # only a table has those, and it kept no other
         keys = (key for row in kept.values() for key in row)
-        name = next((key for key in keys if key not in (options.edge_attrs or ())), name + 1)
+        name = next(
+            (key for key in keys if key not in [*(options.edge_attrs or ()), *edge_names]), name + 1
+        )
     values = attribute_of_edges(incidence, name)
     return incidence, axis_of(values, calendar, lambda edge: f"hyperedge {ids[edge]!r}")
 
@@ -90,7 +107,7 @@ def _rereadable(name: str) -> Callable[[], Source]:
 
 
 def _by_period(rows: Incidence, calendar: Calendar) -> tuple[Incidence, Axis]:
-    """Join the hyperedges of one id and period, at their mean weight. Each id ends in a time."""
+    """Join the hyperedges of one id and period, at their mean weight. Each key ends in a time."""
     keys: list[tuple[Hashable, ...]] = list(rows.edge_ids)  # type: ignore[arg-type]
     ids = [key[0] if len(key) == 2 else key[:-1] for key in keys]
     axis = axis_of([key[-1] for key in keys], calendar, lambda row: f"hyperedge {ids[row]!r}")
@@ -98,13 +115,16 @@ def _by_period(rows: Incidence, calendar: Calendar) -> tuple[Incidence, Axis]:
     index = positions(distinct := list(dict.fromkeys(pairs)))
     edges = np.array(list(map(index.__getitem__, pairs)))
     order = np.repeat(edges, rows.sizes).argsort(kind="stable")
+    edge_rows = {int(edges[row]): own for row, own in rows.attributes.edges.items()}
     joined = replace(
         rows,
-        edge_ids=tuple(index),
+        edge_ids=tuple(own for own, _ in distinct),  # one of several periods repeats
+        attributes=replace(rows.attributes, edges=edge_rows),
         starts=starts_of(np.bincount(edges, rows.sizes).astype(np.int64)),
         pins=rows.pins[order],
         weights=sums(rows.weights, edges) / sums(None, edges),
         pin_weights=None if rows.pin_weights is None else rows.pin_weights[order],
+        headings=rows.headings._replace(edge=rows.headings.edge[:-1]),
     )
     return joined, axis._replace(places=np.array([place for _, place in distinct], np.uint32))
 
@@ -139,11 +159,13 @@ def _described(timeline: Timeline, options: Namespace) -> list[str]:
     times, events = timeline.times, timeline.events
     sizes = [(i, len(group)) for own in timeline.communities.values() for i, group in own.items()]
     ids, of_several = {i for i, _ in sizes}, {i for i, size in sizes if size > 1}
+    peaks = list(dict(sorted(sizes)).values())
     kinds = Counter(row["event"] for row in events)
     how = "learned" if options.coupling is None else "as given"
     return [
         f"{counted(len(times), 'time')}, from {times[0]} to {times[-1]}, seed {options.seed}: "
         f"{counted(len(ids), 'community')} in all ({counted(len(ids - of_several), 'singleton')})",
+        f"largest: {largest_in_words(list(timeline.titles.values()), peaks)}",
         f"coupling: {timeline.coupling:.3f} ({how}), the chance that a node keeps its community",
         evidence_in_words(timeline.evidence),
         f"events: {', '.join(counted(n, kind) for kind, n in sorted(kinds.items())) or 'none'}"

@@ -9,7 +9,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 from ..core.arguments import switch
-from ..core.incidence import Incidence, starts_of
+from ..core.incidence import Headings, Incidence, starts_of
 from ..core.labels import Column, MissingValue, coded_column, is_blank, is_missing, listed
 from ..core.memberships import with_membership_weights
 from ..core.warnings import warn_of_cleaning
@@ -178,6 +178,8 @@ def frame_incidence(frame: Frame, columns: TableColumns) -> Incidence:
     except MissingValue as gap:
         raise gap_doubt(gap.args[0]) from None
     incidence, row_edges = membership_incidence(nodes, edges, rows)
+    headings = (tuple(str(frame.header[x]) for x in own) for own in (node_places, edge_places))
+    incidence = replace(incidence, headings=Headings(*headings))
     of_nodes, of_edges = (_frame_cells(frame, names) for names in attrs)
     incidence = with_row_attributes(incidence, (nodes.codes, rows), row_edges, (of_nodes, of_edges))
     if weight is not None:

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import repeat
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -53,6 +53,13 @@ class Origin:
     vertex_keys: dict[str, list[Any]] = field(default_factory=dict)
 
 
+class Headings(NamedTuple):
+    """Those of the columns that the nodes and the hyperedges were read from, if there were any."""
+
+    node: tuple[str, ...] = ()
+    edge: tuple[str, ...] = ()
+
+
 @dataclass(frozen=True, eq=False)
 class Incidence:
     """Hyperedge ``e`` holds the nodes at positions ``pins[starts[e]:starts[e + 1]]``.
@@ -70,6 +77,7 @@ class Incidence:
     origin: Origin = field(default_factory=Origin)
     pin_weights: NDArray[np.float64] | None = None
     are_repeats: bool = False
+    headings: Headings = field(default_factory=Headings)
 
     def __post_init__(self) -> None:
         for array in (self.starts, self.pins, self.weights, self.pin_weights):
@@ -194,6 +202,7 @@ class Incidence:
             Attributes(old.graph, old.edges, old.nodes, incidences),
             pin_weights=None if self.pin_weights is None else self.pin_weights[order],
             are_repeats=self.are_repeats,
+            headings=Headings(self.headings.edge, self.headings.node),
         )
 
     def weighted_by(self, weight: Hashable | None) -> "Incidence":

@@ -11,9 +11,11 @@ from ..core.counted_edges import counted_edges
 from ..core.incidence import Incidence
 from ..engine.arrays import Flags, Floats
 from ..models.projection.ties import ties_of
+from ..titles.vocabulary import LONGEST_TITLE
+from ..wording import nouns_of, plural
 from .hulls import distinct_edges, draw_hulls
 from .placing import node_positions, ties_between
-from .style import INK
+from .style import INK, plain_label
 
 _MOST_MEMBERS, _MOST_OF_THE_RIM = 60, 24
 _MOST_HULLS = 40  # of each kind
@@ -25,6 +27,7 @@ def draw_circle(
     names: Sequence[Hashable] | None,
     inside: Flags,
     source: int | None = None,
+    title: str = "",
 ) -> None:
     """Of many members only the most characteristic are drawn, and the title says so."""
     ties = ties_of(counted_edges(incidence), (~inside).astype(np.int64))
@@ -48,12 +51,14 @@ def draw_circle(
     hulls = Counter(dict(whole.most_common(_MOST_HULLS) + crossing.most_common(_MOST_HULLS)))
     labels = np.maximum(np.arange(len(shown)) - count + 1, 0)
     points = _placed(part, count)
-    draw_hulls(ax, hulls, labels, points, names and [names[v] for v in shown.tolist()], lone="rim")
+    called, noun = names and [names[v] for v in shown.tolist()], nouns_of(*incidence.headings).edge
+    draw_hulls(ax, hulls, labels, points, called, noun, lone="rim")
     if source is not None:
         ax.scatter(*points[0], s=330, facecolors="none", edgecolors=[INK], linewidths=1.5, zorder=3)
     notes = [f"the {count:,} leading of {len(members):,} members"] * (count < len(members))
-    notes += ["the commonest hyperedges"] * (len(hulls) < len(whole) + len(crossing))
-    ax.set_title(f"Showing {' and '.join(notes)}" * bool(notes), fontsize=9, color=INK)
+    notes += [f"the commonest {plural(noun)}"] * (len(hulls) < len(whole) + len(crossing))
+    lines = [plain_label(title, LONGEST_TITLE), f"Showing {' and '.join(notes)}" * bool(notes)]
+    ax.set_title("\n".join(filter(None, lines)), fontsize=9, color=INK)
 
 
 def _placed(part: Incidence, count: int) -> Floats:

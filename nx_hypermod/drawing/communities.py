@@ -7,16 +7,18 @@ import numpy as np
 
 from ..convert.communities import PartitionLike, canonical_labels, community_positions
 from ..convert.dispatch import as_incidence
-from ..convert.names import Names, node_names
+from ..convert.names import Names, Naming
+from ..convert.provenance import provenance_of
 from ..core.arguments import drawn_seed, whole_number
 from ..core.counted_edges import counted_edges
 from ..core.incidence import Incidence
 from ..engine.arrays import Floats
+from ..titles.partition import Namer
 from .circle import draw_circle
 from .discs import draw_discs
 from .hulls import distinct_edges, draw_hulls
 from .placing import node_positions
-from .style import FIGURE_SIZE, axes_of
+from .style import FIGURE_SIZE, add_titles, axes_of
 
 # Past these, hulls hide one another; past the next, they would also take minutes.
 _LEGIBLE_NODES, _LEGIBLE_EDGES = 400, 500
@@ -36,6 +38,7 @@ def draw_communities(
     nodes: Iterable[Hashable] | None = None,
     weight: Hashable | None = "weight",
     names: Names = None,
+    edge_names: Names = None,
     community: int | None = None,
 ) -> Any:
     """Draw a partition, with matplotlib.
@@ -43,10 +46,10 @@ def draw_communities(
     Nodes are coloured by community, and singletons are small and grey. A hyperedge is a hull round
     its members: filled if it is whole, and dashed if it is cut. A hull may pass over other nodes.
 
-    A large hypergraph gets a disc for each community instead, with its id and leading names. Its
-    area shows the number of nodes, and its darker core the share of their degree that is in whole
-    hyperedges. Lines show the strongest ties by cut hyperedges. Singletons share one disc, as do
-    communities past the 60th.
+    A large hypergraph gets a disc for each community instead. Its area shows the number of nodes,
+    and its darker core the share of their degree that is in whole hyperedges. Related communities
+    sit together and share a hue. Singletons share one disc, as do the smallest communities.
+    In both pictures a community has its title from `summarize`. A small disc grows to hold that.
 
     Parameters
     ----------
@@ -62,8 +65,8 @@ def draw_communities(
         Name the nodes; by default, if there are at most 80. A name that has no room is left out.
     seed : int, random state or None
         For the layout.
-    names : ``{node: name}`` or the name of an attribute, optional
-        What to call the nodes. By default their "name" or "label" attribute, if they have one.
+    names, edge_names
+        As in `summarize`.
     community : int, optional
         Draw only the community at this position, and the rim of nodes just outside it.
 
@@ -78,6 +81,8 @@ def draw_communities(
     >>> [text.get_text() for text in ax.get_legend().get_texts()]
     ['whole hyperedge (10)', 'cut hyperedge (4)', 'singleton (2)']
     """
+    if hasattr(communities, "write_events"):
+        raise TypeError("communities is a Timeline; draw it with its own method, timeline.draw()")
     if level not in ("auto", "nodes", "communities"):
         raise ValueError(f"level must be 'auto', 'nodes' or 'communities', not {level!r}")
     if level == "communities" and pos is not None:
@@ -86,7 +91,9 @@ def draw_communities(
         as_incidence(G, nodes, weight, keep_attributes=True, pin_weights="weights"),
         np.random.default_rng(drawn_seed(seed)),
     )
-    ids, called = community_positions(incidence, communities), node_names(incidence, names)
+    ids = community_positions(incidence, communities)
+    namer = Namer(incidence, Naming(names, edge_names), provenance_of(communities))
+    called, titles = namer.nodes, namer.titles(ids)
     if community is not None:
         if pos is not None or level == "communities":
             raise ValueError(
@@ -95,7 +102,13 @@ def draw_communities(
         if not (is_member := ids == whole_number("community", community, 0)).any():
             raise ValueError(f"community must be the position of one with nodes, not {community}")
         ax = axes_of(ax, FIGURE_SIZE)
-        draw_circle(ax, incidence, None if with_labels is False else called, is_member)
+        draw_circle(
+            ax,
+            incidence,
+            None if with_labels is False else called,
+            is_member,
+            title=titles[community],
+        )
         return ax
     given = canonical_labels(ids)
     labels = (-np.bincount(given)).argsort(kind="stable").argsort()[given]  # largest first
@@ -108,7 +121,10 @@ def draw_communities(
         )
         is_named = len(labels) <= _NAMED_NODES if with_labels is None else with_labels
         ax = axes_of(ax, FIGURE_SIZE)
-        draw_hulls(ax, hulls, labels, points, called if is_named else None)
+        draw_hulls(ax, hulls, labels, points, called if is_named else None, namer.nouns.edge)
+        if with_labels is not False:
+            firsts = np.unique(labels, return_index=True)[1]
+            add_titles(ax, [titles[own] for own in ids[firsts]], np.bincount(labels))
     elif must:
         raise ValueError(
             f"at most {_MAX_NODES:,} nodes and {_MAX_EDGES:,} distinct hyperedges can be drawn one "
@@ -116,7 +132,7 @@ def draw_communities(
         )
     else:
         ax = axes_of(ax, FIGURE_SIZE)
-        draw_discs(ax, edges, ids, called, rng)
+        draw_discs(ax, edges, ids, titles, namer.nouns, rng)
     return ax
 
 

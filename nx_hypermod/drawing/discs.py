@@ -1,6 +1,8 @@
-"""The picture of a large hypergraph: a disc for each community, and the ties between them."""
+"""The picture of a large hypergraph: a disc for each community, with its title."""
 
-from collections.abc import Hashable, Sequence
+import textwrap
+from collections.abc import Sequence
+from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,42 +11,80 @@ from ..algorithms.cuts import are_cut
 from ..core.counted_edges import CountedEdges
 from ..core.rounding import share_of
 from ..engine.arrays import Floats, Offsets
-from ..models.projection.ties import ties_of
+from ..wording import Nouns, plural
+from .families import families_of
+from .labels import ems_of
 from .placing import packed_discs, ties_between
-from .style import GREY, INK, add_legend, community_colours, frame_map, plain_label
+from .style import GREY, INK, add_legend, community_colours, frame_map
 
-_MOST_DISCS = 60
-_TIES_PER_DISC = 3
-_MOST_NAMES, _LEAST_FONT, _FONT = 4, 5.5, 11
+_MOST_DISCS, _LEAST_RADIUS = 60, 0.05
+# Past the first few, a community of less than this share of the largest gets no disc of its own.
+_FEW_DISCS, _SPECK = 12, 0.01
+_LEAST_FONT, _FONT, _LINE_HEIGHT = 5.5, 12, 1.15
+_POOL_EMS = 3.5
+# Growing the discs shrinks the picture, so they grow by more than they lack, and several times.
+_SPARE, _PACKINGS = 1.15, 4
+_LONG = 1.6  # no disc grows for a title that needs over so many times the usual radius
+# For the layout, a tie within a family counts so many times.
+_KINSHIP = 10
 
 
-class DiscMap(NamedTuple):
-    """A disc for each of the largest communities, and after them any for the pooled rest."""
+class _Discs(NamedTuple):
+    """One for each of the largest communities, and after them any for the pooled rest."""
 
     communities: Offsets
     pools: list[str]  # their captions
     node_discs: Offsets
-    centres: Floats
-    radii: Floats
-    gap: float
-    ties: Floats
-
-    def strongest_ties(self) -> tuple[Offsets, Floats]:
-        """Pairs of discs, the weakest first, and each one's share of the strongest."""
-        pairs = np.argwhere(np.triu(self.ties))
-        pairs = pairs[self.ties[*pairs.T].argsort(kind="stable")][
-            -_TIES_PER_DISC * len(self.radii) :
-        ]
-        return pairs, share_of(self.ties[*pairs.T], self.ties.max(initial=0))
 
 
-def disc_map(
-    edges: CountedEdges, labels: Offsets, rng: np.random.Generator, with_pools: bool = False
-) -> DiscMap:
-    """Where the discs go. Singletons share one pool, and the smallest communities another."""
+def draw_discs(
+    ax: Any,
+    edges: CountedEdges,
+    labels: Offsets,
+    titles: Sequence[str],
+    nouns: Nouns,
+    rng: np.random.Generator,
+) -> None:
+    """A disc's area is its nodes. Its core is the share of their degree in whole hyperedges."""
+    from matplotlib.collections import PatchCollection
+    from matplotlib.patches import Circle, Patch
+
+    communities, pools, node_discs = _discs(labels)
+    shown, sizes = len(communities), np.bincount(node_discs)
+    ties = ties_between(edges, node_discs)
+    ties[shown:], ties[:, shown:] = 0, 0  # a pool is no community
+    sources, targets = ties.nonzero()
+    families = families_of(sizes[:shown], sources, targets, ties[sources, targets])
+    ties[:shown, :shown] *= np.where(families[:, None] == families, _KINSHIP, 1)
+    fits = [_fitted(titles[community]) for community in communities.tolist()]
+    needs = np.array([need for _, need in fits] + [_POOL_EMS] * len(pools))
+    centres, radii, scale = _packed(ax, sizes, needs, shown, ties, rng)
+    colours = np.vstack([community_colours(np.full(shown, 2))[families], *[[GREY]] * len(pools)])
+    cores = radii * np.sqrt(_whole_shares(edges, labels, node_discs))
+    for own, tint, gid in ((radii, 0.7, "communities"), (cores, 0.45, "whole")):
+        circles = [Circle(centre, radius) for centre, radius in zip(centres, own, strict=True)]
+        look = {"facecolors": colours + (1 - colours) * tint, "linewidths": 0, "zorder": 2}
+        ax.add_collection(PatchCollection(circles, gid=gid, **look), False)
+    fonts = np.minimum(
+        radii * scale / needs, np.clip(radii * scale / 3, _LEAST_FONT, _FONT)
+    ).tolist()
+    for disc, text in enumerate([*(text for text, _ in fits), *pools]):
+        if fonts[disc] >= _LEAST_FONT or disc >= shown:
+            look = {"ha": "center", "va": "center", "linespacing": _LINE_HEIGHT, "zorder": 3}
+            ax.text(*centres[disc], text, size=fonts[disc], color="black", parse_math=False, **look)
+    keys = [
+        Patch(color=np.add(INK, 0.66), label=f"community, by its {plural(nouns.node)}"),
+        Patch(color=np.add(INK, 0.4), label=f"share in whole {plural(nouns.edge)}"),
+    ]
+    add_legend(ax, keys * bool(len(sizes)))
+
+
+def _discs(labels: Offsets) -> _Discs:
+    """Singletons share one pool, and the smallest communities another."""
     sizes = np.bincount(labels)
     order, groups = (-sizes).argsort(kind="stable"), int((sizes > 1).sum())
-    shown = groups if groups <= _MOST_DISCS + 1 else _MOST_DISCS
+    most = np.clip((sizes >= _SPECK * sizes.max(initial=0)).sum(), _FEW_DISCS, _MOST_DISCS)
+    shown = groups if groups <= most + 1 else int(most)
     discs, pools = order.argsort(), list[str]()
     if groups > shown:
         discs[order[shown:groups]] = shown
@@ -52,52 +92,7 @@ def disc_map(
     if alone := int((sizes == 1).sum()):
         discs[order[groups:]] = shown + len(pools)
         pools.append(f"{alone:,}\nsingleton{'s' * (alone > 1)}")
-    node_discs, count = discs[labels], shown + len(pools) * with_pools
-    areas, ties = np.bincount(node_discs)[:count], ties_between(edges, node_discs)[:count, :count]
-    radii = np.sqrt(areas / areas.max(initial=1)).clip(0.12)
-    ties[shown:], ties[:, shown:] = 0, 0  # a pool is no community
-    gap = float(np.median(radii)) / 3 if count else 1.0
-    return DiscMap(
-        order[:shown], pools, node_discs, packed_discs(radii, ties, gap, rng), radii, gap, ties
-    )
-
-
-def draw_discs(
-    ax: Any,
-    edges: CountedEdges,
-    labels: Offsets,
-    names: Sequence[Hashable],
-    rng: np.random.Generator,
-) -> None:
-    """A disc's area is its nodes. Its core is the share of their degree in whole hyperedges."""
-    from matplotlib.collections import PatchCollection
-    from matplotlib.lines import Line2D
-    from matplotlib.patches import Circle, Patch
-
-    found = disc_map(edges, labels, rng, with_pools=True)
-    centres, radii, sizes = found.centres, found.radii, np.bincount(labels)
-    scale = frame_map(ax, centres, radii + found.gap / 2)
-    colours = np.vstack([community_colours(sizes[found.communities]), *[[GREY]] * len(found.pools)])
-    cores = radii * np.sqrt(_whole_shares(edges, labels, found.node_discs))
-    for own, tint, gid in ((radii, 0.8, "communities"), (cores, 0.45, "whole")):
-        circles = [Circle(centre, radius) for centre, radius in zip(centres, own, strict=True)]
-        look = {"facecolors": colours + (1 - colours) * tint, "linewidths": 0, "zorder": 2}
-        ax.add_collection(PatchCollection(circles, gid=gid, **look), False)
-    order = ties_of(edges, labels).characteristic_order()
-    for disc, community in enumerate(found.communities.tolist()):
-        members = order[labels[order] == community][:_MOST_NAMES].tolist()
-        lines = [f"#{community}", *(names[v] for v in members), f"({sizes[community]:,} nodes)"]
-        _caption(ax, centres[disc], lines, radii[disc] * scale)
-    for disc, pool in enumerate(found.pools, len(found.communities)):
-        room = (radii[disc] + found.gap / 2) * scale
-        _write(ax, centres[disc], pool, min(2 * room / 6.5, _FONT))
-    keys = [
-        Patch(color=np.add(INK, 0.66), label="community, by its nodes"),
-        Patch(color=np.add(INK, 0.4), label="share in whole hyperedges"),
-    ]
-    if _draw_ties(ax, found, min(found.gap * scale, 9)):
-        keys.append(Line2D([], [], color=GREY, lw=2, label="cut hyperedges (strongest ties)"))
-    add_legend(ax, keys * bool(len(sizes)))
+    return _Discs(order[:shown], pools, discs[labels])
 
 
 def _whole_shares(edges: CountedEdges, labels: Offsets, node_discs: Offsets) -> Floats:
@@ -112,28 +107,34 @@ def _whole_shares(edges: CountedEdges, labels: Offsets, node_discs: Offsets) -> 
     return share_of(inside, total)
 
 
-def _caption(ax: Any, centre: Floats, lines: list[Any], radius: float) -> None:
-    """The id, then as many names as fit the disc, and last the size. The radius is in points."""
-    size = float(np.clip(radius / 5, _LEAST_FONT, _FONT))
-    count, width = max(int(1.3 * radius / (1.2 * size)), 1), int(1.6 * radius / (0.58 * size))
-    if count == 1:
-        size = min(size, 1.9 * radius / (0.65 * len(lines[0])))
-    heading, *names, total = lines
-    ending = [total] if count > 2 and len(total) <= width else []
-    names = [plain_label(name, width) for name in names[: count - 1 - len(ending)]]
-    _write(ax, centre, "\n".join([heading, *names, *ending]), size)
+def _packed(
+    ax: Any, sizes: Offsets, needs: Floats, shown: int, ties: Floats, rng: np.random.Generator
+) -> tuple[Floats, Floats, float]:
+    """The centres, the radii, and the typographic points in one unit.
+
+    A community's disc grows to the ems that its title ``needs``, and so do those of larger ones.
+    """
+    radii = np.sqrt(sizes / sizes.max(initial=1)).clip(_LEAST_RADIUS)
+    usual = np.minimum(needs[:shown], np.median(needs[:shown]) * _LONG if shown else 0)
+    least = np.maximum.accumulate(usual[::-1])[::-1] * _LEAST_FONT
+    for left in range(_PACKINGS, 0, -1):
+        gap = float(np.median(radii)) / 8 if len(radii) else 1.0
+        centres = packed_discs(radii, ties, gap, rng)
+        scale = frame_map(ax, centres, radii + gap / 2)
+        if left == 1 or (radii[:shown] * scale >= least).all():
+            break
+        radii[:shown] = np.maximum(radii[:shown], _SPARE * least / scale)
+    return centres, radii, scale
 
 
-def _write(ax: Any, centre: Floats, text: str, size: float) -> None:
-    ax.text(*centre, text, fontsize=size, ha="center", va="center", color="black", zorder=3)
+def _fitted(title: str) -> tuple[str, float]:
+    """Its lines that fit the smallest circle, and the radius of that in ems."""
+    width_of = cache(ems_of)
 
+    def radius_of(lines: list[str]) -> float:
+        heights = np.abs(np.arange(len(lines)) - (len(lines) - 1) / 2) * _LINE_HEIGHT + 0.4
+        return float(np.hypot(np.array(list(map(width_of, lines))) / 2, heights).max()) + 0.2
 
-def _draw_ties(ax: Any, found: DiscMap, widest: float) -> bool:
-    """Draw the strongest ties; return whether there are any."""
-    from matplotlib.collections import LineCollection
-
-    pairs, strengths = found.strongest_ties()
-    if len(pairs):
-        look = {"colors": [(*INK, 0.35)], "linewidths": np.maximum(widest * strengths, 0.4)}
-        ax.add_collection(LineCollection(found.centres[pairs], gid="cut", zorder=1, **look), False)
-    return len(pairs) > 0
+    wraps = (textwrap.wrap(title, width, break_long_words=False) for width in (45, 20, 15, 11, 8))
+    lines = min(wraps, key=radius_of)
+    return "\n".join(lines), radius_of(lines)

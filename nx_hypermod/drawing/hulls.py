@@ -29,6 +29,7 @@ def draw_hulls(
     labels: Offsets,
     points: Floats,
     names: Sequence[Hashable] | None,
+    noun: str,
     lone: str = "singleton",
 ) -> None:
     """Whole hyperedges are filled in their community's colour, and cut ones are dashed outlines."""
@@ -49,11 +50,11 @@ def draw_hulls(
             colours[owners],
             np.bincount(owners)[owners] / sizes[owners],
         )
-        label = f"whole hyperedge ({sum(map(edges.__getitem__, whole)):,})"
+        label = f"whole {noun} ({sum(map(edges.__getitem__, whole)):,})"
         keys.append(Patch(fc=(*colours[0], 0.25), ec=colours[0], label=label))
     if hulls:
         _outline(ax, list(hulls.values()))
-        label = f"cut hyperedge ({sum(map(edges.__getitem__, hulls)):,})"
+        label = f"cut {noun} ({sum(map(edges.__getitem__, hulls)):,})"
         keys.append(Patch(fc="none", ec=INK, ls="--", lw=0.7, label=label))
     if alone := int((sizes == 1).sum()):
         keys.append(Line2D([], [], ls="", marker="o", ms=4, c=GREY, label=f"{lone} ({alone:,})"))

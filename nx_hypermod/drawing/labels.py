@@ -23,7 +23,7 @@ def name_points(
     from matplotlib.patheffects import withStroke
 
     texts = list(map(plain_label, names))
-    boxes = np.array([(_ems(text) + 0.3, 1.25) for text in texts]).reshape(-1, 2)
+    boxes = np.array([(ems_of(text) + 0.3, 1.25) for text in texts]).reshape(-1, 2)
     while (
         len(offsets := _placed(points * scale, boxes * font, widths / 2 + 1)) < len(texts)
         and font > _LEAST_FONT
@@ -35,7 +35,8 @@ def name_points(
         ax.annotate(texts[i], points[i], offset, textcoords="offset points", **look)
 
 
-def _ems(text: str) -> float:
+def ems_of(text: str) -> float:
+    """Its width, in the current font."""
     from matplotlib.font_manager import FontProperties
     from matplotlib.textpath import text_to_path
 

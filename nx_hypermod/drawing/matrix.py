@@ -6,9 +6,13 @@ from typing import Any
 import numpy as np
 
 from ..convert.communities import PartitionLike
-from ..convert.names import Names, edge_names, node_names
+from ..convert.names import Names, Naming
+from ..convert.provenance import provenance_of
 from ..convert.sides import placed
 from ..engine.arrays import Offsets
+from ..titles.partition import Namer
+from ..titles.vocabulary import LONGEST_TITLE
+from ..wording import counted
 from .style import FIGURE_SIZE, INK, axes_of, community_colours, plain_label
 
 _MOST_CELLS, _MOST_NAMES, _MOST_FRAMES = 500, 60, 40
@@ -20,6 +24,7 @@ def draw_incidence(
     *,
     ax: Any = None,
     names: Names = None,
+    edge_names: Names = None,
     nodes: Iterable[Hashable] | None = None,
     weight: Hashable | None = "weight",
 ) -> Any:
@@ -31,10 +36,10 @@ def draw_incidence(
 
     Parameters
     ----------
-    G, communities, nodes, weight
-        As in `summarize`.
-    ax, names
-        As in `draw_communities`. A side of up to 60 is named.
+    G, communities, names, edge_names, nodes, weight
+        As in `summarize`. A side of up to 60 is named.
+    ax
+        As in `draw_communities`.
 
     Returns
     -------
@@ -48,9 +53,11 @@ def draw_incidence(
     ((18, 14), 4)
     """
     incidence, labels, homes = placed(G, communities, nodes, weight)
+    namer = Namer(incidence, Naming(names, edge_names), provenance_of(communities))
     ax = axes_of(ax, FIGURE_SIZE)
     if len(incidence.pins) == 0:
         return ax
+    titles = namer.titles(labels, homes=homes)
     homes = np.where(homes < 0, max(labels.max(), homes.max()) + 1, homes)
     pin_edges, pin_weights = incidence.pin_edges(), incidence.pin_weights_or_ones()
     rows, columns = (
@@ -69,9 +76,9 @@ def draw_incidence(
     )
     look = {"cmap": "Greys", "vmin": 0, "vmax": 1.15, "aspect": "auto", "interpolation": "nearest"}
     ax.imshow(shades.clip(max=1), extent=(0, len(columns), len(rows), 0), **look)
-    _frame_blocks(ax, labels, homes)
-    _name_side(ax.yaxis, rows, node_names(incidence, names), "nodes")
-    _name_side(ax.xaxis, columns, edge_names(incidence, names), "hyperedges")
+    _frame_blocks(ax, labels, homes, titles)
+    _name_side(ax.yaxis, rows, namer.nodes, namer.nouns.node)
+    _name_side(ax.xaxis, columns, namer.edges, namer.nouns.edge)
     ax.tick_params("x", labelrotation=90)
     return ax
 
@@ -81,7 +88,7 @@ def _order(labels: Offsets, ends: Any, pin_weights: Any) -> Offsets:
     return np.lexsort((-np.bincount(ends, pin_weights, len(labels)), labels))
 
 
-def _frame_blocks(ax: Any, labels: Offsets, homes: Offsets) -> None:
+def _frame_blocks(ax: Any, labels: Offsets, homes: Offsets, titles: list[str]) -> None:
     from matplotlib.patches import Rectangle
 
     count = max(labels.max(), homes.max()) + 1
@@ -94,9 +101,10 @@ def _frame_blocks(ax: Any, labels: Offsets, homes: Offsets) -> None:
     ):
         box = (lefts[own], tops[own]), widths[own], heights[own]
         ax.add_patch(Rectangle(*box, ec=colour, fc=(*colour, 0.12), lw=1.5, clip_on=False))
-        if heights[own] >= len(labels) / 40:  # so that the ids do not collide
+        if heights[own] >= len(labels) / 40:  # so that the titles do not collide
             where = 1.01, 1 - (tops[own] + heights[own] / 2) / len(labels)
-            ax.text(*where, f"#{own}", transform=ax.transAxes, va="center", color=colour, size=8)
+            title = plain_label(titles[own], LONGEST_TITLE)
+            ax.text(*where, title, transform=ax.transAxes, va="center", color=colour, size=8)
 
 
 def _name_side(axis: Any, order: Offsets, names: Sequence[Hashable], what: str) -> None:
@@ -104,4 +112,4 @@ def _name_side(axis: Any, order: Offsets, names: Sequence[Hashable], what: str) 
     size = min(9, 330 / max(len(shown), 1))
     axis.set_ticks(np.arange(len(shown)) + 0.5, [plain_label(names[i]) for i in shown], size=size)
     axis.set_tick_params(length=0)
-    axis.set_label_text(f"{len(order):,} {what}", color=INK)
+    axis.set_label_text(plain_label(counted(len(order), what), 80), color=INK)

@@ -7,9 +7,11 @@ import numpy as np
 
 from ..core.extras import optional_module
 from ..engine.arrays import Floats, Offsets
+from ..titles.vocabulary import LONGEST_TITLE
 
 GREY, INK = (0.62, 0.62, 0.62), (0.2, 0.2, 0.2)
 FIGURE_SIZE = 8.0, 8.0
+_COLOURS = 19  # in `community_colours`, before they repeat
 
 
 def require_matplotlib() -> None:
@@ -60,11 +62,28 @@ def frame_map(ax: Any, points: Floats, margins: Floats | float) -> float:
 def add_legend(ax: Any, handles: Sequence[Any], above: bool = False) -> None:
     """A row of keys under the picture, no wider than it."""
     if handles:
-        room = 72 * ax.get_position(original=True).width * ax.figure.bbox.width / ax.figure.dpi
         ems = sum(0.55 * len(handle.get_label()) + 5 for handle in handles)
         place = {"loc": "lower center" if above else "upper center", "bbox_to_anchor": (0.5, above)}
-        size = float(np.clip(room / ems, 5, 9))
+        size = float(np.clip(_width_in_points(ax) / ems, 5, 9))
         ax.legend(handles=handles, ncols=len(handles), frameon=False, fontsize=size, **place)
+
+
+def add_titles(ax: Any, titles: Sequence[str], sizes: Offsets) -> None:
+    """A key to the colours above the picture, for as many communities as have one of their own."""
+    from matplotlib.legend import Legend
+    from matplotlib.lines import Line2D
+
+    colours = community_colours(sizes)[sizes > 1][:_COLOURS]
+    if texts := [plain_label(title, LONGEST_TITLE + 5) for title in titles[: len(colours)]]:
+        dots = [Line2D([], [], ls="", marker="o", color=colour) for colour in colours]
+        columns = max(int(_width_in_points(ax) / (9 * (0.55 * max(map(len, texts)) + 4))), 1)
+        place = {"loc": "lower center", "bbox_to_anchor": (0.5, 1), "ncols": columns}
+        key = Legend(ax, dots, texts, frameon=False, fontsize=9, handletextpad=0, **place)
+        ax.add_artist(key).set(gid="titles", clip_on=False)
+
+
+def _width_in_points(ax: Any) -> float:
+    return float(72 * ax.get_position(original=True).width * ax.figure.bbox.width / ax.figure.dpi)
 
 
 def plain_label(label: object, most: int = 24) -> str:

@@ -8,9 +8,10 @@ import numpy as np
 from ..convert.sides import Placed
 from ..core.counted_edges import counted_edges
 from ..core.rounding import quantised, share_of
-from ..core.splits import count_splits, largest_in_each_row
+from ..core.splits import Splits, count_splits, largest_in_each_row
 from ..engine.arrays import Floats, Offsets
 from ..models.projection.ties import ties_of
+from ..titles.partition import housed_edges, purities_of
 
 
 class Figures:
@@ -34,33 +35,35 @@ class Figures:
     @cached_property
     def purities(self) -> Floats:
         """The share of each hyperedge that lies in its home."""
-        incidence = self.incidence
-        rows, pin_weights = incidence.pin_edges(), incidence.pin_weights_or_ones()
-        at_home = pin_weights * (self.labels[incidence.pins] == self.homes[rows])
-        own, total = (np.bincount(rows, x, len(self.homes)) for x in (at_home, pin_weights))
-        return share_of(own, total)
+        return purities_of(self.incidence, self.labels, self.homes)
+
+    @cached_property
+    def order(self) -> Offsets:
+        """The nodes by community, and in each the most characteristic first."""
+        return self.ties.characteristic_order()
+
+    @cached_property
+    def between(self) -> Splits:
+        """The ties of each community to each other one."""
+        ties = self.ties
+        return count_splits(self.labels[ties.nodes], ties.communities, ties.weights)
 
     def leading_nodes(self, most: int) -> list[list[int]]:
         """Each community's members with most ties inside, beyond chance."""
-        order = self.ties.characteristic_order()
-        return self._firsts(order, self.labels[order], most)
+        return self._firsts(self.order, self.labels[self.order], most)
 
     def leading_edges(self, most: int) -> list[list[int]]:
-        """Each community's purest hyperedges, and of those the largest and heaviest.
+        """Each community's purest hyperedges, and of those the largest and heaviest."""
+        return self._firsts(*housed_edges(self.incidence, self.labels, self.homes), most)
 
-        Purity is scaled by ``d / (d + 1)``, so that one whole pair does not outrank all others.
+    def nearest(self, most: int, parents: Offsets | None = None) -> list[list[tuple[int, float]]]:
+        """The others that each community has most ties to, with their shares of its ties.
+
+        Given the ``parents`` of the communities, they are only those of the same parent.
         """
-        sizes, housed = self.incidence.sizes, np.flatnonzero(self.homes >= 0)
-        scores = quantised(self.purities * sizes / (sizes + 1))[housed]
-        order = housed[np.lexsort((-self.incidence.weights[housed], -scores, self.homes[housed]))]
-        return self._firsts(order, self.homes[order], most)
-
-    def nearest(self, most: int) -> list[list[tuple[int, float]]]:
-        """The others that each community has most ties to, with their shares of its ties."""
-        ties = self.ties
-        rows, others, weights = count_splits(
-            self.labels[ties.nodes], ties.communities, ties.weights
-        )
+        rows, others, weights = self.between
+        if parents is not None:
+            rows, others, weights = (x[parents[rows] == parents[others]] for x in self.between)
         best = largest_in_each_row(rows, others, quantised(weights), most)
         pairs = list(zip(others.tolist(), (weights / self._totals[rows]).tolist(), strict=True))
         return [[pairs[i] for i in own] for own in self._firsts(best, rows[best], most)]

@@ -1,27 +1,29 @@
 """`summarize`."""
 
-import html
 from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property
 from typing import Any
 
-from ..algorithms.attributed.sources import attributes_known, whole_evidence
-from ..convert.communities import PartitionLike, canonical_labels
+from ..algorithms.attributed.sources import whole_evidence
+from ..convert.communities import PartitionLike, canonical_labels, community_positions, label_sets
 from ..convert.files.storage.saving import save
 from ..convert.files.storage.source import Source
-from ..convert.names import Names, edge_names, node_names
-from ..convert.provenance import Provenance, provenance_of
-from ..convert.sides import placed
-from ..wording import counted, text_table
+from ..convert.names import Names, Naming
+from ..convert.provenance import provenance_of
+from ..convert.sides import Placed, homes_of, placed
+from ..hypergraph import Hypergraph
+from ..titles.partition import Namer
+from ..wording import counted, plural
 from .figures import Figures
-from .marks import marks_of
-from .page import page_of
+from .level import Level
+from .pages.frame import Heading
+from .pages.partition import partition_page
+from .shown import ShownTable, cut_list
 
 Table = list[dict[str, Any]]
 
 _LEADING, _NEAREST, _SHOWN_ROWS = 5, 3, 20
-# A shown row has so many figures, and then one or two lists, each of this width.
-_FIGURES, _SHOWN_WIDTHS = 6, {1: 56, 2: 40}
+_SHOWN_WIDTHS = {1: 48, 2: 36}  # of each list in a shown row, by their number
 
 
 def summarize(
@@ -29,10 +31,11 @@ def summarize(
     communities: PartitionLike,
     *,
     names: Names = None,
+    edge_names: Names = None,
     nodes: Iterable[Hashable] | None = None,
     weight: Hashable | None = "weight",
 ) -> "Summary":
-    """Say what each community is, which hyperedges are its own, and which nodes lie between.
+    """Title each community, and say which hyperedges are its own and which nodes lie between.
 
     A node's *ties* are its links in the "degree" projection: each hyperedge spreads a member's
     degree over its other members. A community's id is its position in `communities`.
@@ -42,7 +45,10 @@ def summarize(
     G, communities, nodes, weight
         As in `hyper_modularity`. The communities may cover both sides, as `bipartite_louvain`'s do.
     names : mapping or the name of an attribute, optional
-        What to call nodes and hyperedges. By default their "name" or "label", if they have one.
+        What to call the nodes. By default their "name" or "label", if they have one.
+    edge_names : mapping or the name of an attribute, optional
+        The same for the hyperedges. Without it they take what `names` has for them, unless both
+        sides are numbered and one of its keys could mean either.
 
     Returns
     -------
@@ -57,25 +63,29 @@ def summarize(
     >>> summary = hm.summarize(meals, [{"tea", "milk", "jam"}, {"bread", "egg"}])
     >>> summary
     2 communities of 5 nodes and 4 hyperedges
-    id  size  hyperedges  inside  chance  nearest  leading members
-     0     3           2     83%     60%        1  tea, milk, jam
-     1     2           2     75%     40%        0  bread, egg
+    id  size  hyperedges  inside  chance  nearest  title  leading members
+     0     3           2     83%     60%        1  tea    tea, milk, jam
+     1     2           2     75%     40%        0  bread  bread, egg
     >>> summary.nodes[2]
     {'node': 'jam', 'name': 'jam', 'community': 0, 'degree': 2.0, 'inside': 0.5, 'runner_up': 1}
     """
-    figures = Figures(placed(G, communities, nodes, weight))
-    return Summary(figures, names, provenance_of(communities))
+    return Summary(placed(G, communities, nodes, weight), Naming(names, edge_names), communities)
+
+
+def summary_of(H: Hypergraph, communities: PartitionLike, naming: Naming) -> "Summary":
+    """`summarize`, for callers that hold both kinds of names as one."""
+    return summarize(H, communities, names=naming.nodes, edge_names=naming.edges)
 
 
 class Summary:
     """What `summarize` gives."""
 
-    def __init__(self, figures: Figures, names: Names, known: Provenance | None) -> None:
-        self._figures, self._known = figures, known
-        self._attributes = attributes_known(figures.incidence, known)
-        self._names, self._edge_names = (
-            f(figures.incidence, names) for f in (node_names, edge_names)
-        )
+    def __init__(self, partition: Placed, naming: Naming, given: object) -> None:
+        self._known = provenance_of(given)
+        self._found: Any = given if self._known else None  # a Communities, which has levels
+        self._figures = Figures(partition)
+        self._namer = Namer(partition.incidence, naming, self._known)
+        self._level = Level(self._figures, self._namer)
 
     @cached_property
     def communities(self) -> Table:
@@ -86,11 +96,11 @@ class Summary:
         random. ``cohesion`` puts the first on a scale from 0, for chance, to 1. ``members`` and
         ``hyperedges`` name its five most characteristic, and ``nearest`` the three communities that
         it has most ties to. If `find_communities` had attributes, ``marks`` has the five words or
-        values that most set it apart.
+        values that most set it apart. ``title`` is the phrase that its members' names or attributes
+        share beyond chance, or else its leading member. No two are alike.
         """
-        figures, marks = self._figures, {}
-        if self._attributes:
-            marks["marks"] = marks_of(self._attributes, figures.labels, figures.count, _LEADING)
+        figures, names, edge_names = self._figures, self._namer.nodes, self._namer.edges
+        marks = {"marks": self._level.marks} if self._namer.attributes else {}
         return _table(
             id=range(figures.count),
             size=figures.sizes.tolist(),
@@ -99,12 +109,11 @@ class Summary:
             inside=figures.inside.tolist(),
             chance=figures.chances.tolist(),
             cohesion=figures.cohesions.tolist(),
-            members=[[self._names[v] for v in own] for own in figures.leading_nodes(_LEADING)],
-            hyperedges=[
-                [self._edge_names[e] for e in own] for own in figures.leading_edges(_LEADING)
-            ],
+            members=[[names[v] for v in own] for own in figures.leading_nodes(_LEADING)],
+            hyperedges=[[edge_names[e] for e in own] for own in figures.leading_edges(_LEADING)],
             nearest=[[other for other, _ in own] for own in figures.nearest(_NEAREST)],
             **marks,
+            title=self._level.titles,
         )
 
     @cached_property
@@ -117,7 +126,7 @@ class Summary:
         figures = self._figures
         return _table(
             node=figures.incidence.nodes,
-            name=self._names,
+            name=self._namer.nodes,
             community=figures.labels.tolist(),
             degree=figures.degrees.tolist(),
             inside=figures.ties.shares_inside().tolist(),
@@ -134,7 +143,7 @@ class Summary:
         figures = self._figures
         return _table(
             edge=figures.incidence.edge_ids,
-            name=self._edge_names,
+            name=self._namer.edges,
             size=list(map(int, figures.incidence.member_counts().tolist())),
             home=_or_none(figures.homes.tolist()),
             purity=figures.purities.tolist(),
@@ -146,57 +155,62 @@ class Summary:
         """Write one page, which works offline, to search and explore the communities.
 
         It opens with the `title`, the hypergraph's size, any `notes`, and the `community_evidence`,
-        with that of any attributes that the communities were found by.
+        with that of any attributes that the communities were found by. A result of
+        `find_communities` is shown with its levels, which are searched for if need be.
         """
+        call = self._known.call if self._known and self._is_as_found else None
+        save(path, self._page(Heading.of(title, notes, call)))
+
+    def _page(self, heading: Heading) -> str:
         figures = self._figures
         evidence = whole_evidence(figures.incidence, canonical_labels(figures.labels), self._known)
-        lines = [notes] if isinstance(notes, str) else list(notes)
-        save(path, page_of(figures, self._names, self._edge_names, evidence, title, lines))
+        is_asked_for = self._known is not None and self._known.is_asked_for
+        return partition_page(self._levels(), self._level, is_asked_for, evidence, heading)
 
-    def _shown(self) -> tuple[str, list[list[str]], str]:
-        """A heading, the cells of the largest communities under their own, and what is left out."""
-        figures = self._figures
+    @cached_property
+    def _is_as_found(self) -> bool:
+        """Whether it is a result of `find_communities`, on the same data, and has had no edit."""
+        incidence, labels = self._figures.incidence, canonical_labels(self._figures.labels)
+        known = self._known
+        return known is not None and known.describes(incidence, labels)
+
+    def _levels(self) -> list[Level]:
+        """Coarsest first."""
+        incidence, labels = self._figures.incidence, canonical_labels(self._figures.labels)
+        if not self._is_as_found or self._found != label_sets(incidence, labels):
+            return [self._level]
+        return [self._level if x is self._found else self._other(x) for x in self._found.levels]
+
+    def _other(self, partition: PartitionLike) -> Level:
+        incidence = self._figures.incidence
+        labels = community_positions(incidence, partition)
+        figures = Figures(Placed(incidence, labels, homes_of(incidence, labels)))
+        return Level(figures, self._namer)
+
+    def _shown(self) -> ShownTable:
+        """The largest communities."""
+        figures, (node, edge) = self._figures, self._namer.nouns
         largest = (-figures.sizes).argsort(kind="stable")[:_SHOWN_ROWS].tolist()
-        rows = [["id", "size", "hyperedges", "inside", "chance", "nearest", "leading members"]]
-        lists = ["members", "marks"] if self._attributes else ["members"]
-        rows[0] += lists[1:]
+        lists = ["members", "marks"] if self._namer.attributes else ["members"]
+        header = ["id", "size", plural(edge), "inside", "chance", "nearest", "title"]
+        rows = [[*header, "leading members", *lists[1:]]]
         for row in map(self.communities.__getitem__, largest):
             counts = (f"{row[key]:,}" for key in ("size", "edge_count"))
             shares = (f"{row[key]:.0%}" for key in ("inside", "chance"))
             nearest = " ".join(map(str, row["nearest"]))
-            texts = (_cut(row[key], _SHOWN_WIDTHS[len(lists)]) for key in lists)
-            rows.append([str(row["id"]), *counts, *shares, nearest, *texts])
-        sizes = counted(len(figures.labels), "node"), counted(len(figures.homes), "hyperedge")
+            texts = (cut_list(row[key], _SHOWN_WIDTHS[len(lists)]) for key in lists)
+            rows.append([str(row["id"]), *counts, *shares, nearest, row["title"], *texts])
+        sizes = counted(len(figures.labels), node), counted(len(figures.homes), edge)
         rest = figures.count - len(largest)
         ending = f"... and {rest:,} smaller, which are in .communities" * bool(rest)
-        return f"{counted(figures.count, 'community')} of {' and '.join(sizes)}", rows, ending
+        heading = f"{counted(figures.count, 'community')} of {' and '.join(sizes)}"
+        return ShownTable(heading, rows, 1 + len(lists), ending)
 
     def __repr__(self) -> str:
-        heading, rows, ending = self._shown()
-        text = "\n".join(
-            filter(None, [heading, *text_table(rows, len(rows[0]) - _FIGURES), ending])
-        )
-        return "".join(c if c.isprintable() or c == "\n" else " " for c in text)
+        return self._shown().text()
 
     def _repr_html_(self) -> str:
-        heading, (header, *rows), ending = self._shown()
-
-        def line(tag: str, cells: list[str]) -> str:
-            styles = [""] * _FIGURES + [' style="text-align: left"'] * (len(cells) - _FIGURES)
-            pairs = zip(styles, map(html.escape, cells), strict=True)
-            return f"<tr>{''.join(f'<{tag}{style}>{x}</{tag}>' for style, x in pairs)}</tr>"
-
-        body = "".join(line("td", row) for row in rows)
-        # Jupyter would typeset a name between dollar signs.
-        return (
-            f'<div class="tex2jax_ignore mathjax_ignore"><table><caption>{heading}</caption><thead>'
-            f"{line('th', header)}</thead><tbody>{body}</tbody></table>{ending}</div>"
-        )
-
-
-def _cut(names: Sequence[Any], width: int) -> str:
-    text = " ".join(", ".join(map(str, names)).split())
-    return text if len(text) <= width else text[: width - 3] + "..."
+        return self._shown().html()
 
 
 def _table(**columns: Sequence[Any]) -> Table:

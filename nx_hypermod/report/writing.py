@@ -8,42 +8,42 @@ from ..convert.communities import PartitionLike, community_positions
 from ..convert.files.formats.graph_writing import GRAPH_WRITERS
 from ..convert.files.storage.saving import save
 from ..convert.files.storage.workbook_writing import Columns, workbook_of
-from ..convert.names import Names, node_names
+from ..convert.names import Naming, node_names
 from ..convert.vertex_columns import vertex_columns
 from ..hypergraph import Hypergraph
-from .summary import Table, summarize
+from .pages.frame import PAGE_SUFFIXES
+from .summary import Table, summary_of
 from .tables import TABLE_SUFFIXES, checked_suffix, table_content
 
-PAGE_SUFFIXES = ".html", ".htm"
 # These hold more than a table does, and that takes the hypergraph and its partition.
 EXPORT_SUFFIXES = ".xlsx", *GRAPH_WRITERS
 SUFFIXES = *PAGE_SUFFIXES, *TABLE_SUFFIXES, *GRAPH_WRITERS
 
 
 def write_communities(
-    H: Hypergraph, communities: PartitionLike, path: str | os.PathLike[str], names: Names
+    H: Hypergraph, communities: PartitionLike, path: str | os.PathLike[str], naming: Naming
 ) -> None:
     """In the format that the suffix names."""
     suffix = checked_suffix(path, SUFFIXES)
     if suffix in PAGE_SUFFIXES:
-        summarize(H, communities, names=names).to_html(path)
+        summary_of(H, communities, naming).to_html(path)
         return
     positions = community_positions(H._incidence, communities).tolist()
     columns: dict[str, Sequence[Any]] = {"node": H.nodes, "community": positions}
     if suffix in EXPORT_SUFFIXES:
-        save(path, exported(H, communities, columns, names, suffix))
+        save(path, exported(H, communities, columns, naming, suffix))
         return
-    if (called := node_names(H._incidence, names)) != list(H.nodes):
+    if (called := node_names(H._incidence, naming.nodes)) != list(H.nodes):
         columns["name"] = called
     save(path, table_content(columns, suffix))
 
 
 def exported(
-    H: Hypergraph, communities: PartitionLike, columns: Columns, names: Names, suffix: str
+    H: Hypergraph, communities: PartitionLike, columns: Columns, naming: Naming, suffix: str
 ) -> bytes:
     """A workbook or a graph, with any levels. ``columns`` is the table of the nodes."""
     incidence, levels = H._incidence, getattr(communities, "levels", ())
-    own = vertex_columns(incidence, communities, levels, names)
+    own = vertex_columns(incidence, communities, levels, naming)
     if suffix in GRAPH_WRITERS:
         count = len(incidence.nodes) + len(incidence.edge_ids)
         if "type" not in columns and len(columns["node"]) > len(incidence.nodes):
@@ -51,7 +51,7 @@ def exported(
         others = [name for name in columns if name not in ("type", "node", *own)]
         own |= {x: [*columns[x], *[None] * (count - len(columns[x]))] for x in others}
         return GRAPH_WRITERS[suffix](incidence, suffix, own)
-    summary, first = summarize(H, communities, names=names), len(incidence.nodes)
+    summary, first = summary_of(H, communities, naming), len(incidence.nodes)
     nodes = dict(columns)
     if "type" not in columns:
         rows = list(map(incidence.node_index.__getitem__, columns["node"]))

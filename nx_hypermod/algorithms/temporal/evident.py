@@ -37,9 +37,14 @@ class Lasting(NamedTuple):
 
 def slices_of(incidence: Incidence, times: Ids) -> Slices:
     """From the gapless time of each hyperedge that has a member."""
-    pins, nodes, at = cells_of(incidence.pins, np.repeat(times, incidence.sizes))
-    appearances = replace(incidence, nodes=range(len(nodes)), pins=pins)  # type: ignore[arg-type]
+    appearances, nodes, at = appearances_of(incidence, times)
     return Slices(nodes, at, weighed_edges(appearances))
+
+
+def appearances_of(incidence: Incidence, times: Ids) -> tuple[Incidence, Ids, Ids]:
+    """The hyperedges with each node at each time as a member; and the node and time of each."""
+    pins, nodes, at = cells_of(incidence.pins, np.repeat(times, incidence.sizes))
+    return replace(incidence, nodes=range(len(nodes)), pins=pins), nodes, at  # type: ignore[arg-type]
 
 
 def most_evident_through_time(

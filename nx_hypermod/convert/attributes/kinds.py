@@ -65,6 +65,9 @@ def column_attribute(
         raise ValueError(fault(position, "which is infinite; replace it, or make it a gap"))
     if kind == "number":
         return _number_attribute(name, cells, fault)
+    if kind == "text":
+        texts = ["" if cell is None else " ".join(map(str, _items(cell))) for cell in cells]
+        return token_attribute(name, kind, map(words_of, texts))._replace(texts=texts)
     tokens_of = _tokeniser(kind, known)
     return token_attribute(name, kind, ([] if cell is None else tokens_of(cell) for cell in cells))
 
@@ -171,8 +174,6 @@ def _tokeniser(kind: Kind, known: list[Any]) -> Callable[[Any], Collection[Hasha
         return lambda cell: ()
     if kind == "category":
         return lambda cell: [_token(cell)]
-    if kind == "text":
-        return lambda cell: words_of(" ".join(map(str, _items(cell))))
     texts = [cell for cell in known if isinstance(cell, str)]
     separator = list_separator(texts) or next((x for x in ";|," if x in "".join(texts)), None)
     return lambda cell: (

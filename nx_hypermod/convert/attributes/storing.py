@@ -18,7 +18,8 @@ def stored(attribute: Attribute) -> dict[str, Any]:
     if isinstance(column, Numbers):
         return state | {"numbers": column.values, "blur": column.blur}
     assert isinstance(column, Tokens)
-    return state | {"starts": column.rows.indptr, "tokens": column.rows.indices}
+    tokens = {"starts": column.rows.indptr, "tokens": column.rows.indices}
+    return state | tokens | {"texts": attribute.texts}
 
 
 def restored(state: dict[str, Any]) -> Attribute:
@@ -31,4 +32,5 @@ def restored(state: dict[str, Any]) -> Attribute:
     else:
         entries = np.ones(len(state["tokens"])), state["tokens"], state["starts"]
         column = Tokens(csr_array(entries, (len(state["starts"]) - 1, len(state["values"]))))
-    return Attribute(column=column, **{field: state[field] for field in _FIELDS})
+    fields = {field: state[field] for field in _FIELDS}
+    return Attribute(column=column, texts=state.get("texts"), **fields)

@@ -18,6 +18,19 @@ def words_of(text: str) -> list[str]:
     return _WORD.findall(_UNSPACED.sub(_in_pairs, unicodedata.normalize("NFKC", text).lower()))
 
 
+def spans_of_words(text: str) -> list[tuple[int, int]]:
+    """Where each of `words_of` stands in a text that is in the normal form NFKC."""
+    spans = []
+    for word in _WORD.finditer(text):
+        start = word.start()
+        for run in _UNSPACED.finditer(text, *word.span()):
+            spans += [(start, run.start())] * (start < run.start())
+            spans += [(first, first + 2) for first in range(run.start(), run.end() - 1)]
+            start = run.end()
+        spans += [(start, word.end())] * (start < word.end())
+    return spans
+
+
 def has_several_words(text: str) -> bool:
     """Whether it is a phrase, and not one word or a code such as "A-17"."""
     return len(text.split()) > 1 or _UNSPACED.search(text) is not None

@@ -6,6 +6,7 @@ from typing import Any
 from ...core.warnings import warn_caller
 from ..communities import PartitionLike
 from ..dispatch import as_incidence
+from ..names import Naming
 from ..sides import placed
 from ..vertex_columns import vertex_columns
 from .formats import edge_lists
@@ -76,7 +77,7 @@ def write(
         )
     communities = list(communities) if isinstance(communities, Iterator) else communities
     incidence = placed(H, communities, nodes, weight).incidence
-    columns = vertex_columns(incidence, communities, getattr(communities, "levels", ()), None)
+    columns = vertex_columns(incidence, communities, getattr(communities, "levels", ()), Naming())
     save(path, graph_writer(incidence, suffix, columns))
 
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ...core.incidence import Incidence, positions, starts_of
+from ...core.incidence import Attributes, Headings, Incidence, positions, starts_of
 from ...core.labels import library_of, listed, package_of
 from ...core.warnings import warn_of_misreading
 from ...core.weights import by_hyperedge
@@ -42,7 +42,7 @@ def timed_incidence(
         raise TypeError("G is a list of graphs; to give them times, pass dict(zip(times, G)) alone")
     is_ordered = not is_name and not isinstance(times, Mapping)
     incidence = as_incidence(
-        G, nodes, weight, keep_attributes=is_name, keep_order=is_ordered, pin_weights="all"
+        G, nodes, weight, keep_attributes=True, keep_order=is_ordered, pin_weights="all"
     )
     ids = incidence.edge_ids
     try:
@@ -153,7 +153,8 @@ def _snapshot(graph: Any, nodes: Any, weight: Hashable | None) -> Incidence:
     if library == "networkx" and nodes is not None:
         nodes = [node for node in nodes if node in graph]
     has_sides = library in ("networkx", "igraph")
-    return as_incidence(graph, nodes if has_sides else None, weight, pin_weights="all")
+    nodes = nodes if has_sides else None
+    return as_incidence(graph, nodes, weight, keep_attributes=True, pin_weights="all")
 
 
 def _is_a_graph(item: Any) -> bool:
@@ -172,7 +173,7 @@ def _with_every_node(part: Incidence) -> Incidence:
     ones, has_weights = np.ones(len(lone)), part.pin_weights is not None
     return replace(
         part,
-        edge_ids=range(len(part.weights) + len(lone)),
+        edge_ids=(*part.edge_ids, *range(len(lone))),
         starts=np.append(part.starts, part.starts[-1] + 1 + np.arange(len(lone))),
         pins=np.append(part.pins, lone.astype(np.uint32)),
         weights=np.append(part.weights, ones),
@@ -190,7 +191,20 @@ def _joined(parts: list[Incidence]) -> Incidence:
     own = (np.array(list(map(index.get, part.nodes)), np.uint32)[part.pins] for part in parts)
     weights = whole((part.weights for part in parts), np.float64)
     starts = starts_of(whole((part.sizes for part in parts), np.int64))
-    joined = Incidence(nodes, range(len(weights)), starts, whole(own, np.uint32), weights)
+    rows = {
+        index[part.nodes[place]]: row
+        for part in parts
+        for place, row in part.attributes.nodes.items()
+    }
+    joined = Incidence(
+        nodes,
+        tuple(chain.from_iterable(part.edge_ids for part in parts)),  # they may repeat
+        starts,
+        whole(own, np.uint32),
+        weights,
+        Attributes(nodes=rows),
+        headings=parts[0].headings if parts else Headings(),
+    )
     if all(part.pin_weights is None for part in parts):
         return joined
     return replace(joined, pin_weights=whole(map(Incidence.pin_weights_or_ones, parts), np.float64))

@@ -28,6 +28,7 @@ class Attribute(NamedTuple):
     values: Any  # as the user knows them: of each token, or of each node for a number
     weight: float = 1.0  # below 1 if other attributes say the same
     limit: float = math.inf  # the nats up to which it counts in full
+    texts: list[str] | None = None  # of each node, for a text: tokens have lost their order
 
     @property
     def counts(self) -> bool:

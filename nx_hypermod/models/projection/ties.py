@@ -40,15 +40,18 @@ class Ties(NamedTuple):
         """Each community's share of all ties: what its members would keep inside by chance."""
         return share_of(np.bincount(self.labels, self.totals, count), self.totals.sum())
 
+    def excesses(self) -> Floats:
+        """By node: its ties inside, beyond chance."""
+        return self.inside - self.chances(0)[self.labels] * self.totals
+
     def characteristic_order(self) -> Offsets:
-        """The nodes by community, and in each by their ties inside beyond chance, most first."""
-        excess = self.inside - self.chances(0)[self.labels] * self.totals
+        """The nodes by community, and in each by their `excesses`, most first."""
         # Rounded, so that equals keep their order.
-        return np.lexsort((-quantised(self.totals), -quantised(excess), self.labels))
+        return np.lexsort((-quantised(self.totals), -quantised(self.excesses()), self.labels))
 
 
-def ties_of(edges: CountedEdges, labels: Offsets) -> Ties:
-    """For a label of each node."""
+def ties_of(edges: CountedEdges, labels: Offsets, outward: bool = True) -> Ties:
+    """For a label of each node. The ``outward`` ties, by community, take most of the time."""
     from scipy.sparse import csr_array
 
     count, labels = len(labels), labels.astype(np.int64)
@@ -60,6 +63,11 @@ def ties_of(edges: CountedEdges, labels: Offsets) -> Ties:
     is_whole = np.bincount(holders, minlength=len(edges.sizes))[rows] == 1
     ties = projection.ties()
     inside = np.where(is_whole, ties, pulls * (own - shares))
+    totals, insides = (
+        np.bincount(pins, x + projection.loops, count).astype(np.float64) for x in (ties, inside)
+    )
+    if not outward:
+        return Ties(labels, totals, insides, pins[:0], pins[:0], totals[:0])
     kept: Any = slice(None)
     if len(holders) and np.bincount(holders).max() > _MOST_COMMUNITIES:
         kept = largest_in_each_row(holders, communities, parts, _MOST_COMMUNITIES)
@@ -69,7 +77,4 @@ def ties_of(edges: CountedEdges, labels: Offsets) -> Ties:
     table = (csr_array((pulls, (pins, rows)), shape=(count, len(edges.sizes))) @ by_edge).tocoo()
     is_other = (table.col != labels[table.row]) & (table.data > 0)
     others = (table.row[is_other].astype(np.int64), table.col[is_other].astype(np.int64))
-    totals, insides = (
-        np.bincount(pins, x + projection.loops, count).astype(np.float64) for x in (ties, inside)
-    )
     return Ties(labels, totals, insides, *others, table.data[is_other])

@@ -1,11 +1,12 @@
 """The "table" format: a row for each node in each hyperedge, or for each hyperedge."""
 
 from collections.abc import Hashable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from ....core.incidence import Incidence
+from ....core.incidence import Headings, Incidence
 from ....core.memberships import membership_name
 from ....core.warnings import UnusedWeightsWarning, warn_caller
 from ...attributes.rows import Cells, with_row_attributes
@@ -92,6 +93,8 @@ def read(file: File, request: Request) -> Incidence:
     )
     edges = list(map(columns.ids, range(len(node_names), len(wanted))))
     incidence, row_edges = membership_incidence(nodes, edges or [row_numbers(len(columns))], rows)
+    headings, first_edge = tuple(columns.headings[: len(wanted)]), len(node_names)
+    incidence = replace(incidence, headings=Headings(headings[:first_edge], headings[first_edge:]))
     cells = [Cells(name, *columns.note(i)) for i, name in enumerate(columns.note_names)]
     attrs = cells[: len(request.node_attrs)], cells[len(request.node_attrs) :]
     incidence = with_row_attributes(incidence, (nodes.codes, rows), row_edges, attrs)

@@ -1,0 +1,1 @@
+"""A short title for each community, from what its members are called."""

@@ -1,0 +1,160 @@
+"""The words and phrases that the members of each community share beyond chance."""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..convert.attributes.words import spans_of_words, words_of
+from ..core.splits import largest_in_each_row
+from ..engine.arrays import Floats, Offsets
+from .vocabulary import LONGEST_TITLE, is_telling, spelt
+
+_CANDIDATES = 6  # for each community, from one source
+_READ_TEXTS = 24  # of the members who have a word, to see what stands beside it
+_MOST = 0.6  # of those, for a neighbouring word to join the phrase
+_MOST_WORDS = 12  # a script without spaces has one for each character
+_CLAUSE_ENDS = re.compile(r"[,;:|()\[\]<>\u3001\u3002]|[.!?] ")
+
+
+class Members(NamedTuple):
+    """Nodes or hyperedges, by community, and in each the leading ones first."""
+
+    places: Offsets
+    labels: Offsets
+
+    def starts(self, count: int) -> list[int]:
+        """Where each of so many communities begins, and where the last ends."""
+        return self.labels.searchsorted(np.arange(count + 1)).tolist()
+
+
+class Source(NamedTuple):
+    """Names, or an attribute, as terms: words, tags or categories."""
+
+    rows: Any  # a sparse row for each node or hyperedge, with 1 at its terms
+    terms: Sequence[str | None]  # None for one that cannot be a title
+    texts: Sequence[str] | None = None  # in which the terms are words
+    is_in_capitals: bool = False
+    least_share: float = 0.0  # of a community's members, for a term to be theirs
+
+
+class Shared(NamedTuple):
+    """A term of one community."""
+
+    nats: float  # by which it is beyond chance
+    share: float  # of the members
+    phrase: Callable[[], str]  # worked out only if it is needed
+
+
+def shared_terms(source: Source, members: Members, count: int) -> list[list[Shared]]:
+    """For each of so many communities, the strongest first."""
+    from scipy.sparse import csr_array
+
+    rows = csr_array(source.rows[members.places])
+    positions = np.arange(len(members.labels))
+    summing = csr_array(
+        (np.ones(len(positions)), (members.labels, positions)), (count, len(positions))
+    )
+    table, has_terms = (summing @ rows).tocoo(), np.diff(rows.indptr) > 0
+    holders, sizes = np.bincount(table.col, table.data), np.bincount(members.labels, has_terms)
+    is_apt = np.array([term is not None for term in source.terms], np.bool_)
+    tried = np.flatnonzero(is_apt[table.col])
+    communities, terms, seen = table.row[tried], table.col[tried], table.data[tried]
+    nats = _nats(seen, sizes[communities], holders[terms], sizes.sum())
+    # The best of so many would reach their log by chance.
+    is_common = (seen > 1) & (seen >= source.least_share * sizes[communities])
+    clear = np.flatnonzero(is_common & (nats > np.log(len(nats) + 1)))
+    best = clear[largest_in_each_row(communities[clear], terms[clear], nats[clear], _CANDIDATES)]
+    by_term, starts = rows.tocsc(), members.starts(count)
+
+    def phrase(community: int, term: int) -> Callable[[], str]:
+        def worked_out() -> str:
+            if source.texts is None:
+                return spelt(str(source.terms[term]))
+            own = by_term.indices[by_term.indptr[term] : by_term.indptr[term + 1]]
+            first, end = own.searchsorted(starts[community : community + 2]).tolist()
+            read = members.places[own[first : end : (end - first - 1) // _READ_TEXTS + 1]]
+            texts = [source.texts[place] for place in read.tolist()]
+            return spelt(phrase_around(str(source.terms[term]), texts), source.is_in_capitals)
+
+        return worked_out
+
+    found: list[list[Shared]] = [[] for _ in range(count)]
+    shares = seen[best] / np.bincount(members.labels)[communities[best]]
+    columns = (x.tolist() for x in (communities[best], terms[best], nats[best], shares))
+    for community, term, strength, share in zip(*columns, strict=True):
+        found[community].append(Shared(strength, share, phrase(community, term)))
+    return found
+
+
+def _nats(seen: Floats, sizes: Floats, holders: Floats, total: float) -> Floats:
+    """The log-likelihood ratio of a 2 by 2 table (Dunning 1993), or 0 if the term is rarer inside.
+
+    It is ``sum(o * log(o / e))`` over members and others, with the term and without it.
+    """
+    from scipy.special import xlogy
+
+    cells = seen, sizes - seen, holders - seen, total - sizes - holders + seen, total
+    margins = sizes, total - sizes, holders, total - holders
+    nats = sum(xlogy(x, x) for x in cells) - sum(xlogy(x, x) for x in margins)
+    return np.where(seen * total > sizes * holders, np.round(nats, 9), 0.0)
+
+
+def phrase_around(word: str, texts: list[str]) -> str:
+    """The longest run of words round this one that most of the texts have, as they spell it."""
+    words = list(map(words_of, texts))
+    places = [(i, j) for i, own in enumerate(words) for j, x in enumerate(own) if x == word]
+    first = end = 0  # the phrase runs from so many words before the word to so many after it
+    while end - first < _MOST_WORDS:
+        beside = {
+            (i, j, step): words[i][j + step]
+            for i, j in places
+            for step in (end + 1, first - 1)
+            if 0 <= j + step < len(words[i])
+        }
+        votes = dict.fromkeys((i, step, x) for (i, _, step), x in beside.items())
+        counts = Counter((step, x) for _, step, x in votes).most_common(1)
+        if not counts or counts[0][1] < _MOST * len(texts):
+            break
+        step, neighbour = counts[0][0]
+        places = [(i, j) for i, j in places if beside.get((i, j, step)) == neighbour]
+        first, end = min(first, step), max(end, step)
+    i, j = places[0]
+    return _cut_out(texts[i], j, range(j + first, j + end + 1)) or word
+
+
+def _cut_out(text: str, middle: int, run: range) -> str:
+    """Some words of a text, without those in another clause, or those that make a poor end."""
+    text = unicodedata.normalize("NFKC", text)
+    spans = spans_of_words(text)
+    if run.stop > len(spans):  # lower case has split a word
+        return ""
+    first = last = middle
+    for i, j in pairwise(range(middle, run.stop)):
+        if _are_apart(text, spans[i], spans[j]) or spans[j][1] - spans[first][0] > LONGEST_TITLE:
+            break
+        last = j if is_telling(text[slice(*spans[j])].lower()) else last
+    for j, i in pairwise(range(middle, run.start - 1, -1)):
+        if _are_apart(text, spans[i], spans[j]) or spans[last][1] - spans[i][0] > LONGEST_TITLE:
+            break
+        is_joined = text[spans[i][1] : spans[j][0]] == "-"  # as in "T-light"
+        first = i if is_joined or is_telling(text[slice(*spans[i])].lower()) else first
+    start, end = spans[first][0], spans[last][1]
+    while start > 0 and _is_a_mark(text[start]):
+        start -= 1
+    while end < len(text) and _is_a_mark(text[end]):
+        end += 1
+    return text[start:end]
+
+
+def _are_apart(text: str, left: tuple[int, int], right: tuple[int, int]) -> bool:
+    return _CLAUSE_ENDS.search(text, left[1], right[0]) is not None
+
+
+def _is_a_mark(character: str) -> bool:
+    """Such as a Thai vowel sign, which belongs to the letter before it."""
+    return unicodedata.category(character)[0] == "M"
