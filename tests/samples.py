@@ -110,3 +110,22 @@ def timed_edges(groups_by_time, per_node=1.5, noise=0.15, seed=0):
             edges.append(rng.sample(everyone if rng.random() < noise else home, rng.randint(2, 4)))
             times.append(time)
     return edges, times
+
+
+SHOP = {
+    "Garden": ["Herb Marker", "Watering Can", "Seed Tin"],
+    "Travel": ["Jumbo Bag", "Luggage Tag", "Passport Cover"],
+    "Party": ["Paper Cup", "Cake Candle", "Bunting Flag"],
+}
+
+
+def shop_sales():
+    """Rows of a product, its name and an invoice. Ranges lie within the departments of `SHOP`."""
+    draw, rows = random.Random(0).sample, []
+    looks = [f"{a} {b}" for a in ("red", "blue", "pink", "ivory") for b in ("spot", "dot", "lace")]
+    for department, ranges in SHOP.items():
+        own = [[f"{name} {look} {department}".upper() for look in looks] for name in ranges]
+        for pool in (*own, [name for names in own for name in names]):
+            rows += [draw(pool, 3) for _ in range(120)]
+    codes = {name: 1000 + i for i, name in enumerate(sorted({x for row in rows for x in row}))}
+    return [(codes[name], name, 5000 + i) for i, row in enumerate(rows) for name in row]

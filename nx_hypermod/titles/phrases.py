@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Callable, Sequence
 from itertools import pairwise
@@ -127,9 +128,9 @@ def phrase_around(word: str, texts: list[str]) -> str:
     return _cut_out(texts[i], j, range(j + first, j + end + 1)) or word
 
 
-def _cut_out(text: str, middle: int, run: range) -> str:
+def _cut_out(given: str, middle: int, run: range) -> str:
     """Some words of a text, without those in another clause, or those that make a poor end."""
-    text = unicodedata.normalize("NFKC", text)
+    text = unicodedata.normalize("NFKC", given)
     spans = spans_of_words(text)
     if run.stop > len(spans):  # lower case has split a word
         return ""
@@ -143,7 +144,21 @@ def _cut_out(text: str, middle: int, run: range) -> str:
             break
         is_joined = text[spans[i][1] : spans[j][0]] == "-"  # as in "T-light"
         first = i if is_joined or is_telling(text[slice(*spans[i])].lower()) else first
-    start, end = spans[first][0], spans[last][1]
+    return _as_given(given, text, spans[first][0], spans[last][1])
+
+
+def _as_given(text: str, normal: str, start: int, end: int) -> str:
+    """The part of a text that is this part of its normal form, with whole letters."""
+    if text != normal:
+
+        def length(place: int) -> int:
+            return len(unicodedata.normalize("NFKC", text[:place]))
+
+        places = range(len(text) + 1)
+        start, end = (
+            bisect_right(places, start, key=length) - 1,
+            bisect_left(places, end, key=length),
+        )
     while start > 0 and _is_a_mark(text[start]):
         start -= 1
     while end < len(text) and _is_a_mark(text[end]):

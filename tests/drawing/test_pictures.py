@@ -1,6 +1,8 @@
 import io
+import pickle
 import sys
 from itertools import combinations
+from pathlib import Path
 
 import networkx as nx
 import numpy as np
@@ -162,3 +164,35 @@ def test_the_matrix_is_sorted_into_blocks():
     assert [label.get_text() for label in ax.get_yticklabels()] == list("acbd")
     assert [label.get_text() for label in ax.get_xticklabels()] == list("prq")
     assert (ax.images[0].get_array() > 0).tolist() == [[1, 1, 0]] * 2 + [[0, 0, 1]] * 2
+
+
+def test_every_picture_has_the_titles():
+    edges = [[f"{name} {i}x" for i in range(8)] for name in ("Herb Marker", "$1 Jumbo Bag$")]
+    parts, titles = list(map(set, edges)), ["Herb Marker", "Jumbo Bag"]
+
+    def texts(own):
+        return [" ".join(text.get_text().split()) for text in own]
+
+    assert texts(drawn(hm.draw_communities, edges, parts, level="communities").texts) == titles
+    (key,) = drawn(hm.draw_communities, edges, parts).artists
+    assert texts(key.get_texts()) == titles
+    assert drawn(hm.draw_communities, edges, parts, community=1).get_title() == titles[1]
+    assert texts(drawn(hm.draw_incidence, edges, parts).texts) == titles
+
+
+def test_a_timeline_is_drawn_with_its_sizes_titles_and_events():
+    path = Path(__file__).parents[1] / "stored" / "timeline-format-2.pickle"
+    timeline = pickle.loads(path.read_bytes())
+    ax = drawn(timeline.draw, names={"rake": "$Rake^"})
+    lanes = [label.get_text() for label in ax.get_yticklabels()]
+    titles = timeline.titles | {0: r"\$Rake^"}
+    assert dict(
+        zip(lanes, (bars.datavalues.round(6).tolist() for bars in ax.containers), strict=True)
+    ) == {
+        title: [len(own[i]) for own in timeline.communities.values() if i in own]
+        for i, title in titles.items()
+    }
+    assert [text.get_text() for text in ax.texts] == [row["event"] for row in timeline.events]
+    assert abs(lanes.index(titles[1]) - lanes.index(titles[2])) == 1  # they merge
+    with pytest.raises(TypeError, match=r"timeline\.draw"):
+        hm.draw_communities([[1, 2]], timeline)
