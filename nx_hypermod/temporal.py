@@ -8,7 +8,7 @@ import numpy as np
 from .algorithms.louvain.optimiser import SearchOptions, search_options
 from .algorithms.temporal.events import events_of, oldest_first
 from .algorithms.temporal.evident import appearances_of, most_evident_through_time, slices_of
-from .convert.names import Naming
+from .convert.names import Names, Naming
 from .convert.provenance import call_line
 from .convert.times.axis import Axis, Calendar
 from .convert.times.forms import timed_incidence
@@ -35,6 +35,7 @@ def temporal_communities(
     weight: Hashable | None = "weight",
     progress: bool = False,
     n_jobs: int | None = None,
+    edge_names: Names = None,
 ) -> Timeline:
     """Find the communities at each time, with ids that last, and the events in their lives.
 
@@ -62,6 +63,8 @@ def temporal_communities(
         Whether 01/02/2024 is in February. It is needed only if no date in `times` settles that.
     nodes, weight, progress, n_jobs
         As in `find_communities`.
+    edge_names
+        As in `summarize`. They give the titles, where the nodes have only ids.
 
     Returns
     -------
@@ -107,7 +110,7 @@ def temporal_communities(
         effort=effort,
         seed=seed,
     )
-    return timeline_of(incidence, axis, coupling, options, Naming(), call)
+    return timeline_of(incidence, axis, coupling, options, Naming(None, edge_names), call)
 
 
 def checked_coupling(coupling: Any) -> float | None:
@@ -128,6 +131,7 @@ def timeline_of(
         nothing = np.zeros((0, 3), np.uint32)
         found = History(axis.names, (), nothing, [], 1.0 if coupling is None else coupling, 0.0)
         return Timeline._of(found._replace(call=call))
+    namer = Namer(incidence, naming, None)  # which refuses bad names before the search
     filled = np.unique(axis.places[incidence.sizes > 0])
     edge_times = filled.searchsorted(axis.places).astype(np.uint32)
     slices = slices_of(incidence, edge_times)
@@ -150,7 +154,7 @@ def timeline_of(
     def housed() -> Members:
         return housed_edges(appearances_of(incidence, edge_times)[0], labels.astype(np.int64))
 
-    titles = Namer(incidence, naming, None).of_members(found.members(), found.id_count, housed)
+    titles = namer.of_members(found.members(), found.id_count, housed)
     return Timeline._of(found._replace(titles=titles))
 
 

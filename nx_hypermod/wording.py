@@ -13,8 +13,10 @@ _CLEAR_BITS = 20  # odds of a million to one
 _MOST_NOUNS = 2  # in one name for a hyperedge, as in "committee session"
 _KINDS_OF_ID = {"id", "ids", "no", "nr", "num", "number", "key", "name", "names", "index", "uuid"}
 _NO_NOUNS = {"edge", "source", "target", "from", "col", "column", "value", "code", "new", "label"}
+_NO_NOUNS |= {"first", "last", "full", "who", "what", "when", "where"}
 _IRREGULAR = {"person": "people", "child": "children", "woman": "women", "man": "men"}
 _IRREGULAR |= {"movie": "movies", "species": "species", "series": "series", "staff": "staff"}
+_IRREGULAR |= {"analysis": "analyses", "thesis": "theses", "diagnosis": "diagnoses"}
 _TO_SINGULAR = ("ies$", "y"), ("(ss|x|ch|sh)es$", r"\1"), ("(?<![siu])s$", "")
 
 
@@ -57,8 +59,16 @@ def _noun(heading: str) -> str:
         words.pop()
     noun = " ".join(words)
     is_short = noun.isascii() and len(noun) < 3
-    if is_short or len(words) > 3 or noun in _NO_NOUNS or re.search(r"[\x00-\x1f!-@[-`{-~]", noun):
+    if (
+        is_short
+        or len(words) > 3
+        or noun.endswith(" at")
+        or noun in _NO_NOUNS
+        or re.search(r"[\x00-\x1f!-@[-`{-~]", noun)
+    ):
         return ""
+    if heading.isupper() and len(heading) == len(noun) == 3:  # such as SKU
+        return heading
     # Of the singulars that it might have, the first that gives it back.
     guesses = [noun.removesuffix(many) + one for one, many in _IRREGULAR.items()]
     guesses += [re.sub(*rule, noun) for rule in _TO_SINGULAR]
@@ -70,11 +80,16 @@ def one_of(choices: Sequence[str]) -> str:
     return " or ".join(filter(None, [", ".join(choices[:-1]), choices[-1]]))
 
 
-def largest_in_words(titles: Sequence[str], sizes: Sequence[int]) -> str:
+def shown_title(title: str, noun: str) -> str:
+    """A title that is only a node's number would be taken for a size or a community's id."""
+    return f"{noun} {title}" if title.isdigit() else title
+
+
+def largest_in_words(titles: Sequence[str], sizes: Sequence[int], noun: str) -> str:
     """The titles of the largest communities, with their sizes."""
     largest = heapq.nlargest(_NAMED, range(len(sizes)), key=sizes.__getitem__)
     rest = len(sizes) - len(largest)
-    named = "; ".join(f"{titles[own]} ({sizes[own]:,})" for own in largest)
+    named = "; ".join(f"{shown_title(titles[own], noun)} ({sizes[own]:,})" for own in largest)
     return named + f"; and {rest:,} more" * bool(rest)
 
 

@@ -5,6 +5,7 @@ import math
 import pickle
 import random
 import unicodedata
+from itertools import combinations
 from pathlib import Path
 
 import networkx as nx
@@ -45,6 +46,8 @@ def titles_of_groups(*groups):
             ["Lord of the Rings", "T-light holders"],
         ),
         ("POPPY'S PLAYHOUSE {}", "{} (cake stand), 12", ["Poppy's Playhouse", "cake stand"]),
+        ("No salt {} 500 ml", "Vitamin C {} 500 ml", ["No salt", "Vitamin C"]),
+        ("Корм для {}", "{} का तेल", ["Корм", "तेल"]),
         ("зелёный чай {}", "{} чёрный кофе", ["зелёный чай", "чёрный кофе"]),
         ("شاي أخضر {}", "हरी चाय {}", ["شاي أخضر", "हरी चाय"]),
         ("不锈钢保温杯{}", "{}ワイヤレスイヤホン", ["不锈钢保温杯", "ワイヤレスイヤホン"]),
@@ -107,6 +110,7 @@ TOPICS = {"Gene expression": [0, 1, 2], "Soil chemistry": [3, 4, 5]}
             ["Deep neural networks", "graph colouring"],
         ),
         (["New York", "Paris"], "category", ["New York", "Paris"]),
+        (["R&D", "HR"], "category", ["R&D", "HR"]),
         (["yes", "no"], "category", ["member: yes", "member: no"]),
         (["hip hop;x{}", "free jazz;x{}"], "tags", ["hip hop", "free jazz"]),
     ],
@@ -187,6 +191,37 @@ def test_names_with_the_ids_of_hyperedges_alone_still_name_them():
     assert names_in({"e": [1], "f": [1]}, names={1: "A", "e": "E"}) == (["A"], ["E", "f"])
 
 
+@pytest.mark.parametrize("argument", ["names", "edge_names"])
+def test_names_that_match_nothing_are_questioned(argument):
+    with pytest.warns(hm.MisreadingWarning, match=f"no key of {argument}= .* first key is '1'"):
+        names_in(RATINGS, **{argument: {"1": "Up"}})
+
+
+def test_a_timeline_takes_its_titles_from_the_hyperedges_or_the_nodes_of_its_graphs():
+    def found(*arguments, **options):
+        return list(hm.temporal_communities(*arguments, seed=0, **options).titles.values())
+
+    edges = {
+        f"{topic} of {KINDS[i % 8]}, {i}": [10 * place + v for v in trio]
+        for i, trio in enumerate(combinations(range(6), 3))
+        for place, topic in enumerate(TOPICS)
+    }
+    assert found([edges, edges]) == list(TOPICS)
+    assert found(list(edges.values()), [1] * 40, edge_names=dict(enumerate(edges))) == list(TOPICS)
+    G = hm.to_networkx(hm.Hypergraph(edges))
+    nx.set_node_attributes(
+        G, {v: KINDS[v % 10] + "s" * (v // 10 * 2) for v in range(16) if v in G}, "name"
+    )
+    assert found([G, G]) == ["basil", "basilss"]
+
+
+def test_a_category_that_two_share_stays_in_both_titles():
+    H, groups = hm.planted_hypergraph(80, 800, group_size=20, p_in=0.95, seed=0)
+    own = {v: {"smoker": "no" if v in groups[0] | groups[1] else "yes"} for v in H}
+    rows = hm.find_communities(H, attributes=own, seed=0).summary().communities
+    assert [row["title"].split(",")[0] for row in rows] == ["smoker: no"] * 2 + ["smoker: yes"] * 2
+
+
 def test_bad_edge_names_are_refused():
     with pytest.raises(ValueError, match="no hyperedge has the attribute 'title'"):
         names_in(RATINGS, edge_names="title")
@@ -204,6 +239,8 @@ def test_bad_edge_names_are_refused():
         (["species"], ["Classes"], ["species", "classes"]),
         (["item1", "item2"], ["Countries"], ["items", "countries"]),
         (["товар"], ["注文"], ["товар", "注文"]),
+        (["SKU"], ["Analysis"], ["SKUs", "analyses"]),
+        (["last_name"], ["created_at"], ["nodes", "hyperedges"]),
         (["id"], ["Unnamed: 0"], ["nodes", "hyperedges"]),
         (["source"], ["target"], ["nodes", "hyperedges"]),
         (["1"], ["<b>x</b>"], ["nodes", "hyperedges"]),

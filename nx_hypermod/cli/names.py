@@ -1,5 +1,6 @@
 """``--names`` and ``--edge-names``: an attribute, a column of the table, or a second file."""
 
+import re
 from argparse import Namespace
 from collections.abc import Hashable
 from dataclasses import replace
@@ -8,6 +9,7 @@ from typing import Any
 from ..convert.frames import plain_name, shown_names
 from ..convert.names import Naming, names_of
 from ..core.incidence import lone_nodes
+from ..core.warnings import warn_of_misreading
 from ..hypergraph import Hypergraph
 from .flags import column_of
 from .node_files import by_node, is_file, node_file, with_columns
@@ -60,11 +62,13 @@ def with_edge_names(H: Hypergraph, options: Namespace) -> tuple[Hypergraph, str 
         return H, options.edge_names
     distinct = Hypergraph._from_incidence(lone_nodes(tuple(dict.fromkeys(ids))))
     column = options.edge[0] if len(options.edge or ()) == 1 else None
-    keyed = Namespace(**vars(options) | {"node": column, "attribute_key": None})
+    keyed = Namespace(
+        **vars(options) | {"node": column, "edge": [options.node], "attribute_key": None}
+    )
     try:
         found = _names_in(options.edge_names, distinct, keyed)
     except ValueError as error:
-        raise ValueError(f"--edge-names, for which a node is a hyperedge: {error}") from None
+        raise ValueError(re.sub(r"(?<= )node(?=s?\b)", "hyperedge", str(error))) from None
     by_id, rows = dict(zip(distinct, found, strict=True)), incidence.attributes.edges
     named = {e: rows.get(e, {}) | {_SHOWN: by_id[x]} for e, x in enumerate(ids)}
     attributes = replace(incidence.attributes, edges=named)
@@ -74,6 +78,13 @@ def with_edge_names(H: Hypergraph, options: Namespace) -> tuple[Hypergraph, str 
 def _names_in(path: str, H: Hypergraph, options: Namespace) -> list[Any]:
     """Of each node, or None."""
     table = node_file(path, options.encoding, H)
+    headings = list(map(plain_name, table.header))
+    others = [plain_name(name) for name in options.edge or () if isinstance(name, str)]
+    if headings[0] in others and plain_name(options.node) not in headings and not options.transpose:
+        warn_of_misreading(
+            f"{path} begins with the column {table.header[0]!r}, which is of the other side; "
+            "--names is for the column of --node, and --edge-names for that of --edge"
+        )
     columns = by_node(table, H, options)
     texts = [name for name, cells in columns.items() if str in set(map(type, cells))]
     usual = [name for word in _USUAL_HEADINGS for name in columns if word in str(plain_name(name))]

@@ -171,7 +171,8 @@ def _titled(H: Hypergraph, communities: Partition, options: Namespace) -> tuple[
     incidence, labels, homes = placed(H, communities, None, "weight")
     namer = Namer(incidence, naming_of(options), provenance_of(communities))
     titles = namer.titles(labels, homes=homes)
-    return titles, f"largest: {largest_in_words(titles, np.bincount(labels).tolist())}"
+    sizes = np.bincount(labels).tolist()
+    return titles, f"largest: {largest_in_words(titles, sizes, namer.nouns.node)}"
 
 
 def _find(H: Hypergraph, options: Namespace, progress: bool) -> Result:

@@ -160,12 +160,13 @@ def _described(timeline: Timeline, options: Namespace) -> list[str]:
     sizes = [(i, len(group)) for own in timeline.communities.values() for i, group in own.items()]
     ids, of_several = {i for i, _ in sizes}, {i for i, size in sizes if size > 1}
     peaks = list(dict(sorted(sizes)).values())
+    titles = list(timeline.titles.values())
     kinds = Counter(row["event"] for row in events)
     how = "learned" if options.coupling is None else "as given"
     return [
         f"{counted(len(times), 'time')}, from {times[0]} to {times[-1]}, seed {options.seed}: "
         f"{counted(len(ids), 'community')} in all ({counted(len(ids - of_several), 'singleton')})",
-        f"largest: {largest_in_words(list(timeline.titles.values()), peaks)}",
+        f"largest: {largest_in_words(titles, peaks, timeline._found.nouns.node)}",
         f"coupling: {timeline.coupling:.3f} ({how}), the chance that a node keeps its community",
         evidence_in_words(timeline.evidence),
         f"events: {', '.join(counted(n, kind) for kind, n in sorted(kinds.items())) or 'none'}"

@@ -21,7 +21,7 @@ class Naming(NamedTuple):
 
 def node_names(incidence: Incidence, names: Names = None) -> list[Hashable]:
     """By a mapping or an attribute, which by default is "name" or "label". Else by their labels."""
-    return names_of(incidence.nodes, incidence.attributes.nodes, names)
+    return names_of(incidence.nodes, incidence.attributes.nodes, names, others=incidence.edge_ids)
 
 
 def hyperedge_names(incidence: Incidence, naming: Naming) -> list[Hashable]:
@@ -35,13 +35,23 @@ def hyperedge_names(incidence: Incidence, naming: Naming) -> list[Hashable]:
 
 
 def names_of(
-    labels: Sequence[Hashable], rows: dict[int, Attrs], names: Names, what: str = "node"
+    labels: Sequence[Hashable],
+    rows: dict[int, Attrs],
+    names: Names,
+    what: str = "node",
+    others: Sequence[Hashable] = (),
 ) -> list[Hashable]:
-    """The names of one side, from its labels and its attributes."""
+    """The names of one side, from its labels and its attributes. The keys may be ``others``."""
+    argument = "names" if what == "node" else "edge_names"
     if not (names is None or isinstance(names, str) or hasattr(names, "items")):
         raise TypeError(
-            f"{'names' if what == 'node' else 'edge_names'} must be a mapping or an attribute's "
-            f"name, not {type(names).__name__}"
+            f"{argument} must be a mapping or an attribute's name, not {type(names).__name__}"
+        )
+    keys = None if names is None or isinstance(names, str) else dict(names.items()).keys()
+    if keys and len(labels) and keys.isdisjoint(labels) and keys.isdisjoint(others):
+        warn_of_misreading(
+            f"no key of {argument}= is a {what}: the first key is {next(iter(keys))!r:.60}, and "
+            f"the first {what} is {labels[0]!r:.60}"
         )
     if isinstance(names, str) and not any(names in row for row in rows.values()):
         attributes = dict.fromkeys(key for row in rows.values() for key in row)

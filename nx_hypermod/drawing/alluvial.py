@@ -8,8 +8,9 @@ import numpy as np
 
 from ..engine.arrays import Floats
 from ..titles.vocabulary import LONGEST_TITLE
-from ..wording import plural
+from ..wording import plural, shown_title
 from .flows import Flows
+from .fonts import current_fonts, fonts_for
 from .style import INK, axes_of, community_colours, plain_label
 
 ALLUVIAL_SIZE = 11.0, 7.0
@@ -48,17 +49,18 @@ def draw_alluvial(
         x = steps[max(int(steps.searchsorted(step)) - 1, 0)] + _BAR if ends else step - _BAR
         look = {"ha": "left" if ends else "right", "va": "center", "size": 8, "weight": "bold"}
         ax.text(x, middles[row["community"]], row["event"], color=INK, zorder=3, **look)
+    captions = [plain_label(shown_title(titles[own], noun), 2 * LONGEST_TITLE) for own in lanes]
     ticks = range(0, len(flows.times), -(-len(flows.times) // _MOST_TICKS))
     names = [plain_label(times[flows.times[step]]) for step in ticks]
     slant = {"rotation": 45, "ha": "right"} if sum(map(len, names)) > 80 else {}
-    ax.set_xticks(ticks, names, size=9, **slant)
-    ax.set_yticks(
-        list(middles.values()), [plain_label(titles[x], 2 * LONGEST_TITLE) for x in lanes], size=9
-    )
+    with fonts_for(names, captions, [noun]):
+        font = {"size": 9, "family": current_fonts()}
+    ax.set_xticks(ticks, names, **font, **slant)
+    ax.set_yticks(list(middles.values()), captions, **font)
     ax.set(xlim=(-0.5, len(flows.times) - 0.5), ylim=(heights.sum(), 0), frame_on=False)
     ax.tick_params(length=0)
     rest = f"The {len(lanes)} largest of {flows.count:,} communities. " * (len(lanes) < flows.count)
-    ax.set_title(f"{rest}The tallest bar is {peaks.max():,} {plural(noun)}.", size=9, color=INK)
+    ax.set_title(f"{rest}The tallest bar is {peaks.max():,} {plural(noun)}.", color=INK, **font)
     return ax
 
 

@@ -13,6 +13,7 @@ from ..engine.arrays import Flags, Floats
 from ..models.projection.ties import ties_of
 from ..titles.vocabulary import LONGEST_TITLE
 from ..wording import nouns_of, plural
+from .fonts import current_fonts, fonts_for
 from .hulls import distinct_edges, draw_hulls
 from .placing import node_positions, ties_between
 from .style import INK, plain_label
@@ -52,13 +53,16 @@ def draw_circle(
     labels = np.maximum(np.arange(len(shown)) - count + 1, 0)
     points = _placed(part, count)
     called, noun = names and [names[v] for v in shown.tolist()], nouns_of(*incidence.headings).edge
-    draw_hulls(ax, hulls, labels, points, called, noun, lone="rim")
-    if source is not None:
-        ax.scatter(*points[0], s=330, facecolors="none", edgecolors=[INK], linewidths=1.5, zorder=3)
-    notes = [f"the {count:,} leading of {len(members):,} members"] * (count < len(members))
-    notes += [f"the commonest {plural(noun)}"] * (len(hulls) < len(whole) + len(crossing))
-    lines = [plain_label(title, LONGEST_TITLE), f"Showing {' and '.join(notes)}" * bool(notes)]
-    ax.set_title("\n".join(filter(None, lines)), fontsize=9, color=INK)
+    with fonts_for(called or (), [title, noun]):
+        draw_hulls(ax, hulls, labels, points, called, noun, lone="rim")
+        if source is not None:
+            ax.scatter(
+                *points[0], s=330, facecolors="none", edgecolors=[INK], linewidths=1.5, zorder=3
+            )
+        notes = [f"the {count:,} leading of {len(members):,} members"] * (count < len(members))
+        notes += [f"the commonest {plural(noun)}"] * (len(hulls) < len(whole) + len(crossing))
+        lines = [plain_label(title, LONGEST_TITLE), f"Showing {' and '.join(notes)}" * bool(notes)]
+        ax.set_title("\n".join(filter(None, lines)), fontsize=9, color=INK, family=current_fonts())
 
 
 def _placed(part: Incidence, count: int) -> Floats:

@@ -14,8 +14,10 @@ from ..core.counted_edges import counted_edges
 from ..core.incidence import Incidence
 from ..engine.arrays import Floats
 from ..titles.partition import Namer
+from ..wording import shown_title
 from .circle import draw_circle
 from .discs import draw_discs
+from .fonts import fonts_for
 from .hulls import distinct_edges, draw_hulls
 from .placing import node_positions
 from .style import FIGURE_SIZE, add_titles, axes_of
@@ -107,7 +109,7 @@ def draw_communities(
             incidence,
             None if with_labels is False else called,
             is_member,
-            title=titles[community],
+            title=shown_title(titles[community], namer.nouns.node),
         )
         return ax
     given = canonical_labels(ids)
@@ -121,10 +123,15 @@ def draw_communities(
         )
         is_named = len(labels) <= _NAMED_NODES if with_labels is None else with_labels
         ax = axes_of(ax, FIGURE_SIZE)
-        draw_hulls(ax, hulls, labels, points, called if is_named else None, namer.nouns.edge)
-        if with_labels is not False:
-            firsts = np.unique(labels, return_index=True)[1]
-            add_titles(ax, [titles[own] for own in ids[firsts]], np.bincount(labels))
+        with fonts_for(titles, called, namer.nouns):
+            draw_hulls(ax, hulls, labels, points, called if is_named else None, namer.nouns.edge)
+            if with_labels is not False:
+                firsts = np.unique(labels, return_index=True)[1]
+                add_titles(
+                    ax,
+                    [shown_title(titles[own], namer.nouns.node) for own in ids[firsts]],
+                    np.bincount(labels),
+                )
     elif must:
         raise ValueError(
             f"at most {_MAX_NODES:,} nodes and {_MAX_EDGES:,} distinct hyperedges can be drawn one "
@@ -132,7 +139,8 @@ def draw_communities(
         )
     else:
         ax = axes_of(ax, FIGURE_SIZE)
-        draw_discs(ax, edges, ids, titles, namer.nouns, rng)
+        with fonts_for(titles, namer.nouns):
+            draw_discs(ax, edges, ids, titles, namer.nouns, rng)
     return ax
 
 

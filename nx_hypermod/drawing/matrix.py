@@ -12,7 +12,8 @@ from ..convert.sides import placed
 from ..engine.arrays import Offsets
 from ..titles.partition import Namer
 from ..titles.vocabulary import LONGEST_TITLE
-from ..wording import counted
+from ..wording import counted, shown_title
+from .fonts import current_fonts, fonts_for
 from .style import FIGURE_SIZE, INK, axes_of, community_colours, plain_label
 
 _MOST_CELLS, _MOST_NAMES, _MOST_FRAMES = 500, 60, 40
@@ -57,7 +58,7 @@ def draw_incidence(
     ax = axes_of(ax, FIGURE_SIZE)
     if len(incidence.pins) == 0:
         return ax
-    titles = namer.titles(labels, homes=homes)
+    titles = [shown_title(title, namer.nouns.node) for title in namer.titles(labels, homes=homes)]
     homes = np.where(homes < 0, max(labels.max(), homes.max()) + 1, homes)
     pin_edges, pin_weights = incidence.pin_edges(), incidence.pin_weights_or_ones()
     rows, columns = (
@@ -76,9 +77,10 @@ def draw_incidence(
     )
     look = {"cmap": "Greys", "vmin": 0, "vmax": 1.15, "aspect": "auto", "interpolation": "nearest"}
     ax.imshow(shades.clip(max=1), extent=(0, len(columns), len(rows), 0), **look)
-    _frame_blocks(ax, labels, homes, titles)
-    _name_side(ax.yaxis, rows, namer.nodes, namer.nouns.node)
-    _name_side(ax.xaxis, columns, namer.edges, namer.nouns.edge)
+    with fonts_for(titles, namer.nodes, namer.edges, namer.nouns):
+        _frame_blocks(ax, labels, homes, titles)
+        _name_side(ax.yaxis, rows, namer.nodes, namer.nouns.node)
+        _name_side(ax.xaxis, columns, namer.edges, namer.nouns.edge)
     ax.tick_params("x", labelrotation=90)
     return ax
 
@@ -109,7 +111,9 @@ def _frame_blocks(ax: Any, labels: Offsets, homes: Offsets, titles: list[str]) -
 
 def _name_side(axis: Any, order: Offsets, names: Sequence[Hashable], what: str) -> None:
     shown = order.tolist() if len(order) <= _MOST_NAMES else []
-    size = min(9, 330 / max(len(shown), 1))
-    axis.set_ticks(np.arange(len(shown)) + 0.5, [plain_label(names[i]) for i in shown], size=size)
+    look = {"size": min(9, 330 / max(len(shown), 1)), "family": current_fonts()}
+    axis.set_ticks(np.arange(len(shown)) + 0.5, [plain_label(names[i]) for i in shown], **look)
     axis.set_tick_params(length=0)
-    axis.set_label_text(plain_label(counted(len(order), what), 80), color=INK)
+    axis.set_label_text(
+        plain_label(counted(len(order), what), 80), color=INK, family=current_fonts()
+    )

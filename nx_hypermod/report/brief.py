@@ -20,6 +20,7 @@ _ROWS, _LEADING, _WIDTH = 10, 5, 60
 
 class _Brief(NamedTuple):
     heading: str
+    noun: str
     titles: list[str]
     sizes: list[int]
     rows: list[list[str]]
@@ -29,7 +30,7 @@ def brief_line(found: WithProvenance) -> str:
     """Its size, and the titles of its largest communities."""
     if (brief := _brief(found)) is None:
         return f"<{counted(len(found), 'community')}>"
-    return f"<{brief.heading}: {largest_in_words(brief.titles, brief.sizes)}>"
+    return f"<{brief.heading}: {largest_in_words(brief.titles, brief.sizes, brief.noun)}>"
 
 
 def brief_table(found: WithProvenance) -> str | None:
@@ -74,4 +75,4 @@ def _brief(found: WithProvenance) -> _Brief | None:
         members = cut_list([namer.nodes[v] for v in leading], _WIDTH)
         rows.append([str(own), f"{sizes[own]:,}", titles[own], members])
     heading = f"{counted(len(found), 'community')} of {counted(len(labels), namer.nouns.node)}"
-    return _Brief(heading, titles, sizes.tolist(), rows)
+    return _Brief(heading, namer.nouns.node, titles, sizes.tolist(), rows)

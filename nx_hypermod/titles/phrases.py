@@ -4,18 +4,18 @@ import re
 import unicodedata
 from bisect import bisect_left, bisect_right
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..convert.attributes.words import spans_of_words, words_of
-from ..core.splits import largest_in_each_row
+from ..core.splits import count_splits, largest_in_each_row
 from ..engine.arrays import Floats, Offsets
-from .vocabulary import LONGEST_TITLE, is_telling, spelt
+from .vocabulary import LONGEST_TITLE, may_begin, may_end, spelt
 
-_CANDIDATES = 6  # for each community, from one source
+_CANDIDATES = 8  # for each community, from one source
 _READ_TEXTS = 24  # of the members who have a word, to see what stands beside it
 _MOST = 0.6  # of those, for a neighbouring word to join the phrase
 _MOST_WORDS = 12  # a script without spaces has one for each character
@@ -44,55 +44,46 @@ class Source(NamedTuple):
 
 
 class Shared(NamedTuple):
-    """A term of one community."""
+    """A term that the members of one community share."""
 
     nats: float  # by which it is beyond chance
-    share: float  # of the members
-    phrase: Callable[[], str]  # worked out only if it is needed
+    source: Source
+    term: int
+    holders: Offsets  # the places of the members who have it
+
+    def phrase(self) -> str:
+        """The term, with any words that usually stand beside it."""
+        term, texts = str(self.source.terms[self.term]), self.source.texts
+        if texts is None:
+            return spelt(term)
+        read = self.holders[:: (len(self.holders) - 1) // _READ_TEXTS + 1].tolist()
+        return spelt(_phrase_around(term, [texts[x] for x in read]), self.source.is_in_capitals)
 
 
 def shared_terms(source: Source, members: Members, count: int) -> list[list[Shared]]:
     """For each of so many communities, the strongest first."""
-    from scipy.sparse import csr_array
-
-    rows = csr_array(source.rows[members.places])
-    positions = np.arange(len(members.labels))
-    summing = csr_array(
-        (np.ones(len(positions)), (members.labels, positions)), (count, len(positions))
-    )
-    table, has_terms = (summing @ rows).tocoo(), np.diff(rows.indptr) > 0
-    holders, sizes = np.bincount(table.col, table.data), np.bincount(members.labels, has_terms)
-    is_apt = np.array([term is not None for term in source.terms], np.bool_)
-    tried = np.flatnonzero(is_apt[table.col])
-    communities, terms, seen = table.row[tried], table.col[tried], table.data[tried]
-    nats = _nats(seen, sizes[communities], holders[terms], sizes.sum())
-    # The best of so many would reach their log by chance.
+    rows = source.rows[members.places]
+    by_term = rows.tocsc()  # so each term's holders are in order of community
+    entry_terms = np.repeat(np.arange(rows.shape[1]), np.diff(by_term.indptr))
+    terms, communities, seen = count_splits(entry_terms, members.labels[by_term.indices])
+    holders, ends = members.places[by_term.indices], seen.cumsum()
+    sizes = np.bincount(members.labels, np.diff(rows.indptr) > 0)
+    is_apt = np.array([term is not None for term in source.terms], np.bool_)[terms]
     is_common = (seen > 1) & (seen >= source.least_share * sizes[communities])
-    clear = np.flatnonzero(is_common & (nats > np.log(len(nats) + 1)))
+    tried, totals = np.flatnonzero(is_apt & is_common), np.diff(by_term.indptr)
+    nats = np.zeros(len(seen))
+    nats[tried] = _nats(seen[tried], sizes[communities[tried]], totals[terms[tried]], sizes.sum())
+    # The best of so many would reach their log by chance.
+    clear = np.flatnonzero(nats > np.log(is_apt.sum() + 1))
     best = clear[largest_in_each_row(communities[clear], terms[clear], nats[clear], _CANDIDATES)]
-    by_term, starts = rows.tocsc(), members.starts(count)
-
-    def phrase(community: int, term: int) -> Callable[[], str]:
-        def worked_out() -> str:
-            if source.texts is None:
-                return spelt(str(source.terms[term]))
-            own = by_term.indices[by_term.indptr[term] : by_term.indptr[term + 1]]
-            first, end = own.searchsorted(starts[community : community + 2]).tolist()
-            read = members.places[own[first : end : (end - first - 1) // _READ_TEXTS + 1]]
-            texts = [source.texts[place] for place in read.tolist()]
-            return spelt(phrase_around(str(source.terms[term]), texts), source.is_in_capitals)
-
-        return worked_out
-
     found: list[list[Shared]] = [[] for _ in range(count)]
-    shares = seen[best] / np.bincount(members.labels)[communities[best]]
-    columns = (x.tolist() for x in (communities[best], terms[best], nats[best], shares))
-    for community, term, strength, share in zip(*columns, strict=True):
-        found[community].append(Shared(strength, share, phrase(community, term)))
+    columns = (x[best].tolist() for x in (communities, nats, terms, ends - seen, ends))
+    for community, strength, term, start, end in zip(*columns, strict=True):
+        found[community].append(Shared(strength, source, term, holders[start:end]))
     return found
 
 
-def _nats(seen: Floats, sizes: Floats, holders: Floats, total: float) -> Floats:
+def _nats(seen: Any, sizes: Any, holders: Any, total: float) -> Floats:
     """The log-likelihood ratio of a 2 by 2 table (Dunning 1993), or 0 if the term is rarer inside.
 
     It is ``sum(o * log(o / e))`` over members and others, with the term and without it.
@@ -105,7 +96,7 @@ def _nats(seen: Floats, sizes: Floats, holders: Floats, total: float) -> Floats:
     return np.where(seen * total > sizes * holders, np.round(nats, 9), 0.0)
 
 
-def phrase_around(word: str, texts: list[str]) -> str:
+def _phrase_around(word: str, texts: list[str]) -> str:
     """The longest run of words round this one that most of the texts have, as they spell it."""
     words = list(map(words_of, texts))
     places = [(i, j) for i, own in enumerate(words) for j, x in enumerate(own) if x == word]
@@ -138,12 +129,12 @@ def _cut_out(given: str, middle: int, run: range) -> str:
     for i, j in pairwise(range(middle, run.stop)):
         if _are_apart(text, spans[i], spans[j]) or spans[j][1] - spans[first][0] > LONGEST_TITLE:
             break
-        last = j if is_telling(text[slice(*spans[j])].lower()) else last
+        last = j if may_end(text[slice(*spans[j])]) else last
     for j, i in pairwise(range(middle, run.start - 1, -1)):
         if _are_apart(text, spans[i], spans[j]) or spans[last][1] - spans[i][0] > LONGEST_TITLE:
             break
         is_joined = text[spans[i][1] : spans[j][0]] == "-"  # as in "T-light"
-        first = i if is_joined or is_telling(text[slice(*spans[i])].lower()) else first
+        first = i if is_joined or may_begin(text[slice(*spans[i])]) else first
     return _as_given(given, text, spans[first][0], spans[last][1])
 
 

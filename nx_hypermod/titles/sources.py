@@ -9,7 +9,7 @@ from ..core.incidence import Attrs
 from ..models.attributes.attribute import Attribute
 from ..models.attributes.tokens import Tokens
 from .phrases import Source
-from .vocabulary import are_in_capitals, is_telling, may_be_of_people, sample_of
+from .vocabulary import are_in_capitals, is_telling, may_be_of_people, sample_of, speaks_alone
 
 # Of an attribute that the search did not use, so much is read: its opening says most.
 _READ_CHARACTERS, _READ_ATTRIBUTES = 120, 4
@@ -38,7 +38,7 @@ def sources_of_attribute(attribute: Attribute) -> list[Source]:
 
 def _in_words(attribute: Attribute, value: Any) -> str | None:
     """A category such as "yes" or 3 means nothing without its attribute's name."""
-    if isinstance(value, str) and any(map(is_telling, words_of(value))):
+    if isinstance(value, str) and (speaks_alone(value) or is_telling(value.lower())):
         return value
     is_named = attribute.kind == "category" and isinstance(attribute.name, str)
     return f"{attribute.name}: {value}" if is_named else None

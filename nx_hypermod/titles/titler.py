@@ -7,7 +7,7 @@ from itertools import count as counting
 
 from ..core.incidence import Attrs
 from ..models.attributes.attribute import Attribute
-from .phrases import Members, Shared, Source, shared_terms
+from .phrases import Members, Source, shared_terms
 from .sources import own_texts, sources_of_attribute, sources_of_texts
 from .vocabulary import (
     LONGEST_TITLE,
@@ -86,16 +86,26 @@ class _Proposals:
 
     def phrases(self, community: int) -> Iterator[str]:
         """The fewest of the strongest phrases that speak for it; and then ever more of them."""
-        title, count, covered = "", 0, 0.0
-        for phrase, share in _with_other_words(self._shared[community]):
-            if len(longer := f"{title}, {phrase}" if title else phrase) <= LONGEST_TITLE:
-                title, count, covered = longer, count + 1, covered + share
-                if covered >= _ENOUGH:
-                    yield title
-                if count == _MOST_PHRASES:
+        size = self._starts[community + 1] - self._starts[community]
+        phrases, words, covered = list[str](), set[str](), set[int]()
+        for term in self._shared[community]:
+            holders = term.holders.tolist()
+            if (
+                len(covered) < _ENOUGH * size
+                and len(covered.intersection(holders)) > len(holders) / 2
+            ):
+                continue  # it says again what has been said
+            own = likeness_of(phrase := term.phrase())
+            if words.isdisjoint(own) and len(", ".join([*phrases, phrase])) <= LONGEST_TITLE:
+                phrases.append(phrase)
+                words.update(own)
+                covered.update(holders)
+                if len(covered) >= _ENOUGH * size:
+                    yield ", ".join(phrases)
+                if len(phrases) == _MOST_PHRASES:
                     break
-        if _LEAST <= covered < _ENOUGH:
-            yield title
+        if phrases and _LEAST * size <= len(covered) < _ENOUGH * size:
+            yield ", ".join(phrases)
 
     def leaders(self, community: int) -> Iterator[str]:
         """The names of its leading members."""
@@ -112,10 +122,16 @@ def titles_of(placed: Sequence[tuple[Side, Members]], count: int) -> list[str]:
     naming = sides[:1] if placed[-1][0].has_only_ids else sides[::-1]
 
     def proposed(community: int) -> Iterator[str]:
+        phrases = []
         for side in sides:
-            yield from side.phrases(community)
+            for phrase in side.phrases(community):
+                phrases.append(phrase)
+                yield phrase
         leaders = chain.from_iterable(side.leaders(community) for side in naming)
-        yield (first := next(leaders, f"community {community}"))
+        first = next(leaders, f"community {community}")
+        if phrases and set(likeness_of(phrases[0])).isdisjoint(likeness_of(first)):
+            yield spelt(f"{phrases[0]}, {first}")
+        yield first
         yield from leaders
         yield from (f"{first} ({n})" for n in numbers.setdefault(first.lower(), counting(2)))
 
@@ -130,13 +146,3 @@ def titles_of(placed: Sequence[tuple[Side, Members]], count: int) -> list[str]:
                 taken.add(likeness)
                 break
     return titles
-
-
-def _with_other_words(terms: list[Shared]) -> Iterator[tuple[str, float]]:
-    """Each phrase that has no word of an earlier one, and its share of the members."""
-    used = set[str]()
-    for term in terms:
-        words = likeness_of(phrase := term.phrase())
-        if used.isdisjoint(words):
-            used.update(words)
-            yield phrase, term.share

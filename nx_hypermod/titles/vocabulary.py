@@ -10,15 +10,18 @@ from ..convert.attributes.words import words_of
 
 LONGEST_TITLE = 40
 _SAMPLED_TEXTS = 500
-# They may stand inside a title, but not at its ends. Other languages' are mostly common everywhere,
-# and so are no mark of one community.
+# They may stand inside a title, but not at its ends: the commonest words of grammar, and then
+# answers, units, forms of address and parts of a link.
 _SMALL_WORDS = (
     "an and are as at be by for from in into is it its not of on or that the to via with "
-    "yes no true false none null nan "
     "al con da das de dei del della dem den der des di die do du el en et für het il la las le les "
-    "los mit para par per pour sur un una und une van von zu"
+    "los mit para par per pour sur un una und une van von zu "
+    "для из на по от без في من على إلى عن مع का की के में और से को "
+    "yes no true false none null nan ml cl kg mg gr cm mm oz lb pk pcs dr mr mrs ms prof "
+    "http https www com org html"
 )
 _FUNCTION_WORDS = frozenset(_SMALL_WORDS.split())
+_NEGATIONS = "no", "not", "без"
 _CAPITALS = re.compile(r"\b[^\W\d]+(?:['\u2019][^\W\d]+)?\b")  # a word, and not a code
 _WORDS_OF_A_PERSON = 3
 
@@ -30,6 +33,21 @@ def is_telling(word: str) -> bool:
     letters = [c for c in word if unicodedata.category(c)[0] in "LM"]
     is_whole = len(word) > 1 or unicodedata.east_asian_width(word) == "W"
     return is_whole and len(letters) == len(word) and word not in _FUNCTION_WORDS
+
+
+def may_begin(word: str) -> bool:
+    """Whether it may be a title's first. "Salt" would be no title for "No salt"."""
+    return is_telling(word.lower()) or word.lower() in _NEGATIONS
+
+
+def may_end(word: str) -> bool:
+    """Whether it may be a title's last, as in "Vitamin C"."""
+    return is_telling(word.lower()) or re.fullmatch("[B-Z]", word) is not None
+
+
+def speaks_alone(value: str) -> bool:
+    """Whether a category needs no attribute's name before it, as "yes", "n" and "3" do."""
+    return sum(map(str.isalpha, value)) > 1 and value.lower() not in _FUNCTION_WORDS
 
 
 def sample_of(items: Sequence[object]) -> list[str]:

@@ -64,3 +64,14 @@ def test_a_timeline_has_a_picture_a_page_and_titled_events(run):
     assert run(f"{line} --titles --events e.csv --plot t.svg -o t.html").status == 0
     assert Path("e.csv").read_text().splitlines()[2].endswith(",apron,rake")
     assert all("strainer" in Path(name).read_text("utf-8") for name in ("t.svg", "t.html"))
+
+
+@pytest.mark.parametrize(("flag", "key"), [("--names", "film"), ("--edge-names", "user")])
+def test_a_file_of_the_other_side_is_questioned(run, flag, key):
+    write("r.csv", "user,film", [(1, 1), (2, 1), (2, 2)])
+    write("names.csv", f"{key},name", [(1, "Up"), (2, "Big")])
+    assert "of the other side" in run(f"r.csv --node user --edge film {flag} names.csv").err
+
+
+def test_a_title_that_is_a_number_is_said_with_its_noun(run):
+    assert "largest: node 2 (3); node 5 (3); node 7 (1)" in run("h.txt").err

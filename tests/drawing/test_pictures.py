@@ -14,6 +14,8 @@ import nx_hypermod as hm
 from tests import oracles
 from tests.samples import random_edges, random_partition
 
+STORED_TIMELINE = Path(__file__).parents[1] / "stored" / "timeline-format-2.pickle"
+
 
 def drawn(draw, *arguments, **options):
     """The axes, once they have been rendered."""
@@ -181,8 +183,7 @@ def test_every_picture_has_the_titles():
 
 
 def test_a_timeline_is_drawn_with_its_sizes_titles_and_events():
-    path = Path(__file__).parents[1] / "stored" / "timeline-format-2.pickle"
-    timeline = pickle.loads(path.read_bytes())
+    timeline = pickle.loads(STORED_TIMELINE.read_bytes())
     ax = drawn(timeline.draw, names={"rake": "$Rake^"})
     lanes = [label.get_text() for label in ax.get_yticklabels()]
     titles = timeline.titles | {0: r"\$Rake^"}
@@ -196,3 +197,15 @@ def test_a_timeline_is_drawn_with_its_sizes_titles_and_events():
     assert abs(lanes.index(titles[1]) - lanes.index(titles[2])) == 1  # they merge
     with pytest.raises(TypeError, match=r"timeline\.draw"):
         hm.draw_communities([[1, 2]], timeline)
+
+
+def test_a_script_that_the_font_lacks_is_drawn_in_another():
+    """A missing glyph would warn. This one is in matplotlib's STIX, and not in its usual font."""
+    edges = [["\u306e x", "b"], ["c", "d"]]
+    parts = list(map(set, edges))
+    for options in ({}, {"level": "communities"}, {"community": 0}):
+        drawn(hm.draw_communities, edges, parts, **options)
+    ax = drawn(hm.draw_incidence, edges, parts)
+    assert len(ax.get_yticklabels()[0].get_family()) == 2
+    timeline = pickle.loads(STORED_TIMELINE.read_bytes())
+    drawn(timeline.draw, names={"rake": "\u306e"})

@@ -86,7 +86,7 @@ def test_a_click_goes_down_and_the_trail_and_the_back_button_lead_up(shown, shop
     page.go_forward()
     page.click("#trail a:text-is('All communities')")
     arrives_at(page)
-    page.click("#levels a:text-is('9')")
+    page.click("#levels a:text-is('9 (the result)')")
     expect(page.locator("#list tbody tr")).to_have_count(9)
     page.click("#list a:has-text('Seed Tin')")
     arrives_at(page, "Seed Tin")
@@ -200,8 +200,18 @@ def test_a_search_finds_titles_on_every_level(shown, shop):
     page.fill("#search", "trav")
     page.click("#titled a")
     arrives_at(page, "Travel")
+    page.fill("#search", "lace pink herb")
+    assert [name[:21] for name in column(page, "#matches", "Product")] == ["HERB MARKER PINK LACE"]
     page.fill("#search", "no such thing")
     assert page.inner_text("#matches") == "No product or community has that name."
+
+
+def test_a_search_puts_an_exact_id_first_and_finds_hyperedges(shown):
+    page = shown(hm.summarize({"Pixar": ["1a", "1A"], "x": ["1a", "b"]}, [{"1a", "1A", "b"}]))
+    page.fill("#search", "1A")
+    assert column(page, "#matches", "Node") == ["1A", "1a"]
+    page.fill("#search", "pix")
+    assert page.inner_text("#housed").startswith("Leading hyperedges: Pixar in ")
 
 
 def test_a_disc_opens_and_long_lists_say_that_they_are_cut(shown, planted):
@@ -252,7 +262,7 @@ def test_text_stays_text(shown):
 
 def test_titles_stay_text(shown):
     edges = [[0, 1], [2, 3], [4, 5], [6, 7], [1, 3, 5, 7]]
-    names = {v: HOSTILE[v // 2] for v in range(8)}
+    names = {v: f"other{'s' * v}" if v % 2 else HOSTILE[v // 2] for v in range(8)}
     page = shown(hm.summarize(edges, list(map(set, edges[:4])), names=names))
     assert column(page, "#list", "Community") == HOSTILE
     assert [disc["title"] for disc in page.evaluate(DISCS)][1:] == HOSTILE[1:]

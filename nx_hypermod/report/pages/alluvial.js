@@ -61,7 +61,7 @@ function drawAlluvial(box, { times, lanes, ribbons, marks, lit, path }) {
         hint(`${lane.title}, ${times[step]}: ${nodeCount(size)}`)))));
   const signs = marks.filter(({ id }) => places.has(id)).map(({ step, id, text, ends, meaning }) => {
     const style = `text-anchor: ${ends ? "start" : "end"}`;
-    return shape("text", { class: "event", x: x(step) + (ends ? BAR : -BAR), y: middle(id), style }, text, hint(meaning));
+    return shape("text", { class: "event", x: x(step) + (ends ? BAR : -BAR), y: middle(id) + (ends ? -6 : 6), style }, text, hint(meaning));
   });
   const every = Math.ceil((7.5 * times.reduce((most, time) => Math.max(most, time.length), 0) + 8) / gap);
   const axis = times.map((time, step) => step % every === 0 && shape("text", { x: Math.max(x(step), 3.6 * time.length), y: AXIS / 2 }, time));

@@ -44,24 +44,32 @@ function askedPlace(name, count) {
 const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").replace(/\s+/g, " ").trim().toLowerCase();
 let plainNames = null;
 
-// Those with just this name or id come first.
-function matchingNodes(wanted, importance) {
+// Whether a name in plain form has every word of the search, in any order.
+function matcher(query) {
+  const parts = plain(query).split(" ");
+  return (name) => parts.every((part) => name.includes(part));
+}
+
+// First come those with just this name or id, then those that have it in one piece, and among equals the most important.
+function matchingNodes(query, importance) {
   plainNames ??= nodes.name.map(plain);
-  const exact = [], others = [];
+  const [given, wanted, fits] = [query.trim(), plain(query), matcher(query)];
+  const found = [];
   plainNames.forEach((name, v) => {
-    if (name === wanted || nodes.id?.[v].toLowerCase() === wanted) exact.push(v);
-    else if (name.includes(wanted)) others.push(v);
+    const id = nodes.id?.[v];
+    const tests = [nodes.name[v] === given || id === given, name === wanted || id?.toLowerCase() === wanted, name.includes(wanted), fits(name)];
+    if (tests.includes(true)) found.push([tests.indexOf(true), v]);
   });
-  return exact.concat(others.sort((u, v) => importance[v] - importance[u]));
+  return found.sort(([a, u], [b, v]) => a - b || importance[v] - importance[u]).map(([, v]) => v);
 }
 
-// The communities whose titles match a search.
-function titledLine(communities, show) {
-  const links = communities.slice(0, 12).map(show);
-  return links.length > 0 && element("p", { id: "titled" }, "Titles: ", joined(links, "; "), communities.length > links.length && "; and more");
+// The first few of some other things that match a search.
+function matchLine(id, heading, found, show) {
+  const links = found.slice(0, 12).map(show);
+  return links.length > 0 && element("p", { id }, `${heading}: `, joined(links, "; "), found.length > links.length && "; and more");
 }
 
-// A page is {view(), matches(wanted), searchChangesView}. The matches are elements. The view is {parts, draw}:
+// A page is {view(), matches(query), searchChangesView}. The matches are elements. The view is {parts, draw}:
 // elements, and a function to call once they have their sizes.
 function start(page) {
   document.title = byId("title").textContent = data.title;
@@ -79,7 +87,7 @@ function start(page) {
 
   function showMatches() {
     const wanted = plain(box.value);
-    const found = wanted ? page.matches(wanted).filter(Boolean) : [];
+    const found = wanted ? page.matches(box.value).filter(Boolean) : [];
     byId("matches").replaceChildren(...found);
     if (wanted && !found.length) byId("matches").append(element("p", {}, `No ${words.node} or community has that name.`));
   }

@@ -75,9 +75,10 @@ function navigation(focus) {
     ? [element("a", { href: topAddress(top) }, "All communities"), ...stepsTo(focus).slice(0, -1).map((x) => linkTo(x)), here(of("title", focus))]
     : [here("All communities")];
   const choices = levels.map(({ size }, level) => {
-    const title = `Level ${level}: ${number(size.length)} communities${level === result ? ", the result" : ""}`;
+    const alone = size.filter((x) => x === 1).length;
+    const title = `Level ${level}: ${number(size.length)} communities, of which ${number(alone)} have one ${words.node}`;
     const current = level === top ? "true" : undefined;
-    return element("a", { href: topAddress(level), title, "aria-current": current }, number(size.length));
+    return element("a", { href: topAddress(level), title, "aria-current": current }, number(size.length), level === result && " (the result)");
   });
   const picker = element("nav", { id: "levels", "aria-label": "Levels" }, element("span", { class: "note" }, "Levels, from coarse to fine:"), choices);
   return element("div", { class: "bar steps" }, element("nav", { id: "trail", "aria-label": "Trail" }, trail), !focus && finest > 0 && picker);
@@ -146,9 +147,11 @@ const nearestOf = (own, show) =>
 function description(focus) {
   const marks = levels[focus.level].marks?.[focus.id] ?? [];
   const shares = `${percent(of("inside", focus))} of its ties stay inside, against ${percent(of("chance", focus))} by chance.`;
+  const isLeader = (v) => [nodes.name[v], `${words.node} ${nodes.name[v]}`].some((name) => plain(name) === plain(of("title", focus)));
+  const origin = of("size", focus) > 1 && of("leading", focus).some(isLeader) ? ", titled after a leading one" : "";
   return element("section", { id: "detail" },
     element("h2", { tabindex: -1 }, element("bdi", {}, of("title", focus))),
-    element("p", {}, `${nodeCount(of("size", focus))}. ${shares}`, of("nearest", focus).length > 0 && " Nearest: ", nearestOf(focus, linkTo)),
+    element("p", {}, `${nodeCount(of("size", focus))}${origin}. ${shares}`, of("nearest", focus).length > 0 && " Nearest: ", nearestOf(focus, linkTo)),
     marks.length > 0 && element("p", { id: "marks" }, "Marked by ", marks.map((mark) => element("span", { class: "mark" }, mark))));
 }
 
@@ -216,11 +219,22 @@ function view() {
 }
 
 // A community that is the same on several levels is listed once.
-function matches(wanted) {
-  const isNew = (own) => !own.level || of("title", own) !== of("title", ancestor(own, own.level - 1)) || children[own.level - 1][of("parent", own)].length > 1;
-  const titled = range(levels.length).flatMap(everyCommunity).filter((own) => of("size", own) > 1 && plain(of("title", own)).includes(wanted) && isNew(own));
-  const found = matchingNodes(wanted, nodes.degree);
-  return [found.length > 0 && nodeTable(found, "matches", true), titledLine(titled, (own) => [linkTo(own), ` (${number(of("size", own))})`])];
+function isNew(own) {
+  const parent = own.level > 0 && ancestor(own, own.level - 1);
+  return !parent || ["title", "size"].some((column) => of(column, own) !== of(column, parent));
+}
+
+function matches(query) {
+  const fits = matcher(query);
+  const found = matchingNodes(query, nodes.degree);
+  const titled = range(levels.length).flatMap(everyCommunity).filter((own) => of("size", own) > 1 && fits(plain(of("title", own))) && isNew(own));
+  const housed = Object.entries(levels[result].edges).flatMap(([id, own]) => own.map(([place]) => [data.edges[place][0], Number(id)]));
+  const named = housed.filter(([name]) => (/^\d+$/.test(name) ? name === query.trim() : fits(plain(name))));
+  return [
+    found.length > 0 && nodeTable(found, "matches", true),
+    matchLine("titled", "Titles", titled, (own) => [linkTo(own), ` (${number(of("size", own))})`]),
+    matchLine("housed", `Leading ${words.edges}`, named, ([name, id]) => [element("bdi", {}, name), " in ", linkTo({ level: result, id })]),
+  ];
 }
 
 start({ view, matches });

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...drawing.families import families_of
 from ...engine.arrays import Floats, Offsets
-from ...wording import counted
+from ...wording import counted, shown_title
 from ..figures import Figures
 from ..level import Level
 from .frame import Heading, name_columns, page_of, text_of
@@ -62,7 +62,7 @@ def _size(level: Level) -> str:
 def _communities(level: Level, ranks: Offsets) -> dict[str, Any]:
     figures, places = level.figures, ranks.tolist()
     return {
-        "title": level.titles,
+        "title": [shown_title(title, level.namer.nouns.node) for title in level.titles],
         "size": figures.sizes.tolist(),
         "edgeCount": figures.edge_counts.tolist(),
         "inside": _rounded(figures.inside),

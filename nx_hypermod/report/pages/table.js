@@ -66,7 +66,7 @@ function table(rows, columns, noun, { total = rows.length, onRow } = {}) {
   });
   showUpTo(ROWS_AT_ONCE);
   const whole = element("table", {}, element("thead", {}, element("tr", {}, headings)), body);
-  const save = element("button", { onclick: () => saveCsv(rows, columns, noun) }, "Save as CSV");
+  const save = element("button", { onclick: () => saveCsv(rows, columns, noun) }, rows.length < total ? `Save these ${rows.length} as CSV` : "Save as CSV");
   return element("div", {}, element("div", { class: "scroller" }, whole), element("p", { class: "note foot" }, tally, more, save));
 }
 

@@ -115,8 +115,8 @@ function memberTable(id) {
 
 // The node whose path is lit: that of the address, or else the best match of the search.
 function soughtNode() {
-  const wanted = plain(asked().get("search") ?? "");
-  return askedPlace("node", nodes.name.length) ?? (wanted ? matchingNodes(wanted, activity)[0] : undefined);
+  const query = asked().get("search") ?? "";
+  return askedPlace("node", nodes.name.length) ?? (plain(query) ? matchingNodes(query, activity)[0] : undefined);
 }
 
 function description(focus, v) {
@@ -152,14 +152,15 @@ function view() {
   };
 }
 
-function matches(wanted) {
-  const found = matchingNodes(wanted, activity);
-  const titled = range(titles.length).filter((id) => peaks[id] > 1 && plain(titles[id]).includes(wanted));
+function matches(query) {
+  const fits = matcher(query);
+  const found = matchingNodes(query, activity);
+  const titled = range(titles.length).filter((id) => peaks[id] > 1 && fits(plain(titles[id])));
   const columns = [
     { ...nodeColumn((v) => v), kind: "text" },
     { name: "Path", kind: "aside spare", value: (v) => pathInWords(v, titleOf).join("") },
   ];
-  return [found.length > 0 && table(found, columns, "matches"), titledLine(titled, (id) => linkTo(id))];
+  return [found.length > 0 && table(found, columns, "matches"), matchLine("titled", "Titles", titled, (id) => linkTo(id))];
 }
 
 start({ view, matches, searchChangesView: true });

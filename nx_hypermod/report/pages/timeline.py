@@ -4,7 +4,7 @@ from collections.abc import Hashable, Sequence
 
 import numpy as np
 
-from ...wording import counted
+from ...wording import counted, shown_title
 from ..history import History
 from .frame import Heading, name_columns, page_of, text_of
 
@@ -27,7 +27,7 @@ def timeline_page(
             "length": np.diff(firsts, append=len(flows.ids)).tolist(),
             "community": flows.ids[firsts].tolist(),
         },
-        "titles": titles,
+        "titles": [shown_title(title, nouns.node) for title in titles],
         "leading": history.leading(_LEADING),
         "lanes": flows.lanes(),
         "events": [row | {"time": steps[row["time"]]} for row in history.events],
