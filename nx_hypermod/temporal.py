@@ -161,6 +161,6 @@ def timeline_of(
 def _plain_attributes(incidence: Incidence) -> dict[int, Attrs]:
     """Those of the nodes that could be names. Any other object might not pickle."""
     return {
-        place: {key: x for key, x in row.items() if isinstance(x, str | int)}
+        place: {key: x for key, x in row.items() if isinstance(x, str | int | float)}
         for place, row in incidence.attributes.nodes.items()
     }

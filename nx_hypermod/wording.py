@@ -17,6 +17,7 @@ _NO_NOUNS |= {"first", "last", "full", "who", "what", "when", "where"}
 _IRREGULAR = {"person": "people", "child": "children", "woman": "women", "man": "men"}
 _IRREGULAR |= {"movie": "movies", "species": "species", "series": "series", "staff": "staff"}
 _IRREGULAR |= {"analysis": "analyses", "thesis": "theses", "diagnosis": "diagnoses"}
+_OUR_NOUNS = re.compile(r"""(?<!\w)'.*?'(?!\w)|".*?"|(?<= )(node|hyperedge)(s?)\b(?![-=.]\w)""")
 _TO_SINGULAR = ("ies$", "y"), ("(ss|x|ch|sh)es$", r"\1"), ("(?<![siu])s$", "")
 
 
@@ -52,6 +53,18 @@ def nouns_of(node_headings: Sequence[str], edge_headings: Sequence[str]) -> Noun
     return Nouns(node or "node", edge or ("row" if nodes and not edges else "hyperedge"))
 
 
+def in_own_words(message: str, nouns: Nouns) -> str:
+    """With these nouns for "node" and "hyperedge", but not in quotes, flags or files' names."""
+
+    def own(word: re.Match[str]) -> str:
+        if word[1] is None:
+            return word[0]
+        noun = nouns.node if word[1] == "node" else nouns.edge
+        return plural(noun) if word[2] else noun
+
+    return _OUR_NOUNS.sub(own, message.replace(" one-node ", " one-member "))
+
+
 def _noun(heading: str) -> str:
     """In the singular. It is empty for a heading such as "id", "V1" or "source"."""
     words = re.sub(r"(?<=[a-z])(?=[A-Z])|[\s_.#-]|\d+$", " ", heading).lower().split()
@@ -64,7 +77,8 @@ def _noun(heading: str) -> str:
         or len(words) > 3
         or noun.endswith(" at")
         or noun in _NO_NOUNS
-        or re.search(r"[\x00-\x1f!-@[-`{-~]", noun)
+        or re.search("[!-@[-`{-~]", noun)
+        or not noun.isprintable()
     ):
         return ""
     if heading.isupper() and len(heading) == len(noun) == 3:  # such as SKU

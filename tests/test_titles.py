@@ -17,7 +17,7 @@ from scipy.stats import chi2_contingency
 import nx_hypermod as hm
 from nx_hypermod.convert.attributes.words import spans_of_words, words_of
 from nx_hypermod.titles.phrases import _nats
-from nx_hypermod.wording import nouns_of, plural
+from nx_hypermod.wording import in_own_words, nouns_of, plural
 from tests.samples import SHOP, shop_sales
 
 STORED = Path(__file__).with_name("stored")
@@ -121,6 +121,12 @@ def test_attributes_give_titles(values, kind, expected):
     found = hm.find_communities(H, attributes=own, attribute_kinds=kind, seed=0)
     for copy in (found, pickle.loads(pickle.dumps(found))):
         assert [row["title"] for row in copy.summary().communities] == expected
+
+
+def test_an_attribute_of_a_few_values_is_taken_whole():
+    G = nx.karate_club_graph()
+    clubs = nx.utils.groups(nx.get_node_attributes(G, "club"))
+    assert titles(G, list(clubs.values())) == ["Mr. Hi", "Officer"]
 
 
 def test_the_nodes_own_attributes_serve_on_every_level():
@@ -249,6 +255,13 @@ def test_bad_edge_names_are_refused():
 )
 def test_headings_give_nouns(nodes, edges, expected):
     assert list(map(plural, nouns_of(nodes, edges))) == expected
+
+
+def test_a_message_takes_the_users_words_but_keeps_what_it_quotes():
+    message = "my nodes.csv: a node's name 'lymph node' is in 2 hyperedges; pass --node or node=x"
+    assert in_own_words(message, nouns_of(["person"], ["party"])) == (
+        "my nodes.csv: a person's name 'lymph node' is in 2 parties; pass --node or node=x"
+    )
 
 
 def test_headings_follow_the_hypergraph():

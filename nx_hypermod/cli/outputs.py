@@ -24,7 +24,7 @@ from ..report.pages.frame import PAGE_SUFFIXES, Heading
 from ..report.summary import summary_of
 from ..report.tables import TABLE_SUFFIXES, checked_suffix, table_content
 from ..report.writing import EXPORT_SUFFIXES, SUFFIXES, exported
-from ..wording import text_table
+from ..wording import in_own_words, text_table
 from .flags import METHODS
 from .names import naming_of
 from .node_files import is_file
@@ -143,7 +143,10 @@ def report_of(result: Result, options: Namespace) -> dict[Any, bytes]:
 def _page(result: Result, options: Namespace) -> str:
     name = "standard input" if options.file == "-" else Path(options.file).name
     call = shlex.join(["nx-hypermod", *map(str, options.arguments)])
-    heading = Heading(f"Communities in {name}", result.warnings, call, result.summary)
+    # The page shows titles, marks and tables in its own way.
+    log = [x for x in result.summary if ": " in x and not x.startswith(("largest: ", "community "))]
+    notes, log = ([in_own_words(x, result.nouns) for x in own] for own in (result.warnings, log))
+    heading = Heading(f"Communities in {name}", notes, call, log)
     if result.page is not None:
         return result.page(heading)
     assert result.partition is not None

@@ -1,11 +1,12 @@
 """What a task found."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from ..hypergraph import Hypergraph
 from ..report.pages.frame import Heading
+from ..wording import Nouns
 from .summary import Partition
 
 
@@ -20,4 +21,5 @@ class Result:
     warnings: Sequence[str] = ()
     events: dict[str, list[Any]] | None = None  # the columns of a second table
     titles: Sequence[str] = ()  # by community
+    nouns: Nouns = field(default=Nouns("node", "hyperedge"))
     page: Callable[[Heading], str] | None = None  # in place of the partition's

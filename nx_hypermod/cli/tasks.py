@@ -37,7 +37,7 @@ from ..hypergraph import Hypergraph
 from ..models.kpartite import length_of
 from ..parallel.progress import progress_bar
 from ..titles.partition import Namer
-from ..wording import counted, largest_in_words
+from ..wording import counted, largest_in_words, nouns_of
 from .around import around
 from .attributes import attributed_hypergraph, attributes_in_words
 from .columns import node_columns
@@ -94,6 +94,7 @@ def run_task(options: Namespace, progress: bool) -> Result:
     if names is not None and "node" in result.columns:
         by_node = dict(zip(whole, map(str, names), strict=True))
         result.columns["name"] = name_column(by_node, result.columns)
+    result.nouns = nouns_of(*whole._incidence.headings)
     if options.titles:
         result.columns["title"] = [result.titles[own] for own in result.columns["community"]]
     result.summary[:0] = what_was_read(options.file, whole, merged, options.merge_repeats)

@@ -14,6 +14,7 @@ import numpy as np
 from ..algorithms.comparison import Comparison, compare_communities
 from ..algorithms.louvain.optimiser import search_options
 from ..convert.files.storage.source import Source, content_of, faults_of, name_of
+from ..convert.names import node_names
 from ..convert.times.axis import Axis, Calendar, axis_of
 from ..convert.times.forms import attribute_of_edges, question_times
 from ..convert.times.periods import checked_period
@@ -60,7 +61,7 @@ def through_time(axis: Axis, H: Hypergraph, options: Namespace, progress: bool) 
         picture=lambda ax: timeline.draw(ax=ax),
         events=events,
         titles=titles,
-        page=partial(timeline_page, history, history.names_by(options.names), titles),
+        page=partial(timeline_page, history, node_names(H._incidence, options.names), titles),
     )
 
 
@@ -83,10 +84,8 @@ def _timed(options: Namespace, calendar: Calendar) -> tuple[Incidence, Axis]:
     incidence = hypergraph_of(options, names, [options.time, *edge_names], source())._incidence
     kept, ids, name = incidence.attributes.edges, incidence.edge_ids, options.time
     if isinstance(name, int):  # only a table has those, and it kept no other
-        keys = (key for row in kept.values() for key in row)
-        name = next(
-            (key for key in keys if key not in [*(options.edge_attrs or ()), *edge_names]), name + 1
-        )
+        others = [*(options.edge_attrs or ()), *edge_names]
+        name = next((key for row in kept.values() for key in row if key not in others), name + 1)
     values = attribute_of_edges(incidence, name)
     return incidence, axis_of(values, calendar, lambda edge: f"hyperedge {ids[edge]!r}")
 
@@ -159,7 +158,7 @@ def _described(timeline: Timeline, options: Namespace) -> list[str]:
     times, events = timeline.times, timeline.events
     sizes = [(i, len(group)) for own in timeline.communities.values() for i, group in own.items()]
     ids, of_several = {i for i, _ in sizes}, {i for i, size in sizes if size > 1}
-    peaks = list(dict(sorted(sizes)).values())
+    peaks = list(dict(sorted(sizes)).values())  # the last of each id is its largest
     titles = list(timeline.titles.values())
     kinds = Counter(row["event"] for row in events)
     how = "learned" if options.coupling is None else "as given"

@@ -96,6 +96,7 @@ def draw_communities(
     ids = community_positions(incidence, communities)
     namer = Namer(incidence, Naming(names, edge_names), provenance_of(communities))
     called, titles = namer.nodes, namer.titles(ids)
+    captions = [shown_title(title, namer.nouns.node) for title in titles]
     if community is not None:
         if pos is not None or level == "communities":
             raise ValueError(
@@ -104,13 +105,8 @@ def draw_communities(
         if not (is_member := ids == whole_number("community", community, 0)).any():
             raise ValueError(f"community must be the position of one with nodes, not {community}")
         ax = axes_of(ax, FIGURE_SIZE)
-        draw_circle(
-            ax,
-            incidence,
-            None if with_labels is False else called,
-            is_member,
-            title=shown_title(titles[community], namer.nouns.node),
-        )
+        shown = None if with_labels is False else called
+        draw_circle(ax, incidence, shown, is_member, title=captions[community])
         return ax
     given = canonical_labels(ids)
     labels = (-np.bincount(given)).argsort(kind="stable").argsort()[given]  # largest first
@@ -127,11 +123,7 @@ def draw_communities(
             draw_hulls(ax, hulls, labels, points, called if is_named else None, namer.nouns.edge)
             if with_labels is not False:
                 firsts = np.unique(labels, return_index=True)[1]
-                add_titles(
-                    ax,
-                    [shown_title(titles[own], namer.nouns.node) for own in ids[firsts]],
-                    np.bincount(labels),
-                )
+                add_titles(ax, [captions[own] for own in ids[firsts]], np.bincount(labels))
     elif must:
         raise ValueError(
             f"at most {_MAX_NODES:,} nodes and {_MAX_EDGES:,} distinct hyperedges can be drawn one "

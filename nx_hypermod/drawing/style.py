@@ -69,16 +69,20 @@ def add_legend(ax: Any, handles: Sequence[Any], above: bool = False) -> None:
 
 
 def add_titles(ax: Any, titles: Sequence[str], sizes: Offsets) -> None:
-    """A key to the colours above the picture, for as many communities as have one of their own."""
+    """A key to the colours under the legend, for as many communities as have their own."""
     from matplotlib.legend import Legend
     from matplotlib.lines import Line2D
+    from matplotlib.transforms import offset_copy
 
     colours = community_colours(sizes)[sizes > 1][:_COLOURS]
     if texts := [plain_label(title, LONGEST_TITLE + 5) for title in titles[: len(colours)]]:
         dots = [Line2D([], [], ls="", marker="o", color=colour) for colour in colours]
         columns = max(int(_width_in_points(ax) / (9 * (0.55 * max(map(len, texts)) + 4))), 1)
-        place = {"loc": "lower center", "bbox_to_anchor": (0.5, 1), "ncols": columns}
-        key = Legend(ax, dots, texts, frameon=False, fontsize=9, handletextpad=0, **place)
+        under = offset_copy(ax.transAxes, ax.figure, y=-18, units="points")
+        place = {"loc": "upper center", "bbox_to_anchor": (0.5, 0), "bbox_transform": under}
+        key = Legend(
+            ax, dots, texts, ncols=columns, frameon=False, fontsize=9, handletextpad=0, **place
+        )
         ax.add_artist(key).set(gid="titles", clip_on=False)
 
 

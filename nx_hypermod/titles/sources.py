@@ -9,7 +9,14 @@ from ..core.incidence import Attrs
 from ..models.attributes.attribute import Attribute
 from ..models.attributes.tokens import Tokens
 from .phrases import Source
-from .vocabulary import are_in_capitals, is_telling, may_be_of_people, sample_of, speaks_alone
+from .vocabulary import (
+    LONGEST_TITLE,
+    are_in_capitals,
+    is_telling,
+    may_be_of_people,
+    sample_of,
+    speaks_alone,
+)
 
 # Of an attribute that the search did not use, so much is read: its opening says most.
 _READ_CHARACTERS, _READ_ATTRIBUTES = 120, 4
@@ -22,6 +29,20 @@ def sources_of_texts(texts: Sequence[object]) -> list[Source]:
     """One, or none if no two share a word."""
     own = list(map(str, texts))
     return sources_of_attribute(token_attribute("", "text", map(words_of, own))._replace(texts=own))
+
+
+def sources_of_column(name: Hashable, texts: Sequence[str]) -> list[Source]:
+    """One or none. Where a few short texts recur, each is a category, and is taken whole."""
+    sample = [text for text in sample_of(texts) if text]
+    if tell_apart(sample) or max(map(len, sample), default=0) > LONGEST_TITLE:
+        return sources_of_texts(texts)
+    cells = ([text] * bool(text) for text in texts)
+    return sources_of_attribute(token_attribute(name, "category", cells))
+
+
+def tell_apart(texts: Sequence[str]) -> bool:
+    """Whether most differ, as names do."""
+    return len(set(sample := sample_of(texts))) > len(sample) / 2
 
 
 def sources_of_attribute(attribute: Attribute) -> list[Source]:
@@ -44,16 +65,18 @@ def _in_words(attribute: Attribute, value: Any) -> str | None:
     return f"{attribute.name}: {value}" if is_named else None
 
 
-def own_texts(rows: dict[int, Attrs], count: int, known: Sequence[Hashable]) -> list[list[str]]:
+def own_texts(
+    rows: dict[int, Attrs], count: int, known: Sequence[Hashable]
+) -> dict[Hashable, list[str]]:
     """The attributes that hold words, but for the ``known`` ones, each with a text for all."""
     sample = list(rows.values())[:: len(rows) // 100 + 1]
     keys = dict.fromkeys(key for row in sample for key, x in row.items() if isinstance(x, str))
-    found = []
+    found = {}
     for key in (key for key in keys if key not in known):
         cells = (rows.get(place, {}).get(key) for place in range(count))
         texts = [_opening(cell) if isinstance(cell, str) else "" for cell in cells]
         if _hold_words([text for text in texts if text]):
-            found.append(texts)
+            found[key] = texts
         if len(found) == _READ_ATTRIBUTES:
             break
     return found

@@ -2,19 +2,24 @@
 
 from collections.abc import Hashable, Iterator, Sequence
 from functools import cached_property
-from itertools import chain
+from itertools import chain, starmap
 from itertools import count as counting
 
 from ..core.incidence import Attrs
 from ..models.attributes.attribute import Attribute
 from .phrases import Members, Source, shared_terms
-from .sources import own_texts, sources_of_attribute, sources_of_texts
+from .sources import (
+    own_texts,
+    sources_of_attribute,
+    sources_of_column,
+    sources_of_texts,
+    tell_apart,
+)
 from .vocabulary import (
     LONGEST_TITLE,
     are_in_capitals,
     are_only_ids,
     likeness_of,
-    sample_of,
     spelt,
 )
 
@@ -39,33 +44,41 @@ class Side:
     @cached_property
     def names(self) -> Sequence[Hashable]:
         """If those given are only ids, then any attribute that tells them apart in words."""
-        if not are_only_ids(self._names):
+        if not self._are_given_ids:
             return self._names
-        for texts in (*(own.texts for own in self._attributes if own.texts), *self._own_texts):
-            if len(set(sample := sample_of(texts))) > len(sample) / 2:
+        for texts in (
+            *(own.texts for own in self._attributes if own.texts),
+            *self._own_texts.values(),
+        ):
+            if tell_apart(texts):
                 return [text or name for text, name in zip(texts, self._names, strict=True)]
         return self._names
 
     @cached_property
     def has_only_ids(self) -> bool:
         """Whether a member's name would say nothing."""
-        return are_only_ids(self.names)
+        return self._are_given_ids if self.names is self._names else are_only_ids(self.names)
 
     @cached_property
     def sources(self) -> list[Source]:
         """The names, the attributes that counted, and any others that hold words."""
-        texts = [self._names] * (not are_only_ids(self._names)) + self._own_texts
+        names = [] if self._are_given_ids else sources_of_texts(self._names)
+        others = starmap(sources_of_column, self._own_texts.items())
         counted = (sources_of_attribute(own) for own in self._attributes if own.counts)
-        return [*chain(*map(sources_of_texts, texts), *counted)]
+        return [*chain(names, *others, *counted)]
 
     @cached_property
-    def _own_texts(self) -> list[Sequence[Hashable]]:
+    def _are_given_ids(self) -> bool:
+        return are_only_ids(self._names)
+
+    @cached_property
+    def _own_texts(self) -> dict[Hashable, list[str]]:
         # An old pickle's text has lost the order of its words.
         whole = (own for own in self._attributes if own.texts or own.kind != "text")
         known = [own.name for own in whole if own.counts]
         first = self._rows.get(place := next(iter(self._rows), 0), {})
         known += [key for key, value in first.items() if value is self._names[place]]
-        return [*own_texts(self._rows, len(self._names), known)]
+        return own_texts(self._rows, len(self._names), known)
 
 
 class _Proposals:
@@ -90,11 +103,9 @@ class _Proposals:
         phrases, words, covered = list[str](), set[str](), set[int]()
         for term in self._shared[community]:
             holders = term.holders.tolist()
-            if (
-                len(covered) < _ENOUGH * size
-                and len(covered.intersection(holders)) > len(holders) / 2
-            ):
-                continue  # it says again what has been said
+            is_said = len(covered.intersection(holders)) > len(holders) / 2
+            if is_said and len(covered) < _ENOUGH * size:
+                continue  # it can tell two communities apart, but adds no members
             own = likeness_of(phrase := term.phrase())
             if words.isdisjoint(own) and len(", ".join([*phrases, phrase])) <= LONGEST_TITLE:
                 phrases.append(phrase)

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from ..convert.attributes.words import words_of
 
 LONGEST_TITLE = 40
-_SAMPLED_TEXTS = 500
+_SAMPLED_TEXTS = 200
 # They may stand inside a title, but not at its ends: the commonest words of grammar, and then
 # answers, units, forms of address and parts of a link.
 _SMALL_WORDS = (
