@@ -143,8 +143,9 @@ def report_of(result: Result, options: Namespace) -> dict[Any, bytes]:
 def _page(result: Result, options: Namespace) -> str:
     name = "standard input" if options.file == "-" else Path(options.file).name
     call = shlex.join(["nx-hypermod", *map(str, options.arguments)])
-    # The page shows titles, marks and tables in its own way.
-    log = [x for x in result.summary if ": " in x and not x.startswith(("largest: ", "community "))]
+    # The page shows titles, marks and the padded rows of a table in its own way.
+    prose = (line for line in result.summary if "  " not in line)
+    log = [line for line in prose if not line.startswith(("largest: ", "community ", "... and "))]
     notes, log = ([in_own_words(x, result.nouns) for x in own] for own in (result.warnings, log))
     heading = Heading(f"Communities in {name}", notes, call, log)
     if result.page is not None:
@@ -158,7 +159,10 @@ def _missing_glyphs_told_once() -> Iterator[None]:
     """matplotlib warns for each character."""
     with warnings.catch_warnings(record=True) as caught:
         yield
-    advice = "the font lacks some characters of the names; choose another in matplotlibrc"
+    advice = (
+        "no font has some characters of the names; install one, such as Noto, and delete "
+        "matplotlib's cache of fonts"
+    )
     messages = (advice if "Glyph" in str(w.message) else str(w.message) for w in caught)
     for message in dict.fromkeys(messages):
         warnings.warn(message, stacklevel=1)

@@ -181,7 +181,12 @@ def test_it_does_not_overwrite_its_standard_input(run, monkeypatch):
         assert "it is an input" in run("- -o h.txt").err
 
 
-def test_missing_glyphs_are_one_warning(run):
+def test_missing_glyphs_are_one_warning(run, monkeypatch):
+    from matplotlib.font_manager import fontManager
+
+    # Any installed font that had them would be used.
+    own = [font for font in fontManager.ttflist if "mpl-data" in font.fname]
+    monkeypatch.setattr(fontManager, "ttflist", own)
     Path("h.txt").write_text("张三,李四\n李四,王五\n", "utf-8")
     assert run("h.txt -m louvain -q --plot a.png").err.count("\n") == 1
 
