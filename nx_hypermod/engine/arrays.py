@@ -9,5 +9,6 @@ from numpy.typing import NDArray
 Ids = NDArray[np.uint32]
 Offsets = NDArray[np.int64]
 Floats = NDArray[np.float64]
+Singles = NDArray[np.float32]
 Flags = NDArray[np.bool_]
 Records = NDArray[Any]

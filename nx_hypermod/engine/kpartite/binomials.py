@@ -7,7 +7,8 @@ from ..jit import helper, kernel
 
 # From here on, `_stirling_tail` is good to 1e-14.
 _STIRLING_FROM = 20.0
-_SHORT_PRODUCT = 8
+# Within these, no product overflows.
+_SHORT_PRODUCT, _MOST_CELLS, _MOST_RATIO = 12, 1e16, 1e100
 
 
 @kernel
@@ -31,26 +32,39 @@ def log_choose(cells: float, filled: float) -> float:
     rest = cells - fewer
     if rest < _STIRLING_FROM:
         return math.lgamma(cells + 1) - math.lgamma(rest + 1) - math.lgamma(fewer + 1)
-    falling = fewer * (math.log(cells) - 1) - (rest + 0.5) * math.log1p(-fewer / cells)
-    return falling + _stirling_tail(cells) - _stirling_tail(rest) - math.lgamma(fewer + 1)
+    return fewer * (math.log(cells) - 1) + _crowding(cells, fewer) - math.lgamma(fewer + 1)
+
+
+@helper
+def _crowding(cells: float, filled: float) -> float:
+    """``log N! / (N - A)! - A log N + A``, where N - A is large enough for Stirling."""
+    rest = cells - filled
+    return _stirling_tail(cells) - _stirling_tail(rest) - (rest + 0.5) * math.log1p(-filled / cells)
 
 
 @helper
 def _stirling_tail(x: float) -> float:
-    square = 1 / (x * x)
-    return (1 / 12 - square * (1 / 360 - square * (1 / 1260 - square / 1680))) / x
+    inverse = 1 / x
+    square = inverse * inverse
+    return (1 / 12 - square * (1 / 360 - square * (1 / 1260 - square * (1 / 1680)))) * inverse
 
 
 @helper
-def cost_of_filling(cells: float, filled: float, more: float) -> float:
-    """``log C(N, A + a) - log C(N, A)``: for a few more, the log of one short product."""
-    if more > _SHORT_PRODUCT or filled + more > cells or cells > 1e30:
-        return log_choose(cells, filled + more) - log_choose(cells, filled)
-    ways, orders = 1.0, 1.0
-    for i in range(int(more)):
+def with_filling(
+    cost: float, ratio: float, cells: float, filled: float, more: float
+) -> tuple[float, float]:
+    """Add ``log C(N, A + a) - log C(N, A)`` to ``cost + log(ratio)``.
+
+    For a few more it is one short product, so a node's many blocks share one logarithm.
+    """
+    if more > _SHORT_PRODUCT or filled + more > cells or cells > _MOST_CELLS:
+        return cost + log_choose(cells, filled + more) - log_choose(cells, filled), ratio
+    ways, orders = cells - filled, filled + 1
+    for i in range(1, int(more)):
         ways *= cells - filled - i
         orders *= filled + i + 1
-    return math.log(ways / orders)
+    ratio *= ways / orders
+    return (cost, ratio) if 1 / _MOST_RATIO < ratio < _MOST_RATIO else (cost + math.log(ratio), 1.0)
 
 
 @helper
@@ -62,7 +76,9 @@ def cost_of_resizing(cells: float, new_cells: float, filled: float, log_ratio: f
     """
     density = filled / min(cells, new_cells)
     if filled * density**3 > 1e-10:
-        return log_choose(new_cells, filled) - log_choose(cells, filled)
+        if min(cells, new_cells) - filled < _STIRLING_FROM:
+            return log_choose(new_cells, filled) - log_choose(cells, filled)
+        return filled * log_ratio + _crowding(new_cells, filled) - _crowding(cells, filled)
     old, new = 1 / cells, 1 / new_cells
     pairs = filled * (filled - 1) / 2
     return filled * log_ratio + pairs * (old - new) * (1 + (2 * filled - 1) / 6 * (old + new))

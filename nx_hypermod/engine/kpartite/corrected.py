@@ -4,9 +4,9 @@ Given every degree and every block's count A, the tuples cost ``sum log e! - sum
 constant, where e is a community's degree (Peixoto 2017). The counts are one sparse histogram.
 """
 
-import math
+import numpy as np
 
-from ..jit import helper
+from ..jit import helper, span
 from .binomials import log_histograms
 from .blocks import Side, Table, find_block
 
@@ -25,12 +25,12 @@ def cost_of_shifting(
     side: Side, table: Table, node: int, community: int, sign: float
 ) -> tuple[float, int]:
     """The change in the tuples' cost, and in the filled blocks, that `shift` would make."""
-    cost, degree, more_filled = 0.0, 0.0, 0
-    for i in range(side.starts[node], side.starts[node + 1]):
+    logs, cost, degree, more_filled = side.log_factorials, 0.0, 0.0, 0
+    for i in span(side.starts, node):
         before = table.blocks[find_block(table, community, side.contexts[i])].count
         after = before + sign * side.counts[i]
-        cost -= math.lgamma(after + 1) - math.lgamma(before + 1)
+        cost -= logs[np.uint32(after)] - logs[np.uint32(before)]
         more_filled += (before == 0) - (after == 0)
         degree += side.counts[i]
     own = table.communities[community].degree
-    return cost + math.lgamma(own + sign * degree + 1) - math.lgamma(own + 1), more_filled
+    return cost + logs[np.uint32(own + sign * degree)] - logs[np.uint32(own)], more_filled

@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats, Ids
-from ..jit import WORK_PER_CALL, helper, kernel
+from ..arrays import Ids, Singles
+from ..jit import WORK_PER_CALL, helper, kernel, span
 from ..levels.level import compact
-from .binomials import cost_of_filling, cost_of_resizing
-from .blocks import NO_BLOCK, Side, Table, find_block, new_table, shift, side_of
+from .binomials import cost_of_resizing, with_filling
+from .blocks import NO_BLOCK, Side, Table, find_block, is_full, new_table, shift, side_of
 from .corrected import cost_of_shifting, histogram_change
 from .relation import Labels, Relation
 
@@ -67,7 +67,7 @@ def sweep(
     """
     side, charges = side_of(relation, labels, kind), charges_of(relation, labels, kind, share)
     capacity = int(labels[kind].max()) + 1 + spare * (share == 1)
-    table, appeals = new_table(side, labels[kind], capacity), np.empty(capacity)
+    table, appeals = new_table(side, labels[kind], capacity), np.empty(capacity, np.float32)
     order = rng.permutation(len(side.sizes)).astype(np.uint32)
     step = 20 * WORK_PER_CALL // (capacity * (int(side.starts[-1]) // len(order) + 1)) + 1
     batches = (order[first : first + step] for first in range(0, len(order), step))
@@ -84,7 +84,7 @@ def _visit(
     charges: Charges,
     may_open: bool,
     candidates: int,
-    appeals: Floats,
+    appeals: Singles,
     nodes: Ids,
 ) -> float:
     total = 0.0
@@ -106,12 +106,13 @@ def best_move(
     charges: Charges,
     may_open: bool,
     candidates: int,
-    appeals: Floats,
+    appeals: Singles,
     node: int,
 ) -> tuple[int, float]:
     """The best of a node's candidates, and the exact gain of moving there."""
     home: int = table.labels[node]
-    count, vacant = _rank(side, table, charges, appeals, node)
+    count: int = table.filled[1]
+    _rank(side, table, charges, appeals, node)
     if charges.is_corrected:
         cost, emptied = cost_of_shifting(side, table, node, home, -1.0)
         saving = -cost
@@ -120,15 +121,16 @@ def best_move(
     left = count
     if table.communities[home].size == side.sizes[node]:
         saving += _charge_for_one_more(charges, max(count - 1, 1))
-        vacant, left = home, count - 1
+        left = count - 1
     best, best_gain = home, _TIE
-    for _ in range(min(candidates, count - 1)):
-        candidate = _take_best(appeals)
+    for place in range(_shortlist(appeals, min(candidates, count - 1), table.shortlist)):
+        candidate = table.shortlist[place]
         gain = saving - _cost(side, table, charges, node, candidate, (count, left, emptied))
         if gain > best_gain:
             best, best_gain = candidate, gain
     gain = saving - _charge_for_one_more(charges, count)
-    if may_open and vacant != home and gain > best_gain:
+    if may_open and left == count < len(appeals) and gain > best_gain:
+        vacant = _vacancy(table)
         gain -= _cost(side, table, charges, node, vacant, (count, count + 1, emptied))
         if gain > best_gain:
             best, best_gain = vacant, gain
@@ -160,42 +162,61 @@ def _charge_for_one_more(charges: Charges, count: int) -> float:
 
 
 @helper
-def _rank(
-    side: Side, table: Table, charges: Charges, appeals: Floats, node: int
-) -> tuple[int, int]:
+def _rank(side: Side, table: Table, charges: Charges, appeals: Singles, node: int) -> None:
     """Set ``appeals`` to the Poisson log-likelihood of a node's tuples in each other community.
 
-    Return the number of communities, and an empty one, or the node's own if there is none.
+    Corrected, a node of degree d pays ``d log(e + 1 + d / 2)`` to join a community of degree e.
+    That is ``d log(e + 1) + d log(1 + x)``, and ``x (6 + x) / (6 + 4 x)`` is near the last log.
     """
-    degree, count, vacant = 0.0, 0, table.labels[node]
-    for community in range(len(appeals)):
+    communities, total = range(np.uint64(len(appeals))), 0.0
+    for community in communities:
         appeals[community] = 0.0
-    for i in range(side.starts[node], side.starts[node + 1]):
-        context = side.contexts[i]
-        degree += side.counts[i]
-        for block in table.blocks[table.column_starts[context] : table.column_ends[context]]:
-            appeals[block.community] += side.counts[i] * block.appeal
-    for community in range(len(appeals)):
-        row = table.communities[community]
-        count += row.size > 0
-        if row.size == 0:
-            appeals[community], vacant = -np.inf, community
-        elif charges.is_corrected:
-            appeals[community] -= degree * math.log(row.degree + degree / 2 + 1)
+    for i in span(side.starts, node):
+        context, count = side.contexts[i], np.float32(side.counts[i])
+        start, total = np.uint64(table.column_starts[context]), total + side.counts[i]
+        if is_full(table, context):
+            for community in communities:
+                appeals[community] += count * table.appeals[start + community]
         else:
-            appeals[community] += degree * row.log_odds - side.sizes[node] * row.degree / row.size
+            for place in range(start, np.uint64(table.column_ends[context])):
+                appeals[table.blocks[place].community] += count * table.appeals[place]
+    # Above 0, so that an empty community's appeal is minus infinity.
+    degree, size = np.float32(max(total, 1e-9)), np.float32(side.sizes[node])
+    if charges.is_corrected:
+        for community in communities:
+            x = degree * table.rates[community]
+            excess = x * (np.float32(6) + x) / (np.float32(6) + np.float32(4) * x)
+            appeals[community] += degree * (table.log_odds[community] - excess)
+    else:
+        for community in communities:
+            appeals[community] += degree * table.log_odds[community] - size * table.rates[community]
     appeals[table.labels[node]] = -np.inf
-    return count, vacant
 
 
 @helper
-def _take_best(appeals: Floats) -> int:
-    best = 0
-    for community in range(len(appeals)):
-        if appeals[community] > appeals[best]:
-            best = community
-    appeals[best] = -np.inf
-    return best
+def _shortlist(appeals: Singles, most: int, best: Ids) -> int:
+    """Put so many of the most appealing communities into ``best``, in order; return how many."""
+    count, least = 0, np.float32(-np.inf if most else np.inf)
+    for community in range(np.uint64(len(appeals))):
+        if appeals[community] > least:
+            count = min(count + 1, most)
+            place = count - 1
+            while place > 0 and appeals[best[place - 1]] < appeals[community]:
+                best[place] = best[place - 1]
+                place -= 1
+            best[place] = community
+            if count == most:
+                least = appeals[best[count - 1]]
+    return count
+
+
+@helper
+def _vacancy(table: Table) -> int:
+    """An empty community. There must be one."""
+    community = len(table.communities) - 1
+    while table.communities[community].size > 0:
+        community -= 1
+    return community
 
 
 @helper
@@ -208,12 +229,12 @@ def _saving_of_leaving(side: Side, table: Table, node: int) -> float:
     row = table.communities[home]
     if row.shrunk_by != size:
         row.shrunk_by, row.shrinking = size, _cost_of_new_size(side, table, home, row.size - size)
-    saving = -row.shrinking
-    for i in range(side.starts[node], side.starts[node + 1]):
+    saving, ratio = -row.shrinking, 1.0
+    for i in span(side.starts, node):
         left = table.blocks[find_block(table, home, side.contexts[i])].count - side.counts[i]
         cells = (row.size - size) * side.cells[side.contexts[i]]
-        saving += cost_of_filling(cells, left, side.counts[i])
-    return saving
+        saving, ratio = with_filling(saving, ratio, cells, left, side.counts[i])
+    return saving + math.log(ratio)
 
 
 @helper
@@ -222,12 +243,12 @@ def _cost_of_joining(side: Side, table: Table, node: int, community: int) -> flo
     row, size = table.communities[community], side.sizes[node]
     if row.grown_by != size:
         row.grown_by, row.growing = size, _cost_of_new_size(side, table, community, row.size + size)
-    cost = row.growing
-    for i in range(side.starts[node], side.starts[node + 1]):
+    cost, ratio = row.growing, 1.0
+    for i in span(side.starts, node):
         filled = table.blocks[find_block(table, community, side.contexts[i])].count
         cells = (row.size + size) * side.cells[side.contexts[i]]
-        cost += cost_of_filling(cells, filled, side.counts[i])
-    return cost
+        cost, ratio = with_filling(cost, ratio, cells, filled, side.counts[i])
+    return cost + math.log(ratio)
 
 
 @helper

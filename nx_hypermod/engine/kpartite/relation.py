@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cached_property
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -11,6 +11,14 @@ from ..numbering.rows import distinct_rows
 
 # For each type, a gapless label for each node.
 Labels: TypeAlias = list[Ids]
+
+
+class ByNode(NamedTuple):
+    """Node v of one type is in the tuples ``starts[v]:starts[v + 1]``."""
+
+    starts: Offsets
+    others: list[Ids]  # their members of each other type
+    counts: Floats
 
 
 class Relation:
@@ -27,15 +35,22 @@ class Relation:
         self.total, self.is_corrected = float(counts.sum()), is_corrected
 
     @cached_property
-    def by_node(self) -> list[tuple[Offsets, Ids]]:
-        """For each type, the tuples in the order of their nodes, and where each node's begin."""
-        return [
-            (
-                np.concatenate([[0], np.bincount(members, minlength=len(sizes)).cumsum()]),
-                members.argsort(kind="stable").astype(np.uint32),
-            )
-            for members, sizes in zip(self.members, self.sizes, strict=True)
-        ]
+    def by_node(self) -> list[ByNode]:
+        """For each type, the tuples in the order of its nodes."""
+        found = []
+        for kind, (own, sizes) in enumerate(zip(self.members, self.sizes, strict=True)):
+            order = own.argsort(kind="stable")
+            starts = np.concatenate([[0], np.bincount(own, minlength=len(sizes)).cumsum()])
+            others = [members[order] for t, members in enumerate(self.members) if t != kind]
+            found.append(ByNode(starts, others, self.counts[order]))
+        return found
+
+    @cached_property
+    def log_factorials(self) -> Floats:
+        """Of every count up to the total. Only the corrected length needs them."""
+        from scipy.special import gammaln
+
+        return gammaln(np.arange(self.total + 1 if self.is_corrected else 0.0) + 1)
 
     def singletons(self) -> Labels:
         """Every node alone."""
@@ -52,10 +67,12 @@ class Relation:
 
     def reduced(self, labels: Labels) -> "Relation":
         """The relation whose nodes are the communities, and whose tuples are the filled blocks."""
-        columns = [own[members] for own, members in zip(labels, self.members, strict=True)]
+        columns = [own.take(members) for own, members in zip(labels, self.members, strict=True)]
         blocks, distinct = distinct_rows(columns)
         counts = np.bincount(blocks, self.counts).astype(np.float64, copy=False)
-        return Relation(distinct, counts, self.community_sizes(labels), self.is_corrected)
+        reduced = Relation(distinct, counts, self.community_sizes(labels), self.is_corrected)
+        reduced.log_factorials = self.log_factorials
+        return reduced
 
 
 def cells_of(members: Sequence[Ids], sizes: Sequence[Floats]) -> Floats:

@@ -84,7 +84,7 @@ class _Search:
         for points in views:
             pairs = zip(self._best.labels, points, strict=True)
             yield [_halved_by_likeness(labels, own) for labels, own in pairs]
-        for kind, (starts, _) in enumerate(self._relation.by_node):
+        for kind, (starts, *_) in enumerate(self._relation.by_node):
             labels = list(self._best.labels)
             # Unless blocks are degree-corrected, busy nodes often belong apart from quiet ones.
             keys = np.diff(starts) * rng.integers(2) + rng.random(len(starts) - 1)

@@ -19,9 +19,10 @@ from tests.engine.louvain.test_moves import random_labels
 @numba.njit
 def terms(cells, new_cells, filled, more):
     log_ratio = math.log1p((new_cells - cells) / cells)
+    cost, ratio = binomials.with_filling(0.0, 1.0, cells, filled, more)
     return (
         binomials.log_choose(cells, filled),
-        binomials.cost_of_filling(cells, filled, more),
+        cost + math.log(ratio),
         binomials.cost_of_resizing(cells, new_cells, filled, log_ratio),
     )
 
