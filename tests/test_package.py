@@ -80,6 +80,27 @@ def test_ctrl_c_ends_a_run():
             process.kill()
 
 
+IN_A_CALLBACK = """
+import signal
+from numba.core.codegen import JITCodeLibrary
+
+signal.signal(signal.SIGINT, signal.default_int_handler)
+hook = JITCodeLibrary._object_getbuffer_hook.__func__
+JITCodeLibrary._object_getbuffer_hook = classmethod(
+    lambda cls, module: signal.raise_signal(signal.SIGINT) or hook(cls, module)
+)
+import nx_hypermod as hm
+try:
+    hm.description_length([(1, 2)], [[{1}], [{2}]])
+except KeyboardInterrupt:
+    print("interrupted", signal.getsignal(signal.SIGINT) is signal.default_int_handler)
+"""
+
+
+def test_ctrl_c_inside_a_callback_of_llvm_is_not_lost():
+    assert output_of(IN_A_CALLBACK).split() == ["interrupted", "True"]
+
+
 def use_every_search():
     for edges in (random_edges(0)[0], [[1, 2]], [[1, 1]], [range(200)]):
         found = hm.hyper_louvain(edges, resolution=2, threshold=0, max_level=1, effort=2, rule=1)

@@ -18,6 +18,7 @@ from numpy.typing import NDArray
 
 from .arrays import Ids, Offsets
 from .cache import KernelCache
+from .interrupts import interrupts_kept
 
 # Python sees Ctrl-C only between kernel calls, so a call covers about this many incidences.
 WORK_PER_CALL = 2_000_000
@@ -32,6 +33,7 @@ def kernel(function: _Function) -> _Function:
     """Compile a function that Python calls."""
     compiled = numba.njit(nogil=True, **_OPTIONS)(function)
     compiled._cache = KernelCache(function)
+    compiled.compile = interrupts_kept()(compiled.compile)
     return cast(_Function, compiled)
 
 
