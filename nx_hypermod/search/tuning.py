@@ -7,6 +7,8 @@ test can set them. docs/internals.md gives the measured effect of the heuristics
 A tolerance is the gain below which a sweep is the last, where a whole hyperedge earns about 1.
 """
 
+from typing import NamedTuple
+
 # --- Node moves and Leiden iterations ---
 
 # Gains from partial tallies are estimates, so only a count bounds the sweeps on every input.
@@ -242,6 +244,26 @@ ROUGH_NATS, FINE_NATS = 0.05, 0.002
 MAX_DESCENT_ROUNDS, MAX_SPLIT_CYCLES = 50, 20
 # Small inputs are quick and rugged, so they get more cycles of splits before the search gives up.
 PATIENT_WORK, MAX_PATIENCE = 200_000, 5
+# Two types' communities may be worth merging only together. At this share of their cost one type's
+# merge, and the other's can then follow. At 2, most of the merges are harmful.
+OVERCHARGE = 1.3
+
+
+class Pace(NamedTuple):
+    """How hard a k-partite search tries."""
+
+    scale_step: float  # from one starting number of groups to the next
+    scale_shares: tuple[float, ...]  # by which the cost is phased in from those starts
+    split_shares: tuple[float, ...]  # and after a split
+    trial_nats: float  # for each tuple: a descent's tolerance, if that is above FINE_NATS
+    last_nats: float  # for each node: that of the best one's finish
+    least_gain: float  # the share of the length that a cycle of splits must save, for another
+
+
+# An input that is too large for patience is smooth enough to hurry: on planted tuples the result is
+# the same, and on real ones as short, in a third of the time.
+THOROUGH = Pace(1.6, COST_SHARES, COST_SHARES, 0.0, 0.0, 1e-4)
+BRISK = Pace(2.5, (1 / 16, 1 / 4, 1 / 2), (), 0.007, FINE_NATS, 2e-3)
 # The embedding and its clusters only start a descent, so they need not be complete or converge.
 MAX_RANK, POWER_ITERATIONS, LLOYD_ITERATIONS = 64, 6, 6
 

@@ -331,6 +331,13 @@ def test_only_the_corrected_search_finds_groups_of_skewed_degrees():
     assert plain < 0.9 < 0.98 < corrected
 
 
+@pytest.mark.parametrize("corrected", [False, True])
+@pytest.mark.parametrize(("k", "m"), [(2, 50_000), (3, 25_000)])
+def test_the_brisk_search_of_a_large_input_finds_its_groups(k, m, corrected):
+    tuples, planted = hm.planted_kpartite([700] * k, m, 7, correspondence="many_to_many", seed=0)
+    assert hm.kpartite_communities(tuples, seed=0, degree_corrected=corrected) == planted
+
+
 def test_popularity_alone_is_no_structure_once_corrected():
     tuples, everyone = hm.planted_kpartite([200] * 3, 4000, 1, degree_exponent=2, seed=0)
     assert hm.kpartite_communities(tuples, seed=0, degree_corrected=True) == everyone

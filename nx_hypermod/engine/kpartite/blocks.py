@@ -7,7 +7,7 @@ Any other holds only its filled blocks.
 """
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -209,8 +209,8 @@ def is_full(table: Table, context: int) -> bool:
 
 
 @helper
-def find_block(table: Table, community: int, context: int) -> int:
-    """The place of a block. If it is empty and its column is not full, that is NO_BLOCK."""
+def find_block(table: Table, community: int, context: int) -> Any:
+    """The unsigned place of a block. If it is empty and its column is not full, that is NO_BLOCK."""
     start = np.uint64(table.column_starts[context])
     if is_full(table, context):
         return start + np.uint64(community)
@@ -221,7 +221,7 @@ def find_block(table: Table, community: int, context: int) -> int:
 
 
 @helper
-def _open_block(table: Table, community: int, context: int, found: int) -> int:
+def _open_block(table: Table, community: int, context: int, found: Any) -> Any:
     place = np.int64(found)
     if place == NO_BLOCK:
         place = table.column_starts[context]

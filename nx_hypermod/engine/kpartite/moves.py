@@ -61,8 +61,8 @@ def sweep(
 ) -> tuple[Ids, float]:
     """Visit each node of one type; return their new labels, and the nats gained.
 
-    With a ``share`` below 1, communities are that much cheaper to keep, and none is opened.
-    Otherwise up to ``spare`` are. So many ``candidates`` have their exact gain computed, beside an
+    Communities cost this ``share`` of their true charge. Only if it is 1 are any opened, and then
+    up to ``spare``. So many ``candidates`` have their exact gain computed, beside an
     empty community.
     """
     side, charges = side_of(relation, labels, kind), charges_of(relation, labels, kind, share)

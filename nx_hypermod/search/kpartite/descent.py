@@ -1,6 +1,6 @@
 """The two phases: move nodes, then move whole communities on the reduced relation."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -26,25 +26,27 @@ class Descent:
     ) -> None:
         self._relation, self._rng, self._on_descent = relation, rng, on_descent
 
-    def descend(self, labels: Labels) -> Found:
-        """The local minimum below a partition that may have too many communities."""
-        labels = self._settled(self._relation, labels, 0.0, tuning.ROUGH_NATS)
-        for share in tuning.COST_SHARES:
-            if (merged := self._merged(labels, share)) is not None:
-                labels = self._settled(self._relation, merged, share, tuning.ROUGH_NATS)
+    def descend(self, labels: Labels, shares: Sequence[float], tolerance: float) -> Found:
+        """The local minimum below a partition, by way of these shares of the communities' cost."""
+        rough = max(tuning.ROUGH_NATS, tolerance)
+        if shares:
+            labels = self._settled(self._relation, labels, 0.0, rough)
+        for share in shares:
+            if (merged := self.merged(labels, share)) is not None:
+                labels = self._settled(self._relation, merged, share, rough)
         self._on_descent()
-        return self.finish(labels, tuning.FINE_NATS)
+        return self.finish(labels, tolerance)
 
     def finish(self, labels: Labels, tolerance: float) -> Found:
         """Alternate the phases at the true cost, until no communities merge."""
         for _ in range(tuning.MAX_DESCENT_ROUNDS):
             labels = self._settled(self._relation, labels, 1.0, tolerance)
-            if (merged := self._merged(labels, 1.0)) is None:
+            if (merged := self.merged(labels, 1.0)) is None:
                 break
             labels = merged
         return Found(length_of(self._relation, labels), labels)
 
-    def _merged(self, labels: Labels, share: float) -> Labels | None:
+    def merged(self, labels: Labels, share: float) -> Labels | None:
         """The second phase; None if it changes nothing."""
         reduced = self._relation.reduced(labels)
         coarse = self._settled(reduced, reduced.singletons(), share, 0.0)
@@ -57,12 +59,16 @@ class Descent:
     ) -> Labels:
         labels, node_count = list(labels), sum(map(len, labels))
         breadth = tuning.EXACT_CANDIDATES, tuning.SPARE_COMMUNITIES
+        # A type is swept again only if enough has been gained since its last sweep began.
+        gained, least = np.full(len(labels), np.inf), tolerance * node_count
         for _ in range(tuning.MAX_DESCENT_ROUNDS):
-            total = 0.0
             for kind in self._rng.permutation(len(labels)).tolist():
+                if gained[kind] <= least:
+                    continue
+                gained[kind] = 0.0
                 if share == 1 or labels[kind].any():  # else there is nowhere to move
                     labels[kind], gain = sweep(relation, labels, kind, share, self._rng, *breadth)
-                    total += gain
-            if total <= tolerance * node_count:
+                    gained += gain
+            if gained.max() <= least:
                 break
         return labels

@@ -1,7 +1,7 @@
 """Which partitions to descend from: groups of alike nodes at several scales, then splits."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -35,6 +35,11 @@ class _Search:
         # More blocks than this cost more to count than one block costs in all.
         self._most_blocks = self._best.length / math.log1p(relation.total)
         self._most_groups = max(self._most_blocks ** (1 / len(relation.sizes)), 2)
+        work = (int(relation.total) + 1000) * len(relation.sizes) ** 2
+        self._patience = min(tuning.PATIENT_WORK // work + 1, tuning.MAX_PATIENCE)
+        self._pace = tuning.THOROUGH if self._patience > 1 else tuning.BRISK
+        degree = relation.total / sum(map(len, relation.sizes))
+        self._tolerance = max(self._pace.trial_nats * degree, tuning.FINE_NATS)
 
     def run(self) -> Labels:
         views = [self._embedded(partner_matrices(self._relation))]
@@ -44,23 +49,24 @@ class _Search:
             # If every type is divided already, the splits will find what only this view shows.
             if not all(own.any() for own in self._best.labels):
                 self._try_scales(views[1])
-        work = (int(self._relation.total) + 1000) * len(self._relation.sizes) ** 2
-        patience = min(tuning.PATIENT_WORK // work + 1, tuning.MAX_PATIENCE)
-        failures = 0
+        pace, failures = self._pace, 0
         for _ in range(tuning.MAX_SPLIT_CYCLES):
-            gains = [self._try(labels) for labels in self._splits(views, patience > 1)]
-            failures = 0 if max(gains) > 1e-4 * self._best.length else failures + 1
-            if failures == patience:
+            starts = self._splits(views, self._patience > 1)
+            gains = [self._try(labels, pace.split_shares) for labels in starts]
+            if (fewer := self._descent.merged(self._best.labels, tuning.OVERCHARGE)) is not None:
+                gains.append(self._try(fewer, ()))
+            failures = 0 if max(gains) > pace.least_gain * self._best.length else failures + 1
+            if failures == self._patience:
                 break
-        return self._descent.finish(self._best.labels, 0.0).labels
+        return self._descent.finish(self._best.labels, pace.last_nats).labels
 
     def _embedded(self, matrices: list[Any]) -> list[Floats]:
         rank = min(int(self._most_groups) + 4, tuning.MAX_RANK)
         return [embedding(matrix, rank, tuning.POWER_ITERATIONS, self._rng) for matrix in matrices]
 
-    def _try(self, labels: Labels) -> float:
+    def _try(self, labels: Labels, shares: Sequence[float]) -> float:
         """Descend, and keep the result if it is the best; return what it gains."""
-        found = self._descent.descend(labels)
+        found = self._descent.descend(labels, shares, self._tolerance)
         gain = self._best.length - found.length
         if gain > 1e-6:
             self._best = found
@@ -70,13 +76,14 @@ class _Search:
         """Start from ever more groups of each type, until far fewer than that survive."""
         count = 2
         while count <= 2 * self._most_groups:
-            self._try([clusters(own[:, :count], count, self._rng) for own in points])
+            labels = [clusters(own[:, :count], count, self._rng) for own in points]
+            self._try(labels, self._pace.scale_shares)
             if (
                 count >= 16
                 and count >= 2 * max(int(own.max()) + 1 for own in self._best.labels) > 2
             ):
                 return
-            count = max(count + 1, int(count * 1.6))
+            count = max(count + 1, int(count * self._pace.scale_step))
 
     def _splits(self, views: list[list[Floats]], afresh: bool) -> Iterator[Labels]:
         """Ways to divide the communities of whichever partition is the best at the time."""

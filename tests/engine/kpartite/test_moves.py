@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from nx_hypermod.convert.tuples import as_tuples
-from nx_hypermod.engine.kpartite import binomials, moves
+from nx_hypermod.engine.kpartite import binomials, blocks, moves
 from nx_hypermod.engine.kpartite.blocks import NO_BLOCK, new_table, shift, side_of
 from nx_hypermod.engine.numbering.rows import distinct_rows
 from nx_hypermod.search.tuning import EXACT_CANDIDATES
@@ -87,6 +87,13 @@ class Case:
         return length(self.tuples, partitions) * math.log(2)
 
 
+@pytest.fixture(params=[0, 1], ids="full from {}".format)
+def columns(request, monkeypatch):
+    """Few communities would make every column full, so that the others went untested."""
+    monkeypatch.setattr(blocks, "_FULL_FROM", request.param)
+
+
+@pytest.mark.usefixtures("columns")
 @pytest.mark.parametrize("k", [2, 3, 4])
 @pytest.mark.parametrize("seed", range(6))
 def test_every_gain_is_the_true_change(seed, k):
@@ -123,6 +130,7 @@ def test_every_gain_is_the_true_change(seed, k):
     assert linked == expected
 
 
+@pytest.mark.usefixtures("columns")
 @pytest.mark.parametrize("k", [2, 3, 4])
 @pytest.mark.parametrize("seed", range(6))
 def test_the_corrected_move_is_the_best_by_the_true_change(seed, k):
