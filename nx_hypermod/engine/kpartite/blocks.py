@@ -210,7 +210,7 @@ def is_full(table: Table, context: int) -> bool:
 
 @helper
 def find_block(table: Table, community: int, context: int) -> Any:
-    """The unsigned place of a block. If it is empty and its column is not full, that is NO_BLOCK."""
+    """A block's unsigned place; or NO_BLOCK, if it is empty and its column is not full."""
     start = np.uint64(table.column_starts[context])
     if is_full(table, context):
         return start + np.uint64(community)
