@@ -11,6 +11,7 @@ from ..convert.provenance import WithProvenance, provenance_of
 from ..core.counted_edges import counted_edges
 from ..models.projection.ties import ties_of
 from ..titles.partition import Namer
+from ..titles.phrases import Members
 from ..wording import counted, largest_in_words
 from .history import History
 from .shown import ShownTable, cut_list
@@ -68,11 +69,10 @@ def _brief(found: WithProvenance) -> _Brief | None:
         return None
     ties = ties_of(counted_edges(known.incidence), labels, outward=False)
     namer, sizes = Namer(known.incidence, Naming(), known), np.bincount(labels)
-    titles, order, starts = namer.titles(labels, ties), ties.characteristic_order(), sizes.cumsum()
-    rows = []
+    titles, order = namer.titles(labels, ties), ties.characteristic_order()
+    leading, rows = Members(order, labels[order]).firsts(len(sizes), _LEADING), []
     for own in (-sizes).argsort(kind="stable")[:_ROWS].tolist():
-        leading = order[starts[own] - sizes[own] : starts[own]][:_LEADING].tolist()
-        members = cut_list([namer.nodes[v] for v in leading], _WIDTH)
+        members = cut_list([namer.nodes[v] for v in leading[own]], _WIDTH)
         rows.append([str(own), f"{sizes[own]:,}", titles[own], members])
     heading = f"{counted(len(found), 'community')} of {counted(len(labels), namer.nouns.node)}"
     return _Brief(heading, namer.nouns.node, titles, sizes.tolist(), rows)

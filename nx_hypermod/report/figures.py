@@ -1,7 +1,6 @@
 """The numbers behind a summary, as arrays."""
 
 from functools import cached_property
-from itertools import pairwise
 
 import numpy as np
 
@@ -11,7 +10,8 @@ from ..core.rounding import quantised, share_of
 from ..core.splits import Splits, count_splits, largest_in_each_row
 from ..engine.arrays import Floats, Offsets
 from ..models.projection.ties import ties_of
-from ..titles.partition import housed_edges, purities_of
+from ..titles.partition import purest_first, purities_of
+from ..titles.phrases import Members
 
 
 class Figures:
@@ -50,11 +50,11 @@ class Figures:
 
     def leading_nodes(self, most: int) -> list[list[int]]:
         """Each community's members with most ties inside, beyond chance."""
-        return self._firsts(self.order, self.labels[self.order], most)
+        return Members(self.order, self.labels[self.order]).firsts(self.count, most)
 
     def leading_edges(self, most: int) -> list[list[int]]:
         """Each community's purest hyperedges, and of those the largest and heaviest."""
-        return self._firsts(*housed_edges(self.incidence, self.labels, self.homes), most)
+        return purest_first(self.incidence, self.homes, self.purities).firsts(self.count, most)
 
     def nearest(self, most: int, parents: Offsets | None = None) -> list[list[tuple[int, float]]]:
         """The others that each community has most ties to, with their shares of its ties.
@@ -66,9 +66,5 @@ class Figures:
             rows, others, weights = (x[parents[rows] == parents[others]] for x in self.between)
         best = largest_in_each_row(rows, others, quantised(weights), most)
         pairs = list(zip(others.tolist(), (weights / self._totals[rows]).tolist(), strict=True))
-        return [[pairs[i] for i in own] for own in self._firsts(best, rows[best], most)]
-
-    def _firsts(self, items: Offsets, owners: Offsets, most: int) -> list[list[int]]:
-        """The first few items of each community, where the owners ascend."""
-        starts, listed = owners.searchsorted(np.arange(self.count + 1)).tolist(), items.tolist()
-        return [listed[start : min(end, start + most)] for start, end in pairwise(starts)]
+        firsts = Members(best, rows[best]).firsts(self.count, most)
+        return [[pairs[i] for i in own] for own in firsts]

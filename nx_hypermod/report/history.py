@@ -1,7 +1,6 @@
 """What a timeline holds, and what to call its nodes and communities."""
 
 from collections.abc import Hashable
-from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -57,9 +56,7 @@ class History(NamedTuple):
 
     def leading(self, most: int) -> list[list[int]]:
         """The first few `members` of each."""
-        members = self.members()
-        places, starts = members.places.tolist(), members.starts(self.id_count)
-        return [places[start : min(end, start + most)] for start, end in pairwise(starts)]
+        return self.members().firsts(self.id_count, most)
 
     def names_by(self, names: Names) -> list[Hashable]:
         """Of the nodes."""

@@ -260,8 +260,8 @@ class Pace(NamedTuple):
     least_gain: float  # the share of the length that a cycle of splits must save, for another
 
 
-# An input that is too large for patience is smooth enough to hurry: on planted tuples the result is
-# the same, and on real ones as short, in a third of the time.
+# An input that is too large for patience is smooth enough to hurry: on a shop's sales that takes a
+# third of the time or less, for a length that is at most about 0.3% more.
 THOROUGH = Pace(1.6, COST_SHARES, COST_SHARES, 0.0, 0.0, 1e-4)
 BRISK = Pace(2.5, (1 / 16, 1 / 4, 1 / 2), (), 0.007, FINE_NATS, 2e-3)
 # The embedding and its clusters only start a descent, so they need not be complete or converge.

@@ -67,12 +67,17 @@ def purities_of(incidence: Incidence, labels: Offsets, homes: Offsets) -> Floats
 
 
 def housed_edges(incidence: Incidence, labels: Offsets, homes: Offsets | None = None) -> Members:
-    """By home, and in each the purest first, and of those the largest and heaviest.
+    """`purest_first`, for a caller that has no purities."""
+    homes = homes_of(incidence, labels) if homes is None else homes
+    return purest_first(incidence, homes, purities_of(incidence, labels, homes))
+
+
+def purest_first(incidence: Incidence, homes: Offsets, purities: Floats) -> Members:
+    """The hyperedges by home, and in each the purest first, and of those the largest and heaviest.
 
     Purity is scaled by ``d / (d + 1)``, so that one whole pair does not outrank all others.
     """
-    homes = homes_of(incidence, labels) if homes is None else homes
     sizes, housed = incidence.sizes, np.flatnonzero(homes >= 0)
-    scores = quantised(purities_of(incidence, labels, homes) * sizes / (sizes + 1))[housed]
+    scores = quantised(purities * sizes / (sizes + 1))[housed]
     order = housed[np.lexsort((-incidence.weights[housed], -scores, homes[housed]))]
     return Members(order, homes[order])

@@ -32,6 +32,11 @@ class Members(NamedTuple):
         """Where each of so many communities begins, and where the last ends."""
         return self.labels.searchsorted(np.arange(count + 1)).tolist()
 
+    def firsts(self, count: int, most: int) -> list[list[int]]:
+        """The places of the first few of each of so many communities."""
+        places, bounds = self.places.tolist(), pairwise(self.starts(count))
+        return [places[start : min(end, start + most)] for start, end in bounds]
+
 
 class Source(NamedTuple):
     """Names, or an attribute, as terms: words, tags or categories."""

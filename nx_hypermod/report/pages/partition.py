@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from ...core.splits import pluralities
 from ...drawing.families import families_of
 from ...engine.arrays import Floats, Offsets
 from ...wording import counted, shown_title
@@ -37,7 +38,7 @@ def partition_page(
     edges: dict[int, int] = {}  # the place in the page of each hyperedge that it holds
     columns = [_communities(x, ranks) | _housed(x.figures, len(levels), edges) for x in levels]
     for coarse, fine, table in zip(levels, levels[1:], columns[1:], strict=False):
-        parents = _parents(coarse.figures, fine.figures)
+        parents = pluralities(fine.figures.labels, coarse.figures.labels, fine.figures.count)
         table |= {"parent": parents.tolist(), "kin": _ties(fine.figures.nearest(_KIN, parents))}
     data = {
         "result": own,
@@ -76,12 +77,6 @@ def _communities(level: Level, ranks: Offsets) -> dict[str, Any]:
 
 def _ties(nearest: list[list[tuple[int, float]]]) -> list[list[tuple[int, float]]]:
     return [[(other, float(f"{share:.2g}")) for other, share in own] for own in nearest]
-
-
-def _parents(coarse: Figures, fine: Figures) -> Offsets:
-    parents = np.zeros(fine.count, np.int64)
-    parents[fine.labels] = coarse.labels
-    return parents
 
 
 def _housed(figures: Figures, level_count: int, places: dict[int, int]) -> dict[str, Any]:
