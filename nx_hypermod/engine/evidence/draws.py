@@ -11,6 +11,7 @@ import numpy as np
 
 from ..arrays import Floats, Ids, Offsets
 from ..jit import helper, kernel, span
+from ..levels.level import coarse_labels, compact
 
 # The exact ratios take a step for each member and each count, so later ones are approximated.
 EXACT_DRAWS = 64
@@ -48,11 +49,9 @@ def distinct_draws(odds: Floats, labels: Ids, most: Floats) -> Draws:
 
 def _binned(odds: Floats, labels: Ids, count: int) -> _Bins:
     steps = (np.log(odds / odds.min()) / _GRAIN).astype(np.int64)
-    width = steps.max() + 1
-    cells, places, sizes = np.unique(
-        labels * width + steps, return_inverse=True, return_counts=True
-    )
-    starts = cells.searchsorted(np.arange(count + 1) * width)
+    places, bin_count = compact(compact(labels)[0] * (steps.max() + 1) + steps)
+    starts = coarse_labels(labels, places, bin_count).searchsorted(np.arange(count + 1))
+    sizes = np.bincount(places)
     return _Bins(starts, sizes, np.bincount(places, odds) / sizes)
 
 

@@ -25,6 +25,7 @@ from .draws import Draws, distinct_draws, log_distinct
 
 # Beside t = 1, which is no home at all.
 NOISE = np.array([0.005, 0.15, 0.4, 0.65, 0.85, 0.95])
+_LOG_NOISE, _HOME_ODDS = np.log(NOISE), (1 - NOISE) / NOISE
 
 
 class Observations(NamedTuple):
@@ -42,7 +43,8 @@ class Patterns(NamedTuple):
 
     weights: Floats
     bands: Ids
-    log_ratios: Floats  # of the first formula: a column for each level of `NOISE`, and for t = 1
+    ratios: Floats  # of the first formula: a column for each level of `NOISE`, and for t = 1
+    log_units: Floats  # each row of those is in this unit, as they would overflow
     is_whole: Flags  # all members lie in one community
     rows: Ids  # of each edge
     homeless: Floats  # by band: the sum of the logs of the second formula, without D(d)
@@ -58,7 +60,6 @@ class Homes(NamedTuple):
     log_shares: Floats
     log_pulls: Floats  # log(1 + (1 - t) / (t p)), with a column for each level of noise
     log_leanings: Floats  # log(p / X)
-    log_noise: Floats  # log t
 
 
 class _Split(NamedTuple):
@@ -91,9 +92,8 @@ def homes_of(labels: Ids, strata: Ids, volumes: Floats, odds: Floats) -> Homes:
         of_nodes=of_nodes,
         shares=shares,
         log_shares=np.log(shares),
-        log_pulls=np.log1p((1 - NOISE) / NOISE / shares[:, None]),
+        log_pulls=np.log1p(_HOME_ODDS / shares[:, None]),
         log_leanings=np.log(shares / np.bincount(of_nodes, odds.ravel())),
-        log_noise=np.log(NOISE),
     )
 
 
@@ -117,7 +117,8 @@ def patterns_of(edges: Observations, homes: Homes, odds: Floats) -> Patterns:
     patterns = Patterns(
         weights=index.weights[:count],
         bands=edges.bands[examples],
-        log_ratios=np.zeros((count, len(NOISE) + 1)),
+        ratios=np.empty((count, len(NOISE) + 1)),
+        log_units=np.empty(count),
         is_whole=np.empty(count, np.bool_),
         rows=index.rows,
         homeless=index.leanings,
@@ -190,34 +191,57 @@ def _describe(
     patterns: Patterns,
 ) -> None:
     for pattern in range(first, last):
-        met = _count(edges, homes, examples[pattern], split)
-        size, distinct = 0.0, 0.0
+        met = _count(edges, homes, np.uint64(examples[pattern]), split)
+        size, distinct, several = 0.0, 0.0, 0
         for home in split.homes[:met]:
             size += split.counts[home]
-            distinct += log_distinct(draws, home, split.counts[home])
+            if split.counts[home] == 1:
+                split.counts[home] = 0.0
+            else:
+                distinct += log_distinct(draws, home, split.counts[home])
+                split.homes[several] = home
+                several += 1
         patterns.homeless[patterns.bands[pattern]] -= patterns.weights[pattern] * distinct
         patterns.is_whole[pattern] = met == 1
-        for level in range(len(homes.log_noise)):
-            log_sum = _log_sum_over_homes(split, met, homes, level)
-            patterns.log_ratios[pattern, level] = size * homes.log_noise[level] + log_sum
-        for home in split.homes[:met]:
+        patterns.log_units[pattern] = _fill_ratios(
+            homes, split, several, met - several, size, patterns.ratios[pattern]
+        )
+        for home in split.homes[:several]:
             split.counts[home] = 0.0
 
 
 @helper
-def _log_term(split: _Split, homes: Homes, home: int, level: int) -> float:
-    """``log(p pull**c)``."""
-    return homes.log_shares[home] + split.counts[home] * homes.log_pulls[home, level]
+def _fill_ratios(
+    homes: Homes, split: _Split, several: int, lone: int, size: float, ratios: Floats
+) -> float:
+    """Fill one pattern's row, and return the log of its unit, which is its largest term.
+
+    The split lists ``several`` homes. Over ``t**d``, a home that the edge misses adds p, and each of
+    the ``lone`` homes with just one member adds ``p + (1 - t) / t``, so those are one term.
+    """
+    top, others = 0.0, 1.0
+    for home in split.homes[:several]:
+        others -= homes.shares[home]
+        for level in range(len(NOISE)):
+            top = max(top, _log_term(homes, split, home, level, size))
+    for level in range(len(NOISE)):
+        total = max(others, 0.0) + lone * _HOME_ODDS[level]
+        total *= _bounded_exp(size * _LOG_NOISE[level] - top)
+        for home in split.homes[:several]:
+            total += _bounded_exp(_log_term(homes, split, home, level, size) - top)
+        ratios[level] = total
+    ratios[len(NOISE)] = _bounded_exp(-top)
+    return top
 
 
 @helper
-def _log_sum_over_homes(split: _Split, met: int, homes: Homes, level: int) -> float:
-    """The log of the ratio over ``t**d``. The communities that the edge misses are one term."""
-    top, missed = 0.0, 1.0
-    for home in split.homes[:met]:
-        top = max(top, _log_term(split, homes, home, level))
-        missed -= homes.shares[home]
-    total = max(missed, 0.0) * math.exp(-top)
-    for home in split.homes[:met]:
-        total += math.exp(_log_term(split, homes, home, level) - top)
-    return top + math.log(total)
+def _log_term(homes: Homes, split: _Split, home: int, level: int, size: float) -> float:
+    """``log(p t**d pull**c)``."""
+    pulled = split.counts[home] * homes.log_pulls[home, level]
+    return homes.log_shares[home] + size * _LOG_NOISE[level] + pulled
+
+
+@helper
+def _bounded_exp(exponent: float) -> float:
+    """It keeps clear of 0, and of subnormal numbers, which are slow."""
+    return math.exp(max(exponent, -400.0))

@@ -21,9 +21,12 @@ def with_leaves_placed(counted: CountedEdges, edges: Distinct, found: Ids, fallb
     """
     if len(edges.nodes) == len(fallback):
         return found
-    labels, edge_count = fallback + np.uint32(len(found)), len(counted.sizes)
+    labels = fallback + np.uint32(len(found))
     labels[edges.nodes] = found
-    pin_edges = counted.pin_edges()
+    is_left_out = labels[counted.pins] >= len(found)
+    has_any = np.bincount(counted.pin_edges()[is_left_out], minlength=len(counted.sizes)) > 0
+    counted = counted.only_pins(np.repeat(has_any, counted.sizes))
+    pin_edges, edge_count = counted.pin_edges(), len(counted.sizes)
     pin_labels, weights = labels[counted.pins], counted.pin_weights_or_ones()
     is_found = pin_labels < len(found)
     nearest = pluralities(pin_edges[is_found], pin_labels[is_found], edge_count, weights[is_found])

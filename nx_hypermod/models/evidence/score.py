@@ -80,10 +80,9 @@ def _weigh(reading: Reading, labels: Ids) -> Evidence:
 
 def _keeping(patterns: Patterns, chance: Chance, edges: Observations) -> tuple[Floats, Floats]:
     """Each band's mixture, by EM from equal shares; and the nats that it saves."""
-    tops = patterns.log_ratios.max(axis=1)
-    ratios = np.exp(np.maximum(patterns.log_ratios - tops[:, None], -400))
-    mixtures = fitted_mixtures(ratios, patterns.weights, patterns.bands, EM_STEPS)
-    logs = tops + np.log(np.einsum("ij,ij->i", ratios, mixtures[patterns.bands]))
+    mixtures = fitted_mixtures(patterns.ratios, patterns.weights, patterns.bands, EM_STEPS)
+    mixed = np.einsum("ij,ij->i", patterns.ratios, mixtures.take(patterns.bands, axis=0))
+    logs = patterns.log_units + np.log(mixed)
     savings = sums(patterns.weights * logs, patterns.bands) + patterns.homeless
     refunds = edges.weights[chance.pairs] * _pair_refunds(chance, logs[patterns.rows[chance.pairs]])
     savings += sums(refunds, edges.bands[chance.pairs], len(savings))

@@ -6,7 +6,7 @@ community to be strangers to each other. The true evidence then judges what the 
 
 import numpy as np
 
-from ...engine.arrays import Floats, Offsets
+from ...engine.arrays import Floats
 from ...engine.evidence.ratios import NOISE
 from ...engine.levels.sizes import Sizes
 from ...engine.louvain.objective import Objective, rises_with_count, tax_shares, union_table
@@ -26,8 +26,7 @@ def surrogate(sizes: Sizes, found: Evidence) -> tuple[Objective, float] | None:
     bands = np.minimum(size_bands(sizes.sizes), len(found.savings) - 1)
     avoidance = found.avoidance[bands, None]
     mixtures = np.hstack([found.mixtures[bands] * (1 - avoidance), avoidance])
-    size, count = sizes.cells()
-    logs = _log_ratios(size, count, np.repeat(mixtures, sizes.sizes + 1, axis=0), share)
+    logs, count = _log_ratios(sizes, mixtures, share), sizes.cells()[1]
     credit = np.where(count > 1, logs - np.repeat(logs[sizes.rows + 1], sizes.sizes + 1), 0.0)
     scale = float(np.maximum.reduceat(np.abs(credit), sizes.rows) @ sizes.weights)
     if not scale > 1e-9:
@@ -42,20 +41,26 @@ def surrogate(sizes: Sizes, found: Evidence) -> tuple[Objective, float] | None:
     ), scale
 
 
-def _log_ratios(size: Offsets, count: Offsets, mixtures: Floats, share: float) -> Floats:
+def _log_ratios(sizes: Sizes, mixtures: Floats, share: float) -> Floats:
     """Of an edge with c members together: ``t**d [p (1 + x)**c + 1 - p + (d - c) p x]``, mixed.
 
-    Here ``x = (1 - t) / (t p)``, as in `ratios`.
+    Here ``x = (1 - t) / (t p)``, as in `ratios`. Only the first term can overflow, and the others
+    are linear in c, so they are mixed once for each size.
     """
-    size, count, pull = size[:, None], count[:, None], (1 - NOISE) / (NOISE * share)
-    at_home = np.log(share) + count * np.log1p(pull)
-    elsewhere = np.log1p(((size - count) * pull - 1) * share)
-    logs = np.zeros(mixtures.shape)
-    logs[:, :HOMELESS] = size * np.log(NOISE) + np.logaddexp(at_home, elsewhere)
-    logs[:, CUT:] = np.where(count < size, -np.log1p(-(share ** (size - 1))), -np.inf)
-    logs += np.log(np.maximum(mixtures, 1e-300))
-    top = logs.max(axis=1)
-    return top + np.log(np.exp(logs - top[:, None]).sum(axis=1))
+    pulls, mixtures = (1 - NOISE) / (NOISE * share), np.maximum(mixtures, 1e-300)
+    log_kinds = np.log(mixtures[:, :HOMELESS]) + sizes.sizes[:, None] * np.log(NOISE)
+    kinds, (size, count) = np.exp(log_kinds), sizes.cells()
+
+    def by_cell(by_size: Floats) -> Floats:
+        return np.repeat(by_size, sizes.sizes + 1, axis=-1)
+
+    away = by_cell((1 - share) * kinds.sum(axis=1) + mixtures[:, HOMELESS])
+    away += (size - count) * by_cell(share * kinds @ pulls)
+    away += (count < size) * by_cell(mixtures[:, CUT] / (1 - share ** (sizes.sizes - 1)))
+    at_home = by_cell(log_kinds.T + np.log(share)) + np.log1p(pulls)[:, None] * count
+    top = np.maximum(at_home.max(axis=0), log_away := np.log(away))
+    terms = np.exp(np.maximum(at_home - top, -400))  # as subnormal numbers are slow
+    return top + np.log(terms.sum(axis=0) + np.exp(np.maximum(log_away - top, -400)))
 
 
 def _crowding(sizes: Sizes, mixtures: Floats, share: float) -> float:
