@@ -122,6 +122,10 @@ class Model(ABC):
         objective = projection_objective(space.sizes, link_weights)
         return self._with_terms(plain_problem(space.only(link_weights > 0), objective), None)
 
+    def near(self, labels: Ids) -> Self:
+        """The same model, or a quicker one that scores partitions like this one as it does."""
+        return self
+
     def contracted(self, space: Space) -> Self | None:
         """The same model on a contraction of its space; None if it needs the single nodes."""
         return None

@@ -128,8 +128,7 @@ def _partition(
     if source_count > 1:
         level = contract(level, groups, count - source_count + 1)
     model = PlantedPartition(level, sizes)
-    projection = model.projection()
-    problem, seed = projection.under(projection.objective), np.random.SeedSequence(0)
+    problem, seed = model.projection(), np.random.SeedSequence(0)
     scan = ResolutionScan(problem, seed, Monitor(), tolerance=tuning.LOCAL_TOLERANCE)
     best = scan.best(lambda labels, _: model.fit(labels), tuning.LOCAL_STEPS, floor=0.0)
     return best.labels[groups], best.score

@@ -25,6 +25,13 @@ ROUGH_TOLERANCE = 1e-4
 ALWAYS_REFINED_LEVELS = 2
 # So is a level whose refinement would leave more than this share of the merging undone.
 STALLED_REFINEMENT = 0.8
+# The tolerance of the first sweeps from singletons. Every later level mends what they leave.
+PIECES_TOLERANCE = 1e-2
+# How many communities the tallies follow, where a node only seeks some good partner for a piece.
+PIECE_CAPACITY = 4
+# And in other rough sweeps, after which later ones make good what they miss. A rule that pays only
+# majorities needs the least of their tail, as do the pieces of a scan.
+ROUGH_CAPACITY, LOW_CAPACITY = 16, 8
 # Above this many pins, fresh memory costs more than a level that is kept would save.
 KEPT_LEVEL_PINS = 300_000
 
@@ -62,14 +69,10 @@ FILLABLE = 0.4, 1.0
 # Tiny inputs get extra runs unasked, up to this many pins' worth: they take milliseconds, and
 # usually reach the optimum. A membership of a bipartite graph is two pins, and more rugged.
 FREE_PINS, FREE_BIPARTITE_PINS, MAX_FREE_RUNS = 4000, 12_000, 6
-# The tolerances of the first pieces, of the two starts, and of the last pass. Each early step is
-# redone by a later one, so it may be rougher.
-PIECES_TOLERANCE, STARTING_TOLERANCE, FINAL_TOLERANCE = 1e-2, 2e-3, 1e-4
+# The tolerances of the two starts, and of the last pass. A start is redone, so it may be rougher.
+STARTING_TOLERANCE, FINAL_TOLERANCE = 2e-3, 1e-4
 # Below this many pins a few shared pieces could decide the result, and sharing saves little.
 SHARED_PIECES_FROM_PINS = 2000
-# How many communities the tallies of rough sweeps follow. Later passes make good what they miss.
-# A rule that pays only majorities needs the least of their tail.
-ROUGH_CAPACITY, MAJORITY_CAPACITY = 16, 8
 # Twins are searched as one node if that saves this share of the pins, and this many nodes. With
 # fewer, the contraction and the further polish cost more than they save.
 WORTH_CONDENSING, FEW_TWINS = 0.05, 500
@@ -121,9 +124,11 @@ MERGING_SHARES = 0.3, 0.7
 
 # Below the lowest step, sparse data falls into its components. The highest only ends the scan.
 DEFAULT_STEPS = -1.5, 20
-# On a dense table, half a step leads from a few groups to fragments, and the best lies between. So
-# the best partition goes on down a quarter step, and the next finer one down to the best step.
-DESCENTS = (0, -0.25), (0.5, 0)
+# The default's steps only find the scale. The descents from the best have the usual tolerance.
+STEP_TOLERANCE = 1e-3
+# A step begins from earlier pieces if it has so many for each community that it expects: of the
+# first level, and of a higher one, whose pieces more often straddle two groups.
+FIRST_PIECES_EACH, HIGHER_PIECES_EACH = 2, 8
 # Many regions at once cannot each climb to their best step, so they share two descents, of which
 # the first begins highest. A step that starts from the last costs about half as much as a new one.
 REGIONAL_DESCENTS = (1, 0.5, 0.25), (0, -0.25, -0.5, -1, -1.5)
@@ -139,7 +144,7 @@ SLIGHT = 0.003
 MAX_ROUNDS, MAX_CONSTRAINED_ROUNDS = 8, 3
 # At the model's own temperature, a few sweeps free the nodes that hold each other in place.
 SAMPLING_SWEEPS = 10
-# If nothing beats chance, the commonest bands of sizes are tried alone, where they reach this
+# If no step beats chance, the commonest bands of sizes are tried alone, where they reach this
 # share of the nodes. A band that reaches fewer cannot pay for the labels of all.
 BANDS_ALONE, BAND_REACH = 3, 0.5
 # A component with fewer independent cycles than this can hardly beat chance by itself. Each that is

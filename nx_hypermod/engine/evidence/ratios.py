@@ -216,8 +216,8 @@ def _fill_ratios(
 ) -> float:
     """Fill one pattern's row, and return the log of its unit, which is its largest term.
 
-    The split lists ``several`` homes. Over ``t**d``, a home that the edge misses adds p, and each of
-    the ``lone`` homes with just one member adds ``p + (1 - t) / t``, so those are one term.
+    The split lists ``several`` homes. Over ``t**d``, a home that the edge misses adds p, and each
+    of the ``lone`` homes with just one member adds ``p + (1 - t) / t``, so those are one term.
     """
     top, others = 0.0, 1.0
     for home in split.homes[:several]:

@@ -21,7 +21,7 @@ from .partition import Partition, community_count, vacant_community
 # A gain below this share of the terms behind it is rounding error: the move is a tie.
 TIE = 1e-11
 # The labels and pulls of this many nodes stay in the cache. Beyond it, loading them early pays.
-_CACHED_NODES = 150_000
+_CACHED_NODES = 30_000
 _NEAR, _FAR = 6, 12  # how many edges early
 
 

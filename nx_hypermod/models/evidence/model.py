@@ -1,5 +1,8 @@
 """The evidence against chance, as a model to search under."""
 
+from copy import copy
+from typing import Self
+
 import numpy as np
 
 from ...engine.arrays import Ids, Offsets
@@ -7,7 +10,7 @@ from ...engine.levels.level import compact
 from ..contract import Fit, Model, Problem, plain_problem
 from ..space import Space
 from .observations import Distinct
-from .score import Evidence, weigh
+from .score import Evidence, by_each_reading, weigh
 from .surrogate import surrogate
 
 
@@ -27,6 +30,18 @@ class EvidenceModel(Model):
         labels = np.zeros(self.space.node_count, np.uint32)
         labels[self._places] = own_labels
         return self._scored(_fit_of(compact(labels)[0], weigh(self._readings, own_labels)))
+
+    def near(self, labels: Ids) -> Self:
+        """With just the reading that suits them best, if they beat chance."""
+        if len(self._readings) == 1:
+            return self
+        own_labels = compact(labels[self._places])[0]
+        nats = [found.nats for found in by_each_reading(self._readings, own_labels)]
+        if max(nats) <= 0:
+            return self
+        model = copy(self)
+        model._readings = [self._readings[int(np.argmax(nats))]]
+        return model
 
     def _fit(self, labels: Ids) -> Fit:
         return _fit_of(labels, weigh(self._readings, compact(labels[self._places])[0]))

@@ -5,7 +5,7 @@ them is a mixture of the kinds of edge in `ratios`.
 """
 
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +15,7 @@ from ...engine.blockmodel.majorities import log_factorials
 from ...engine.evidence.mixtures import KINDS, fitted_mixtures
 from ...engine.evidence.ratios import Observations, Patterns, homes_of, patterns_of
 from ...engine.levels.level import coarse_labels
+from ...engine.threads import side_by_side
 from .chance import SMALL_BANDS, Chance
 from .observations import Reading
 from .regions import sums
@@ -46,9 +47,17 @@ def weigh(readings: Sequence[Reading], labels: Ids) -> Evidence:
 
     No community may lie in two regions. The parameters are those of the best reading overall.
     """
-    weighed = [_weigh(reading, labels) for reading in readings]
+    weighed = by_each_reading(readings, labels)
+    if len(weighed) == 1:
+        return weighed[0]
     best = max(weighed, key=lambda found: found.nats)
     return best._replace(by_region=np.max([found.by_region for found in weighed], axis=0))
+
+
+def by_each_reading(readings: Sequence[Reading], labels: Ids) -> list[Evidence]:
+    """`weigh`, for each reading alone."""
+    runs = [partial(_weigh, reading, labels) for reading in readings]
+    return side_by_side(runs, len(readings[0].edges.pins))
 
 
 def _weigh(reading: Reading, labels: Ids) -> Evidence:

@@ -26,7 +26,7 @@ def is_worth_projecting(level: Level) -> bool:
         return False
     sizes = np.diff(level.starts)
     visits = int(sizes @ np.minimum(sizes, TALLY_CAPACITY))
-    is_smaller = visits > _WORTH_PROJECTING * len(level.volumes) ** 2
+    is_smaller = visits > len(level.volumes) ** 2
     return is_smaller and int(sizes @ sizes) < _WORTH_PROJECTING * visits
 
 

@@ -63,12 +63,6 @@ class Passes:
         """The optimiser of the recipe's guide alone, on a space that may be the projection."""
         return self.optimiser.on(self._problem.under(self._guide(recipe)))
 
-    def first_pieces(self, guided: Optimiser) -> tuple[Ids, Ids]:
-        """Rough communities from singletons, and the small pieces that they refine into."""
-        guide, alone = guided.problem.objective, self._problem.space.singletons()
-        labels = compact(guided.move(guide, alone, tuning.PIECES_TOLERANCE).labels)[0]
-        return labels, guided.pieces(labels)
-
     def start(self, guided: Optimiser, recipe: Recipe, labels: Ids, pieces: Ids) -> Found:
         """A pass that begins under a guide alone."""
         objectives = [guided.problem.objective, self.blend(recipe, tuning.MIDDLE_SHARE)]

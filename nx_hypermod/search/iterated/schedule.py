@@ -103,7 +103,8 @@ class Schedule:
 
     def _from_pieces(self) -> Found:
         passes, recipe = self._passes, Recipe(*tuning.FIRST_START)
-        labels, pieces = passes.first_pieces(guided := passes.guided(recipe))
+        guided = passes.guided(recipe)
+        labels, pieces = guided.first_pieces(guided.problem.space.singletons())
         runs: list[Callable[[], Any]] = [
             partial(passes.start, guided, recipe, labels, pieces),
             partial(self._second_start, passes.fork(), pieces),
@@ -207,7 +208,7 @@ class Schedule:
 def _rough_capacity(problem: Problem) -> int:
     space = problem.space
     if space.has_large_edges() and pays_only_majorities(space.sizes, problem.objective):
-        return tuning.MAJORITY_CAPACITY
+        return tuning.LOW_CAPACITY
     return tuning.ROUGH_CAPACITY
 
 

@@ -69,6 +69,7 @@ class ConstrainedOptimiser(Optimiser):
         tolerance: float,
         pieces: Ids | None = None,
         stages: list[Ids] | None = None,
+        nested: list[Ids] | None = None,
     ) -> Ids:
         """Merge or loosen under the first objective, and move ever smaller sets under the last.
 

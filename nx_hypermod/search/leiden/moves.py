@@ -32,6 +32,10 @@ class Moves(NamedTuple):
     rng: np.random.Generator
     rough_capacity: int = TALLY_CAPACITY  # of the tallies, in a search that is only a step
 
+    def for_pieces(self) -> "Moves":
+        """With the short tallies that are enough to find a node some good partner."""
+        return Moves(self.level, self.layout, self.rng, tuning.PIECE_CAPACITY)
+
     def improve(
         self, objective: Objective, labels: Ids, tolerance: float, regions: Ids | None = None
     ) -> Moved:
@@ -51,7 +55,8 @@ class Moves(NamedTuple):
 
     def refine(self, objective: Objective, regions: Ids) -> Ids:
         """Split each region as Leiden does: from singletons, each lone node joins a part once."""
-        return self.place_lone_nodes(objective, np.arange(len(regions), dtype=np.uint32), regions)
+        alone = np.arange(len(regions), dtype=np.uint32)
+        return self.for_pieces().place_lone_nodes(objective, alone, regions)
 
     def place_lone_nodes(self, objective: Objective, labels: Ids, regions: Ids) -> Ids:
         """One sweep, in which only nodes that are alone may move."""

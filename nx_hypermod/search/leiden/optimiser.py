@@ -41,10 +41,10 @@ class Optimiser:
         other.problem = problem
         return other
 
-    def fork(self) -> Self:
+    def fork(self, rng: np.random.Generator | None = None) -> Self:
         """One that can run beside this, as it draws on a stream of its own."""
         other = copy(self)
-        other.rng = self.rng.spawn(1)[0]
+        other.rng = self.rng.spawn(1)[0] if rng is None else rng
         return other
 
     @property
@@ -74,6 +74,13 @@ class Optimiser:
         has_stalled = piece_count - count > tuning.STALLED_REFINEMENT * (len(labels) - count)
         return labels if has_stalled else pieces
 
+    def first_pieces(self, labels: Ids) -> tuple[Ids, Ids]:
+        """Rough communities from a partition, and the small pieces that they refine into."""
+        tolerance = max(tuning.PIECES_TOLERANCE, self.problem.threshold)
+        moved = self._improve(self.moves.for_pieces(), self.problem.objective, labels, tolerance)
+        labels = compact(moved.labels)[0]
+        return labels, self.pieces(labels)
+
     def iterate(
         self,
         objectives: Sequence[Objective],
@@ -81,11 +88,13 @@ class Optimiser:
         tolerance: float,
         pieces: Ids | None = None,
         stages: list[Ids] | None = None,
+        nested: list[Ids] | None = None,
     ) -> Ids:
         """Move, refine and contract, under each objective in turn, up to the highest level.
 
         ``pieces`` subdivides the partition into sets that are to move as one from the start. The
-        partition that each objective ends with is added to ``stages``.
+        partition that each objective ends with is added to ``stages``, and the sets that are the
+        nodes of each new level to ``nested``.
 
         An objective ends at a level where merging gains less than ``tolerance``. If that is as low
         as a final one, the last objective goes on down to the problem's threshold.
@@ -112,6 +121,8 @@ class Optimiser:
                     moves = Moves(*coarsener.above(moves.level, groups), *moves[2:])
                     labels = coarse_labels(labels, groups, len(moves.level.volumes))
                     owners, depth = groups.take(owners), depth + 1
+                    if nested is not None:
+                        nested.append(owners)
                 if stages is not None:
                     stages.append(labels[owners])
         return labels[owners]

@@ -24,10 +24,11 @@ class SymmetricOptimiser(Optimiser):
         tolerance: float,
         pieces: Ids | None = None,
         stages: list[Ids] | None = None,
+        nested: list[Ids] | None = None,
     ) -> Ids:
         """Whole groups move first: single nodes would only deepen a split that should be undone."""
         merged = super().iterate(objectives, labels, tolerance, labels)
-        return super().iterate(objectives, merged, tolerance, None, stages)
+        return super().iterate(objectives, merged, tolerance, None, stages, nested)
 
     def _improve(self, moves: Moves, objective: Objective, labels: Ids, tolerance: float) -> Moved:
         symmetric, sweeps = self.problem.symmetric, tuning.MAX_SYMMETRIC_SWEEPS

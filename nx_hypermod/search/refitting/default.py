@@ -37,44 +37,59 @@ class DefaultSearch:
 
     def best(self, *starts: Fit) -> Fit:
         """A partition no worse than any of these."""
-        scanned = self._best_of_scan(self._projection, self._initial)
-        sizes, best = self._model.space.sizes, self._ascended(best_fit(*starts, scanned))
+        model, scanned = self._scanned(self._projection, self._initial)
+        scanned = best_fit(*starts, scanned)
+        sizes, best = self._model.space.sizes, best_fit(*starts, self._ascended(model, scanned))
         weights = np.bincount(bands := size_bands(sizes.sizes), sizes.weights)
-        beats_chance = max(best.base_score, best.score) > 0
+        beats_chance = max(scanned.base_score, scanned.score) > 0
         if beats_chance or self._initial is not None or np.count_nonzero(weights) == 1:
             return best
         # Some sizes may be noise, or cancel others in the projection.
         for band in np.argsort(-weights, kind="stable")[: tuning.BANDS_ALONE]:
             if self._reach(bands == band) > tuning.BAND_REACH:
                 problem = self._model.projection((bands == band) / (sizes.sizes - 1))
-                best = best_fit(best, self._ascended(self._best_of_scan(problem, None)))
+                best = best_fit(best, self._ascended(*self._scanned(problem, None)))
         return best
 
-    def _best_of_scan(self, problem: Problem, start: Ids | None) -> Fit:
-        scan = ResolutionScan(problem, self._seed, self._monitor, start, self._offset)
+    def _scanned(self, problem: Problem, initial: Ids | None) -> tuple[Model, Fit]:
+        """The model that suits the scan's partitions, and the best of them."""
+        seed, steps = self._seed, tuning.DEFAULT_STEPS
+        scan = ResolutionScan(
+            problem, seed, self._monitor, initial, self._offset, tuning.STEP_TOLERANCE
+        )
+        model = self._model.near(scan.at(0))
+
+        def judge(labels: Ids, rng: np.random.Generator) -> Fit:
+            return model.fit(self._with_lone_nodes_placed(labels, rng))
+
         if self._is_brief:
-            return scan.rough_best(self._judged, tuning.DEFAULT_STEPS, tuning.BRIEF_STRIDE)
-        return scan.best(self._judged, tuning.DEFAULT_STEPS, descents=tuning.DESCENTS)
+            return model, scan.rough_best(judge, steps, tuning.BRIEF_STRIDE)
+        return model, scan.best(judge, steps, descends=True)
 
     def _reach(self, sizes_used: Flags) -> float:
         """The share of the nodes that are in a hyperedge of these sizes."""
         space = self._model.space.only(sizes_used)
         return np.count_nonzero(np.bincount(space.level.pins)) / space.node_count
 
-    def _ascended(self, start: Fit) -> Fit:
-        steps = Round(samples=not self._is_brief, keeps_components=True)
-        ascent = Ascent(self._model, start, None, steps, self._seed, self._monitor)
-        best = ascent.run(tuning.MAX_ROUNDS)
-        return self._with_lone_nodes_placed(best, np.random.default_rng(self._seed.spawn(1)[0]))
+    def _ascended(self, model: Model, start: Fit) -> Fit:
+        """Whole sets move only if single nodes have gained, which shows that the model can lead."""
+        steps = Round(moves_sets=False, samples=not self._is_brief, keeps_components=True)
+        first = Ascent(model, start, None, steps, self._seed, self._monitor)
+        best = first.run(1)
+        if not first.has_settled:
+            steps = steps._replace(moves_sets=True)
+            best = Ascent(model, best, None, steps, self._seed, self._monitor).run(
+                tuning.MAX_ROUNDS
+            )
+        if best.sizes.min() == 1:
+            rng = np.random.default_rng(self._seed.spawn(1)[0])
+            best = best_fit(best, model.fit(self._with_lone_nodes_placed(best.labels, rng)))
+        return best if model is self._model else self._model.fit(best.labels)
 
-    def _judged(self, labels: Ids, rng: np.random.Generator) -> Fit:
-        return self._with_lone_nodes_placed(self._model.fit(labels), rng)
-
-    def _with_lone_nodes_placed(self, fit: Fit, rng: np.random.Generator) -> Fit:
+    def _with_lone_nodes_placed(self, labels: Ids, rng: np.random.Generator) -> Ids:
         """Modularity leaves a hub alone, and a model a node in no edge of a size that matters."""
-        if fit.sizes.min() > 1:
-            return fit
+        if np.bincount(labels).min() > 1:
+            return labels
         eager = at_resolution(self._projection.objective, 2 ** tuning.DEFAULT_STEPS[0])
         moves = Optimiser(self._projection, rng, self._monitor).moves
-        labels = moves.place_lone_nodes(eager, fit.labels, np.zeros_like(fit.labels))
-        return best_fit(fit, self._model.fit(compact(labels)[0]))
+        return compact(moves.place_lone_nodes(eager, labels, np.zeros_like(labels)))[0]
