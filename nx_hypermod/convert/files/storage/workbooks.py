@@ -4,6 +4,7 @@ import csv
 import datetime
 import io
 from collections.abc import Iterable
+from contextlib import suppress
 from typing import Any
 
 from ....core.extras import optional_module
@@ -24,7 +25,8 @@ def sheet_text(content: bytes, sheet: str | int | None, is_first_meant: bool) ->
     try:
         found = _chosen_sheet(calamine, content, sheet, is_first_meant)
         flaws = flaws_of(content, found.name)
-        flaws.merged.extend(found.merged_cell_ranges or ())
+        with suppress(getattr(calamine, "MergedCellsNotSupported", ())):  # `flaws_of` has those
+            flaws.merged.extend(found.merged_cell_ranges or ())
         first = min([(found.start or (0, 0))[1], *(column for _, column in flaws.broken)])
         rows: Iterable[list[Any]] = found.iter_rows() if found.height > 0 else []
         if any(flaws):
@@ -53,11 +55,11 @@ def _chosen_sheet(
         except (ValueError, IndexError):
             known = shown_names(names)
             raise FileFault(f"it has no sheet {sheet!r}; its sheets are {known}") from None
-        return book.get_sheet_by_name(name)
+        return _loaded(calamine, book, name)
     sheets = [x for x in book.sheets_metadata if x.typ == calamine.SheetTypeEnum.WorkSheet]
     seen = [x for x in sheets if x.visible == calamine.SheetVisibleEnum.Visible]
     for group in (seen, sheets):
-        filled = (own for x in group if (own := book.get_sheet_by_name(x.name)).height > 0)
+        filled = (own for x in group if (own := _loaded(calamine, book, x.name)).height > 0)
         if (first := next(filled, None)) is not None:
             if not is_first_meant and (others := [own.name for own in filled]):
                 warn_of_misreading(
@@ -65,7 +67,17 @@ def _chosen_sheet(
                     f"first is read. For another, pass sheet={others[0]!r}"
                 )
             return first
-    return book.get_sheet_by_name(sheets[0].name)
+    return _loaded(calamine, book, sheets[0].name)
+
+
+def _loaded(calamine: Any, book: Any, name: str) -> Any:
+    """A sheet with its merged cells. From 0.12 on, calamine must be asked for them."""
+    if not hasattr(calamine, "MergedCellsNotSupported"):
+        return book.get_sheet_by_name(name)
+    try:
+        return book.get_sheet_by_name(name, load_merged_cells=True)
+    except calamine.MergedCellsNotSupported:  # as in OpenDocument
+        return book.get_sheet_by_name(name, load_merged_cells=False)
 
 
 def _mended(rows: list[list[Any]], flaws: Flaws) -> list[list[Any]]:
