@@ -10,8 +10,8 @@ import numpy as np
 from .algorithms.temporal.events import Event
 from .convert.files.storage.saving import save
 from .convert.names import Names
-from .core.garbage import collector_paused
 from .drawing.alluvial import draw_alluvial
+from .engine.garbage import collector_paused
 from .report.brief import brief_history
 from .report.history import History
 from .report.pages.frame import PAGE_SUFFIXES, Heading

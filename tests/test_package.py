@@ -10,7 +10,7 @@ import pytest
 from numba.core.dispatcher import Dispatcher
 
 import nx_hypermod as hm
-from nx_hypermod.engine.cache import LOADS_WITHOUT_COMPILER
+from nx_hypermod.engine.compiler import IS_KNOWN_NUMBA
 from tests.samples import merging_and_splitting, nested_edges, random_edges, timed_edges
 
 
@@ -151,7 +151,7 @@ def test_a_later_process_runs_every_search_without_the_compiler():
     use_every_search()
     script = f"import sys, {__name__} as this; this.use_every_search(); print(*sys.modules)"
     loaded = output_of(script, PYTHONPATH=str(Path(__file__).parents[1])).split()
-    assert ("numba.np.linalg" not in loaded) == LOADS_WITHOUT_COMPILER
+    assert ("numba.np.linalg" not in loaded) == IS_KNOWN_NUMBA
 
 
 def test_a_script_loads_only_what_it_uses():

@@ -10,10 +10,10 @@ import numpy as np
 from networkx.algorithms.community.quality import NotAPartition
 from numpy.typing import NDArray
 
-from ..core.garbage import collector_paused
 from ..core.incidence import Incidence
 from ..core.labels import distinct, first_missing_value, is_missing, library_of, listed, refuse_mask
 from ..core.warnings import warn_of_misreading
+from ..engine.garbage import collector_paused
 from ..wording import counted
 from .vertex_clustering import clustering_groups, is_vertex_clustering
 

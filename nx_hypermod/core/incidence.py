@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .garbage import collector_paused
+from ..engine.garbage import collector_paused
 from .weights import checked_weights
 
 Attrs = dict[Any, Any]

@@ -16,9 +16,7 @@ from typing import Any
 
 import numba
 
-# Code that allocates nothing can be loaded without Numba's compiler, which takes half a second to
-# import. That rests on Numba's private parts, so it is done only where it is known to work.
-LOADS_WITHOUT_COMPILER = numba.version_info.short <= (0, 68)
+from .compiler import IS_KNOWN_NUMBA
 
 
 def _sources(folder: Any) -> Iterator[tuple[str, bytes]]:
@@ -74,7 +72,8 @@ class KernelCache:
     def load_overload(self, *key: Any) -> Any:
         """The compiled kernel, or None."""
         try:
-            if LOADS_WITHOUT_COMPILER:
+            # Code that allocates nothing loads without the half second that Numba's compiler takes.
+            if IS_KNOWN_NUMBA:
                 return self._files._load_overload(*key)
             return self._files.load_overload(*key)
         except Exception:

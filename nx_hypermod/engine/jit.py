@@ -18,6 +18,8 @@ from numpy.typing import NDArray
 
 from .arrays import Ids, Offsets
 from .cache import KernelCache
+from .compiler import inlined_only
+from .garbage import collector_paused
 from .interrupts import interrupts_kept
 
 # Python sees Ctrl-C only between kernel calls, so a call covers about this many incidences.
@@ -33,14 +35,13 @@ def kernel(function: _Function) -> _Function:
     """Compile a function that Python calls."""
     compiled = numba.njit(nogil=True, **_OPTIONS)(function)
     compiled._cache = KernelCache(function)
-    compiled.compile = interrupts_kept()(compiled.compile)
+    compiled.compile = interrupts_kept()(collector_paused()(compiled.compile))
     return cast(_Function, compiled)
 
 
 def helper(function: _Function) -> _Function:
     """Compile a function that only kernels call. Calling it from Python crashes."""
-    compiled = numba.njit(forceinline=True, no_cpython_wrapper=True, **_OPTIONS)(function)
-    return cast(_Function, compiled)
+    return cast(_Function, inlined_only(function, _OPTIONS))
 
 
 @helper

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import nx_hypermod as hm
-from nx_hypermod.engine.cache import LOADS_WITHOUT_COMPILER
+from nx_hypermod.engine.compiler import IS_KNOWN_NUMBA
 
 PACKAGE = Path(hm.__file__).parent
 EDGES = [[1, 2, 3], [1, 2], [3, 4], [4, 5, 6], [5, 6]]
@@ -168,4 +168,4 @@ def test_only_a_known_numba_is_loaded_without_its_compiler(tmp_path, is_later_nu
     copy = Installation(tmp_path, is_later_numba)
     copy.run()
     skipped = copy.run("int('numba.np.linalg' not in sys.modules)", before=LARGEST)
-    assert skipped == f"{int(LOADS_WITHOUT_COMPILER and not is_later_numba)} loaded"
+    assert skipped == f"{int(IS_KNOWN_NUMBA and not is_later_numba)} loaded"

@@ -19,6 +19,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..arrays import Flags, Floats, Ids, Offsets
+from ..compiler import passed_whole
 from ..jit import edge_batches, helper, kernel, span
 from ..levels.contraction import scrambled
 from .draws import Draws, distinct_draws, log_distinct
@@ -28,6 +29,7 @@ NOISE = np.array([0.005, 0.15, 0.4, 0.65, 0.85, 0.95])
 _LOG_NOISE, _HOME_ODDS = np.log(NOISE), (1 - NOISE) / NOISE
 
 
+@passed_whole
 class Observations(NamedTuple):
     """Edges of distinct nodes. Nothing counts for more than one, or chance could earn evidence."""
 
@@ -50,6 +52,7 @@ class Patterns(NamedTuple):
     homeless: Floats  # by band: the sum of the logs of the second formula, without D(d)
 
 
+@passed_whole
 class Homes(NamedTuple):
     """The communities as each stratum of edges sees them. Its homes follow those of the last."""
 

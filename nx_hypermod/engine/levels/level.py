@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Flags, Floats, Ids, Offsets
+from ..compiler import passed_whole
 from ..jit import kernel
 
 # What the counts of an edge sum to, on a level of shares.
@@ -12,6 +13,7 @@ WHOLE_EDGE = 2**31
 _NO_BALANCES = np.zeros(0)
 
 
+@passed_whole
 class Level(NamedTuple):
     """A hypergraph whose nodes may each stand for many original ones.
 

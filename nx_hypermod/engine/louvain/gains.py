@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..arrays import Floats, Ids
+from ..compiler import passed_whole
 from ..jit import ahead, helper, prefetch, span
 from ..levels.level import WHOLE_EDGE, Level
 from ..levels.quartets import only
@@ -25,6 +26,7 @@ _CACHED_NODES = 30_000
 _NEAR, _FAR = 6, 12  # how many edges early
 
 
+@passed_whole
 class Pulls(NamedTuple):
     """Scratch space: the pull of each community on the node in hand."""
 

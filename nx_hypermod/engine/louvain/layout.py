@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..arrays import Floats, Ids, Offsets, Records
+from ..compiler import passed_whole
 from ..jit import LOOKAHEAD, ahead, edge_parts, helper, kernel, prefetch, span
 from ..levels.level import Level
 from ..levels.quartets import QUARTET, only, quartet_places
@@ -40,6 +41,7 @@ _LARGE_RECORD = np.dtype(
 )
 
 
+@passed_whole
 class Layout(NamedTuple):
     """Node v's links are ``links[link_starts[v]:link_starts[v + 1]]``, and so on."""
 

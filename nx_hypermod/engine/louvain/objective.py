@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Floats
+from ..compiler import passed_whole
 from ..jit import helper
 from ..levels.score import expected_credit
 from ..levels.sizes import Sizes
@@ -12,6 +13,7 @@ from ..levels.sizes import Sizes
 _TAX_STEPS = 512
 
 
+@passed_whole
 class Objective(NamedTuple):
     """An objective as tables, so that one compiled search serves them all."""
 

@@ -5,12 +5,14 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Floats, Ids
+from ..compiler import passed_whole
 from ..jit import helper, kernel, span
 from ..levels.level import Level
 from .layout import TALLY_CAPACITY, Layout
 from .tallies import Tallies, count_tallies, transfer
 
 
+@passed_whole
 class Partition(NamedTuple):
     """Communities are numbered below the node count, so a node can always be alone."""
 

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..arrays import Floats, Ids, Offsets, Records
+from ..compiler import passed_whole
 from ..jit import WORK_PER_CALL, helper, kernel
 from ..levels.level import Level
 from .gains import TIE, Pulls, gather_pulls, joining_cost
@@ -41,6 +42,7 @@ class Bounds(NamedTuple):
         return int(strays) + self.count_weight * surplus
 
 
+@passed_whole
 class Market(NamedTuple):
     """What the sweeps know of the constraints."""
 

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..arrays import Flags, Ids, Records
+from ..compiler import passed_whole
 from ..jit import helper, kernel, span
 from ..levels.level import Level
 from .layout import Layout
@@ -29,6 +30,7 @@ _WISH_RECORD = np.dtype(
 )
 
 
+@passed_whole
 class Sweeps(NamedTuple):
     """A local search that can be paused."""
 

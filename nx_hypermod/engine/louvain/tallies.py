@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..arrays import Flags, Ids, Records
+from ..compiler import passed_whole
 from ..jit import edge_batches, helper, kernel, span
 from ..levels.level import Level
 from .layout import Layout
@@ -17,6 +18,7 @@ from .layout import Layout
 _SLOT_RECORD = np.dtype([("community", "u4"), ("count", "u4")], align=True)
 
 
+@passed_whole
 class Tallies(NamedTuple):
     """Tally t runs from slot ``Layout.tally_starts[t]`` to the first slot with count 0."""
 
