@@ -28,7 +28,12 @@ WORK_PER_CALL = 2_000_000
 LOOKAHEAD = 16
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
-_OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+_OPTIONS: dict[str, Any] = {
+    "_nrt": False,
+    "error_model": "numpy",
+    "no_cfunc_wrapper": True,
+    "no_rewrites": True,  # they serve array expressions, which would allocate
+}
 
 
 def kernel(function: _Function) -> _Function:

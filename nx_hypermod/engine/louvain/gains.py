@@ -46,19 +46,18 @@ def new_pulls(level: Level, room: int = 1) -> Pulls:
 @helper
 def best_move(
     level: Level,
-    layout: Layout,
     objective: Objective,
     partition: Partition,
     pulls: Pulls,
+    count: int,
     regions: Ids,
     node: int,
     slack: float,
 ) -> tuple[int, float]:
-    """The best community in the node's region, and the gain of moving there.
+    """After `gather_pulls`: the best community in the node's region, and the gain of moving there.
 
     The node leaves its own community even at a loss, if that is less than ``slack``.
     """
-    count = gather_pulls(level, layout, objective, partition, pulls, node)
     home, volume = partition.labels[node], level.volumes[node]
     own_tax = tax_on(objective, volume) + _prior_of_one_more(objective, partition, home)
     best, staying, best_worth = home, 0.0, 0.0

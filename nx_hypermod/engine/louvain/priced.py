@@ -1,4 +1,4 @@
-"""Sweeps in which no move raises the violation, and one that lowers it is paid a price.
+"""Moves under constraints: none raises the violation, and one that lowers it is paid a price.
 
 A move is worth ``gain + price * relief``, where the relief is the fall in the violation. A node
 that stays *bids* the price at which it would move. Raising the price through the bids makes the
@@ -11,13 +11,11 @@ import numpy as np
 
 from ..arrays import Floats, Ids, Offsets, Records
 from ..compiler import passed_whole
-from ..jit import WORK_PER_CALL, helper, kernel
+from ..jit import helper
 from ..levels.level import Level
-from .gains import TIE, Pulls, gather_pulls, joining_cost
-from .layout import Layout, edge_count
+from .gains import TIE, Pulls, joining_cost
 from .objective import Objective
-from .partition import Partition, community_count, move, vacant_community
-from .sweeps import Sweeps, drawn_slack, end_sweep, wake_large_edges, wake_neighbours
+from .partition import Partition, community_count, vacant_community
 
 HINTS_RECORD = np.dtype([("turn", "i8"), ("smallest", "u4"), ("lightest", "u4")], align=True)
 
@@ -58,49 +56,24 @@ class Market(NamedTuple):
     reliefs: Offsets  # of each node's bid
 
 
-@kernel
-def resume_at_price(
-    level: Level,
-    layout: Layout,
-    objective: Objective,
-    partition: Partition,
-    pulls: Pulls,
-    sweeps: Sweeps,
-    market: Market,
-) -> bool:
-    """Visit about one call's worth of incidences; return whether the sweeps have ended."""
-    cursor, work = sweeps.cursor[0], 0
-    while work < WORK_PER_CALL:
-        if cursor.position == len(sweeps.order):
-            wake_large_edges(level, layout, partition, sweeps.awake)
-            if end_sweep(cursor, sweeps):
-                return True
-        node = sweeps.order[cursor.position]
-        cursor.position += 1
-        if not sweeps.awake[node] or market.fixed[node]:
-            continue
-        work += market.strangers + edge_count(layout, node)
-        home, load = partition.labels[node], market.loads[node]
-        count = gather_pulls(level, layout, objective, partition, pulls, node)
-        count = _add_strangers(partition, market, pulls, count, home)
-        slack = drawn_slack(cursor, sweeps)
-        target, gain, is_held = _best_move(
-            level, objective, partition, pulls, count, market, node, slack
-        )
-        sweeps.awake[node] = (is_held and market.price == 0) or sweeps.temperature > 0
-        if target != home:
-            move(level, layout, partition, node, target)
-            market.sizes[home] -= load
-            market.sizes[target] += load
-            cursor.sweep_gain += gain
-            wake_neighbours(layout, partition.labels, sweeps.awake, node, objective)
-    return False
+_NO_IDS, _NO_OFFSETS = np.zeros(0, np.uint32), np.zeros(0, np.int64)
+# For sweeps under no constraints.
+NO_MARKET = Market(
+    bounds=Bounds(0, 0, 0, 0, 0),
+    loads=_NO_OFFSETS,
+    fixed=_NO_IDS,
+    strangers=0,
+    price=0.0,
+    sizes=_NO_OFFSETS,
+    communities=_NO_IDS,
+    hints=np.zeros(0, HINTS_RECORD),
+    bids=np.zeros(0),
+    reliefs=_NO_OFFSETS,
+)
 
 
 @helper
-def _add_strangers(
-    partition: Partition, market: Market, pulls: Pulls, count: int, home: int
-) -> int:
+def add_strangers(partition: Partition, market: Market, pulls: Pulls, count: int, home: int) -> int:
     """List the communities that do not pull the node but may suit it, and being alone."""
     hints, sizes, volumes = market.hints[0], market.sizes, partition.volumes
     pulls.communities[count], pulls.communities[count + 1] = hints.smallest, hints.lightest
@@ -121,7 +94,7 @@ def _add_strangers(
 
 
 @helper
-def _best_move(
+def best_priced_move(
     level: Level,
     objective: Objective,
     partition: Partition,
@@ -131,7 +104,10 @@ def _best_move(
     node: int,
     slack: float,
 ) -> tuple[int, float, bool]:
-    """The best community of those listed, its gain, and whether the bounds forbid a better one."""
+    """The best community of those listed, its gain, and whether the bounds forbid a better one.
+
+    The market's sizes are then those after the move.
+    """
     home, staying, noise = partition.labels[node], 0.0, 0.0
     if partition.sizes[home] > 1:
         cost = joining_cost(level, objective, partition, home, node)
@@ -158,6 +134,8 @@ def _best_move(
         pulls.gains[community] = 0.0
     if best != home:
         market.bids[node], market.reliefs[node] = np.inf, 0
+        market.sizes[home] -= market.loads[node]
+        market.sizes[best] += market.loads[node]
     return best, best_gain, is_held
 
 

@@ -3,10 +3,11 @@
 from ..arrays import Records
 from ..jit import helper, kernel
 from ..levels.level import Level
-from .gains import Pulls, best_move
+from .gains import Pulls, best_move, gather_pulls
 from .layout import Layout, edge_count
 from .objective import Objective
 from .partition import Partition, move, vacant_community
+from .priced import Market, add_strangers, best_priced_move
 from .sweeps import Sweeps, drawn_slack, end_sweep, wake_large_edges, wake_neighbours
 
 
@@ -18,34 +19,42 @@ def resume(
     partition: Partition,
     pulls: Pulls,
     sweeps: Sweeps,
+    market: Market,
     max_work: int,
 ) -> bool:
-    """Visit about ``max_work`` incidences; return whether the search has ended."""
-    cursor = sweeps.cursor[0]
+    """Visit about ``max_work`` incidences; return whether the search has ended.
+
+    One kernel serves with constraints and without, since a second would take seconds to compile.
+    """
+    cursor, is_priced = sweeps.cursor[0], len(market.loads) > 0
     work = 0
     while work < max_work:
         if cursor.position == len(sweeps.order):
-            if end_sweep(cursor, sweeps):
+            is_last = end_sweep(cursor, sweeps)
+            if is_priced or not is_last:  # the same nodes may go on at another price
+                wake_large_edges(level, layout, partition, sweeps.awake)
+            if is_last:
                 return True
-            wake_large_edges(level, layout, partition, sweeps.awake)
         node = sweeps.order[cursor.position]
         cursor.position += 1
-        if not sweeps.awake[node]:
+        if not sweeps.awake[node] or (is_priced and market.fixed[node] > 0):
             continue
         sweeps.awake[node] = sweeps.temperature > 0
         if sweeps.lone_nodes_only and partition.sizes[partition.labels[node]] > 1:
             continue
-        work += 1 + edge_count(layout, node)
-        target, gain = best_move(
-            level,
-            layout,
-            objective,
-            partition,
-            pulls,
-            sweeps.regions,
-            node,
-            drawn_slack(cursor, sweeps),
-        )
+        work += 1 + market.strangers + edge_count(layout, node)
+        count = gather_pulls(level, layout, objective, partition, pulls, node)
+        slack = drawn_slack(cursor, sweeps)
+        if is_priced:
+            count = add_strangers(partition, market, pulls, count, partition.labels[node])
+            target, gain, is_held = best_priced_move(
+                level, objective, partition, pulls, count, market, node, slack
+            )
+            sweeps.awake[node] |= is_held and market.price == 0
+        else:
+            target, gain = best_move(
+                level, objective, partition, pulls, count, sweeps.regions, node, slack
+            )
         if target == partition.labels[node]:
             continue
         if len(sweeps.wishes):

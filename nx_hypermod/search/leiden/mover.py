@@ -5,13 +5,15 @@ from typing import NamedTuple
 import numpy as np
 
 from ...engine.arrays import Ids
+from ...engine.jit import WORK_PER_CALL
 from ...engine.levels.level import Level, compact
 from ...engine.louvain.gains import new_pulls
 from ...engine.louvain.layout import Layout
 from ...engine.louvain.objective import Objective
 from ...engine.louvain.partition import new_partition
-from ...engine.louvain.priced import HINTS_RECORD, Market, resume_at_price
+from ...engine.louvain.priced import HINTS_RECORD, Market
 from ...engine.louvain.sweeps import Sweeps, new_sweeps
+from ...engine.louvain.visits import resume
 from .. import tuning
 from ..constraints import Constraints
 
@@ -89,7 +91,7 @@ class Mover:
         return constraints.bounds.violation(self._sizes[self._sizes > 0])
 
     def _sweeps(self, count: int, tolerance: float) -> Sweeps:
-        return new_sweeps(self._rng, self._partition.labels, False, count, tolerance)
+        return new_sweeps(self._rng, np.zeros_like(self._partition.labels), False, count, tolerance)
 
     def _run(self, constraints: Constraints, price: float, sweeps: Sweeps) -> None:
         partition, (level, layout, _, tries_strangers) = self._partition, self._stage
@@ -107,7 +109,7 @@ class Mover:
             self._bids,
             self._reliefs,
         )
-        while not resume_at_price(
-            level, layout, self._objective, partition, self._pulls, sweeps, market
+        while not resume(
+            level, layout, self._objective, partition, self._pulls, sweeps, market, WORK_PER_CALL
         ):
             pass

@@ -11,6 +11,7 @@ from ...engine.louvain.gains import new_pulls
 from ...engine.louvain.layout import TALLY_CAPACITY, Layout
 from ...engine.louvain.objective import Objective
 from ...engine.louvain.partition import new_partition
+from ...engine.louvain.priced import NO_MARKET
 from ...engine.louvain.sweeps import Sweeps, new_sweeps
 from ...engine.louvain.visits import resume
 from .. import tuning
@@ -70,5 +71,7 @@ class Moves(NamedTuple):
         has_ended = is_rough and sweep_in_rounds(level, layout, objective, partition, sweeps)
         pulls = new_pulls(level)
         while not has_ended:
-            has_ended = resume(level, layout, objective, partition, pulls, sweeps, WORK_PER_CALL)
+            has_ended = resume(
+                level, layout, objective, partition, pulls, sweeps, NO_MARKET, WORK_PER_CALL
+            )
         return Moved(partition.labels, float(sweeps.cursor[0]["gain"]))

@@ -15,6 +15,7 @@ from ...engine.louvain.gains import new_pulls
 from ...engine.louvain.layout import Layout
 from ...engine.louvain.objective import Objective
 from ...engine.louvain.partition import Partition
+from ...engine.louvain.priced import NO_MARKET
 from ...engine.louvain.sweeps import Sweeps, reshuffle, wishful_sweep
 from ...engine.louvain.visits import close_sweep, grant_wishes, resume
 from ...engine.threads import side_by_side, thread_count
@@ -36,7 +37,9 @@ def sweep_in_rounds(
     def wishes_of(nodes: Ids) -> Records:
         own = wishful_sweep(sweeps, nodes)
         with spares.borrowed() as pulls:
-            while not resume(level, layout, objective, partition, pulls, own, WORK_PER_CALL):
+            while not resume(
+                level, layout, objective, partition, pulls, own, NO_MARKET, WORK_PER_CALL
+            ):
                 pass
         return own.wishes[: own.cursor[0]["wishes"]]
 

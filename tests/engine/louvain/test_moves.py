@@ -11,7 +11,7 @@ from nx_hypermod.engine import jit
 from nx_hypermod.engine.levels.contraction import contract
 from nx_hypermod.engine.levels.level import compact
 from nx_hypermod.engine.levels.score import exact_score
-from nx_hypermod.engine.louvain.gains import best_move, new_pulls
+from nx_hypermod.engine.louvain.gains import best_move, gather_pulls, new_pulls
 from nx_hypermod.engine.louvain.layout import TALLY_CAPACITY, lay_out
 from nx_hypermod.engine.louvain.objective import (
     blend,
@@ -28,7 +28,8 @@ from tests.samples import RULES, random_edges
 
 @numba.njit
 def propose(level, layout, objective, partition, pulls, regions, node):
-    return best_move(level, layout, objective, partition, pulls, regions, node, 0.0)
+    count = gather_pulls(level, layout, objective, partition, pulls, node)
+    return best_move(level, objective, partition, pulls, count, regions, node, 0.0)
 
 
 @numba.njit
