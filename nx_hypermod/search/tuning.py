@@ -92,7 +92,7 @@ MIDDLE_SHARE, SETTLING_SHARE = 0.6, 0.9
 # A giant's share of all volume. Without one, the second start has nothing to mend. On a graph it
 # has no other weighting to offer either, and helps only with a few large communities.
 GIANT, GIANT_OF_A_GRAPH = 0.02, 0.1
-# A dense core that scores so many times what the starts do is beyond a coarser pass.
+# A dense core that scores so many times what a start does is beyond the passes that would follow.
 FAR_AHEAD = 1.1
 # Rounds of proportional response. The order is best after a few; after many, most loads are equal.
 CORE_ROUNDS = 4

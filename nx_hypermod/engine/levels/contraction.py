@@ -6,6 +6,7 @@ import numpy as np
 
 from ..arrays import Floats, Ids, Offsets, Records
 from ..jit import LOOKAHEAD, edge_batches, helper, kernel, prefetch, span
+from .graphs import contract_graph, is_plain_graph
 from .level import Level
 from .quartets import QUARTET, only, quartet, quartet_places
 from .workspace import Workspace
@@ -32,13 +33,10 @@ def contract(
     space = space or Workspace()
     volumes = np.bincount(groups, level.volumes, group_count).astype(np.float64, copy=False)
     coarse = _level_in(space, level, volumes)
-    positions = np.zeros(group_count, np.int64)
-    codes, count, end = space.empty("codes", len(level.rows), np.uint32), 0, 0
-    for first, last in list(edge_batches(level.starts)):
-        count, end = _map_edges(level, groups, first, last, coarse, count, end, positions, codes)
-    coarse.starts[count] = end
-    if merges_all or _is_worth_merging(codes[:count]):
-        count = _merged(coarse, codes[:count], positions, space)
+    if is_plain_graph(level):
+        count = contract_graph(level, groups, coarse, space)
+    else:
+        count = _contract_edges(level, groups, coarse, space, merges_all)
     end = coarse.starts[count]
     coarse = coarse._replace(
         starts=coarse.starts[: count + 1],
@@ -53,6 +51,20 @@ def contract(
     return coarse
 
 
+def _contract_edges(
+    level: Level, groups: Ids, coarse: Level, space: Workspace, merges_all: bool
+) -> int:
+    """Write the images of the edges into ``coarse``, and return their number."""
+    positions = np.zeros(len(coarse.volumes), np.int64)
+    codes, count, end = space.empty("codes", len(level.rows), np.uint32), 0, 0
+    for first, last in list(edge_batches(level.starts)):
+        count, end = _map_edges(level, groups, first, last, coarse, count, end, positions, codes)
+    coarse.starts[count] = end
+    if merges_all or _is_worth_merging(codes[:count]):
+        return _merged(coarse, codes[:count], positions, space)
+    return count
+
+
 def merge_duplicates(
     level: Level, space: Workspace | None = None, merges_all: bool = False
 ) -> Level:
@@ -63,6 +75,8 @@ def merge_duplicates(
 
 def lowest_level(base: Level, merges_all: bool = False) -> Level:
     """`merge_duplicates`, with the edges in order of size, which makes loops easier to foresee."""
+    if is_plain_graph(base):
+        return merge_duplicates(base)
     space, sizes = Workspace(), np.diff(base.starts)
     order = np.minimum(sizes, 255).astype(np.uint8).argsort(kind="stable")
     level = _level_in(space, base, base.volumes)

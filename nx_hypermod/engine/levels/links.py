@@ -12,7 +12,7 @@ def link_matrix(level: Level, credit: Floats) -> Floats:
     links = np.zeros((len(level.volumes), len(level.volumes)))
     for first, last in edge_batches(level.starts):
         _add_links(level, credit, first, last, links)
-    return np.triu(links + links.T)
+    return links
 
 
 @kernel
@@ -21,6 +21,7 @@ def _add_links(level: Level, credit: Floats, first: int, last: int, links: Float
     for edge in range(first, last):
         pair_weight = level.weights[edge] * credit[level.rows[edge] + 2]
         for pin in range(level.starts[edge], level.starts[edge + 1]):
-            row, weight = links[level.pins[pin]], pair_weight * level.counts[pin]
+            node, weight = level.pins[pin], pair_weight * level.counts[pin]
             for other in range(np.uint64(level.starts[edge]), np.uint64(pin)):
-                row[level.pins[other]] += weight * level.counts[other]
+                lower, upper = min(node, level.pins[other]), max(node, level.pins[other])
+                links[lower, upper] += weight * level.counts[other]

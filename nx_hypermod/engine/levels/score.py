@@ -5,7 +5,7 @@ import numpy as np
 from ..arrays import Floats, Ids
 from ..jit import edge_batches, helper, kernel
 from .level import WHOLE_EDGE, Level
-from .quartets import QUARTET, quartet, quartet_places
+from .quartets import QUARTET, only, quartet, quartet_places
 from .sizes import Sizes
 
 # Binomial terms this small, beside the largest, are left out.
@@ -60,6 +60,12 @@ def _add_credit(
     for edge in range(np.uint64(first), np.uint64(last)):
         start, end = level.starts[edge], level.starts[edge + np.uint64(1)]
         row, weight = level.rows[edge], level.weights[edge]
+        if end - start == 2 and not level.has_shares:
+            i, j = np.uint64(start), np.uint64(start + 1)
+            a, b = labels[pins[i]], labels[pins[j]]
+            totals[a] += weight * credit[row + level.counts[i] + only(a == b, level.counts[j])]
+            totals[b] += weight * credit[row + only(a != b, level.counts[j])]
+            continue
         if end - start <= QUARTET and not level.has_shares:
             i, j, k, m = places = quartet_places(start, end)
             a, b, c, d = labels[pins[i]], labels[pins[j]], labels[pins[k]], labels[pins[m]]

@@ -16,6 +16,7 @@ from ...engine.louvain.objective import Objective, at_resolution, blend
 from ...models.contract import Model
 from ...parallel.monitor import Monitor
 from .. import tuning
+from ..leiden.moves import Moved
 from ..leiden.optimiser import Optimiser
 from .dense_core import core_and_rest
 
@@ -64,14 +65,14 @@ class Passes:
         return self.optimiser.on(self._problem.under(self._guide(recipe)))
 
     def start(self, guided: Optimiser, recipe: Recipe, labels: Ids, pieces: Ids) -> Found:
-        """A pass that begins under a guide alone."""
+        """A rough pass that begins under a guide alone. It leaves the objective to later ones."""
         objectives = [guided.problem.objective, self.blend(recipe, tuning.MIDDLE_SHARE)]
         tolerance = tuning.STARTING_TOLERANCE
         if guided.problem.space is not self._problem.space:
             labels = guided.iterate([objectives.pop(0)], labels, tolerance, pieces, self._stages())
             labels = pieces = compact(labels)[0]
         labels = self.optimiser.iterate(objectives, labels, tolerance, pieces, self._stages())
-        return self._settled(recipe, labels)
+        return self.scored(self._nearly_settled(recipe, labels, tolerance).labels)
 
     def run(self, recipe: Recipe, labels: Ids, pieces: Ids | None = None) -> Found:
         """A pass from a partition, or from ``pieces`` of it that move as one."""
@@ -80,7 +81,12 @@ class Passes:
         labels = self.optimiser.iterate(
             objectives, labels, tuning.TOLERANCE, pieces, self._stages()
         )
-        return self._settled(recipe, labels)
+        loose, gain = self._nearly_settled(recipe, labels, tuning.TOLERANCE)
+        # On a graph, and for a clique objective, the guide may be the objective itself.
+        differences = self._problem.guides[recipe.guide].credit - self._problem.objective.credit
+        if gain and np.abs(differences).max() > 1e-11:
+            return self.under_objective(loose)
+        return self.scored(loose)
 
     def last(self, labels: Ids) -> Found:
         """A pass that ends under the objective, and is polished."""
@@ -126,15 +132,10 @@ class Passes:
     def _stages(self) -> list[Ids] | None:
         return None if self.first_stages else self.first_stages
 
-    def _settled(self, recipe: Recipe, labels: Ids) -> Found:
-        """The end of a pass: single nodes move under nearly the objective, and then under it."""
+    def _nearly_settled(self, recipe: Recipe, labels: Ids, tolerance: float) -> Moved:
+        """The end of a pass: single nodes move under nearly the objective."""
         self._monitor.on_pass()
-        nearly = self.blend(recipe, tuning.SETTLING_SHARE)
-        loose, gain = self.optimiser.move(nearly, labels, tuning.TOLERANCE)
-        # On a graph, and for a clique objective, the guide may be the objective itself.
-        if gain and np.abs(nearly.credit - self._problem.objective.credit).max() > 1e-12:
-            return self.under_objective(loose)
-        return self.scored(loose)
+        return self.optimiser.move(self.blend(recipe, tuning.SETTLING_SHARE), labels, tolerance)
 
 
 def best_of(best: Found, *others: Found | None) -> Found:

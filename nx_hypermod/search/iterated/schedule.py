@@ -6,9 +6,7 @@ least, so the first three passes share its pieces. Twins are searched as one nod
 by the last polish.
 """
 
-from collections.abc import Callable
 from copy import deepcopy
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -105,15 +103,25 @@ class Schedule:
         passes, recipe = self._passes, Recipe(*tuning.FIRST_START)
         guided = passes.guided(recipe)
         labels, pieces = guided.first_pieces(guided.problem.space.singletons())
-        runs: list[Callable[[], Any]] = [
-            partial(passes.start, guided, recipe, labels, pieces),
-            partial(self._second_start, passes.fork(), pieces),
-            partial(self._core, passes.fork()),
+        forks, found = (passes.fork(), passes.fork()), dict[str, Any]()
+
+        def is_decided() -> bool:
+            return self._has_no_giant() or _is_far_ahead(found.get("core"), found.get("first"))
+
+        def second_start() -> None:
+            if not is_decided():
+                second = Recipe(*tuning.SECOND_START)
+                found["second"] = forks[0].start(forks[0].guided(second), second, pieces, pieces)
+
+        runs = [
+            lambda: found.update(first=passes.start(guided, recipe, labels, pieces)),
+            lambda: found.update(core=self._core(forks[1])),
+            second_start,
         ]
-        first, second, core = side_by_side(runs, len(self._problem.space.level.pins))
+        side_by_side(runs, len(self._problem.space.level.pins))
         # On a thread the second may have run in vain, and must then count for nothing.
-        best: Found = first if self._has_no_giant() else best_of(first, second)
-        if core is not None and core.score > tuning.FAR_AHEAD * abs(best.score):
+        best: Found = best_of(found["first"], None if is_decided() else found["second"])
+        if _is_far_ahead(core := found["core"], best):
             return core
         pieces = overlay(pieces, best.loose_labels)
         coarser = passes.run(Recipe(*tuning.COARSER_PASS), best.loose_labels, pieces)
@@ -125,12 +133,6 @@ class Schedule:
             space.sizes, self._problem.objective
         )
         return passes.from_core() if is_apt else None
-
-    def _second_start(self, passes: Passes, pieces: Ids) -> Found | None:
-        if self._has_no_giant():
-            return None
-        recipe = Recipe(*tuning.SECOND_START)
-        return passes.start(passes.guided(recipe), recipe, pieces, pieces)
 
     def _has_no_giant(self) -> bool:
         """Whether the first start is known to have formed none."""
@@ -203,6 +205,12 @@ class Schedule:
         if self._problem.softened:
             best = best_of(best, self._passes.softly(best.loose_labels))
         return best if best.is_polished else self._passes.polished(best.labels, best.loose_labels)
+
+
+def _is_far_ahead(core: Found | None, start: Found | None) -> bool:
+    if core is None or start is None:
+        return False
+    return core.score > tuning.FAR_AHEAD * abs(start.score)
 
 
 def _rough_capacity(problem: Problem) -> int:
