@@ -82,7 +82,8 @@ WORTH_CONDENSING, FEW_TWINS = 0.05, 500
 FIRST_START = "degree", 1.0, 0.0
 # Where large edges are noise, that one lets a few giants form before the true groups do.
 SECOND_START = "pairs", 2.0, 0.0
-# Large edges pay for far larger communities than any projection suggests.
+# Large edges, and edges that pay in part, pay for far larger communities than any projection
+# suggests. With neither, this pass is left out: it would merge faint groups for good.
 COARSER_PASS = "degree", 0.5, 0.7
 # The last pass needs only enough of a guide to carry the nodes that earn nothing.
 LAST_PASS = "pairs", 1.0, 0.9

@@ -123,16 +123,18 @@ class Schedule:
         best: Found = best_of(found["first"], None if is_decided() else found["second"])
         if _is_far_ahead(core := found["core"], best):
             return core
+        if self._pays_only_whole_edges() and not self._problem.space.has_large_edges():
+            return best
         pieces = overlay(pieces, best.loose_labels)
         coarser = passes.run(Recipe(*tuning.COARSER_PASS), best.loose_labels, pieces)
         return best_of(best, coarser, core)
 
     def _core(self, passes: Passes) -> Found | None:
-        space = self._problem.space
-        is_apt = space.has_large_edges() and pays_only_whole_edges(
-            space.sizes, self._problem.objective
-        )
+        is_apt = self._problem.space.has_large_edges() and self._pays_only_whole_edges()
         return passes.from_core() if is_apt else None
+
+    def _pays_only_whole_edges(self) -> bool:
+        return pays_only_whole_edges(self._problem.space.sizes, self._problem.objective)
 
     def _has_no_giant(self) -> bool:
         """Whether the first start is known to have formed none."""

@@ -34,7 +34,9 @@ class Moves(NamedTuple):
     rough_capacity: int = TALLY_CAPACITY  # of the tallies, in a search that is only a step
 
     def for_pieces(self) -> "Moves":
-        """With the short tallies that are enough to find a node some good partner."""
+        """With tallies just long enough to find a node some good partner, unless none is cut."""
+        if self.rough_capacity == TALLY_CAPACITY:
+            return self
         return Moves(self.level, self.layout, self.rng, tuning.PIECE_CAPACITY)
 
     def improve(
