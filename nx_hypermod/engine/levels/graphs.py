@@ -20,21 +20,22 @@ class _Sorted(NamedTuple):
 
 
 def is_plain_graph(level: Level) -> bool:
-    """Whether all edges are pairs, of one kind."""
-    rows = level.rows
-    return bool(len(rows) and level.is_graph() and level.counts.max() == 1 and np.ptp(rows) == 0)
+    """Whether every edge is a pair, with the first row of a table."""
+    return (
+        level.is_graph() and not np.count_nonzero(level.rows) and level.counts.max(initial=0) == 1
+    )
 
 
 def contract_graph(level: Level, groups: Ids, coarse: Level, space: Workspace) -> int:
     """Write the distinct links between groups into ``coarse``, which may be ``level``; count them."""
-    group_count, row = len(coarse.volumes), level.rows[0]
+    group_count = len(coarse.volumes)
     ends = space.empty("codes", len(level.pins), np.uint32)
     batches = list(edge_batches(level.starts))
     # Shifted by two, so that counts become first places, and those in the end become starts.
     places = np.zeros(group_count + 2, np.int64)
     for first, last in batches:
         _count_links(level.pins, groups, ends, first, last, places[2:])
-    places.cumsum(out=places)
+    places = np.add.accumulate(places)
     links = space.spare(2 * int(places[-1])).view(_HALF_LINK_RECORD)
     for first, last in batches:
         _sort_links(ends, level.weights, first, last, _Sorted(places[1:], links))
@@ -42,7 +43,7 @@ def contract_graph(level: Level, groups: Ids, coarse: Level, space: Workspace) -
     for first, last in edge_batches(by_lower.starts):
         count = _merge_links(by_lower, first, last, coarse.pins, coarse.weights, count, latest)
     coarse.starts[: count + 1] = np.arange(0, 2 * count + 1, 2)
-    coarse.counts[: 2 * count], coarse.rows[:count] = 1, row
+    coarse.counts[: 2 * count], coarse.rows[:count] = 1, 0
     return count
 
 

@@ -11,6 +11,8 @@ from .sizes import Sizes
 # Binomial terms this small, beside the largest, are left out.
 _NEGLIGIBLE = 1e-24
 _SUMS_PER_CALL = 500_000
+# From so many sums on, equal shares are worth finding, to be summed once.
+_WORTH_SORTING = 1000
 
 
 def earned_credit(level: Level, credit: Floats, labels: Ids) -> float:
@@ -38,6 +40,8 @@ def expected_credit(sizes: Sizes, credit: Floats, shares: Floats) -> Floats:
 
 def expected_total(sizes: Sizes, credit: Floats, shares: Floats) -> float:
     """The degree tax: `expected_credit` summed over the communities' shares."""
+    if len(sizes.sizes) * len(shares) < _WORTH_SORTING:
+        return float(expected_credit(sizes, credit, shares).sum())
     distinct, repeats = np.unique(shares, return_counts=True)
     return float((expected_credit(sizes, credit, distinct) * repeats).sum())
 

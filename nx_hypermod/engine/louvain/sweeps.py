@@ -7,6 +7,7 @@ import numpy as np
 from ..arrays import Flags, Ids, Records
 from ..compiler import passed_whole
 from ..jit import helper, kernel, span
+from ..levels.contraction import scrambled
 from ..levels.level import Level
 from .layout import Layout
 from .objective import Objective
@@ -20,7 +21,7 @@ _CURSOR_RECORD = np.dtype(
         ("wishes", "i8"),
         ("sweep_gain", "f8"),
         ("gain", "f8"),
-        ("random", "i8"),
+        ("seed", "i8"),
     ],
     align=True,
 )
@@ -56,9 +57,10 @@ def new_sweeps(
 
 
 def wishful_sweep(sweeps: Sweeps, nodes: Ids) -> Sweeps:
-    """One sweep over some nodes, which only lists their best moves."""
+    """The present sweep over some nodes, which only lists their best moves."""
     cursor, wishes = np.zeros(1, _CURSOR_RECORD), np.empty(len(nodes), _WISH_RECORD)
-    return sweeps._replace(order=nodes, max_sweeps=1, cursor=cursor, wishes=wishes)
+    cursor["seed"], cursor["sweeps"] = sweeps.cursor["seed"], sweeps.cursor["sweeps"]
+    return sweeps._replace(order=nodes, tolerance=np.inf, cursor=cursor, wishes=wishes)
 
 
 def reshuffle(sweeps: Sweeps) -> None:
@@ -89,12 +91,12 @@ def _shuffle_runs(order: Ids, run: int, state: int) -> None:
 
 
 @helper
-def drawn_slack(cursor: Any, sweeps: Sweeps) -> float:
-    """The loss that the next move may take."""
+def drawn_slack(cursor: Any, sweeps: Sweeps, node: int) -> float:
+    """The loss that a node may take in this sweep. It does not depend on the order of visits."""
     if sweeps.temperature == 0:
         return 0.0
-    cursor.random = _next_state(cursor.random)
-    uniform = (_top_bits(cursor.random) + 1) / 2**31
+    state = scrambled(scrambled(cursor.seed + cursor.sweeps) + node)
+    uniform = (_top_bits(state) + 1) / 2**31
     return -np.log(uniform) * sweeps.temperature * (1 - cursor.sweeps / sweeps.max_sweeps)
 
 

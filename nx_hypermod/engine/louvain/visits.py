@@ -44,7 +44,7 @@ def resume(
             continue
         work += 1 + market.strangers + edge_count(layout, node)
         count = gather_pulls(level, layout, objective, partition, pulls, node)
-        slack = drawn_slack(cursor, sweeps)
+        slack = drawn_slack(cursor, sweeps, node)
         if is_priced:
             count = add_strangers(partition, market, pulls, count, partition.labels[node])
             target, gain, is_held = best_priced_move(

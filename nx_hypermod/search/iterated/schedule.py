@@ -64,7 +64,8 @@ class Schedule:
         if initial is not None:
             best = self._from_partition(initial)
         elif len(space.level.pins) < tuning.SHARED_PIECES_FROM_PINS:
-            best = best_of(self._from_partition(space.singletons()), self._core(self._passes))
+            best = self._from_partition(space.singletons())
+            best = best_of(best, self._passes.from_core()) if self._may_have_core() else best
         else:
             best = self._from_pieces()
         return self._finished(best)._replace(flattened=self._passes.first_stages[0])
@@ -103,7 +104,8 @@ class Schedule:
         passes, recipe = self._passes, Recipe(*tuning.FIRST_START)
         guided = passes.guided(recipe)
         labels, pieces = guided.first_pieces(guided.problem.space.singletons())
-        forks, found = (passes.fork(), passes.fork()), dict[str, Any]()
+        rival, found = passes.fork(), dict[str, Any]()
+        for_core = passes.fork() if self._may_have_core() else None
 
         def is_decided() -> bool:
             return self._has_no_giant() or _is_far_ahead(found.get("core"), found.get("first"))
@@ -111,11 +113,11 @@ class Schedule:
         def second_start() -> None:
             if not is_decided():
                 second = Recipe(*tuning.SECOND_START)
-                found["second"] = forks[0].start(forks[0].guided(second), second, pieces, pieces)
+                found["second"] = rival.start(rival.guided(second), second, pieces, pieces)
 
         runs = [
             lambda: found.update(first=passes.start(guided, recipe, labels, pieces)),
-            lambda: found.update(core=self._core(forks[1])),
+            lambda: found.update(core=for_core and for_core.from_core()),
             second_start,
         ]
         side_by_side(runs, len(self._problem.space.level.pins))
@@ -129,9 +131,8 @@ class Schedule:
         coarser = passes.run(Recipe(*tuning.COARSER_PASS), best.loose_labels, pieces)
         return best_of(best, coarser, core)
 
-    def _core(self, passes: Passes) -> Found | None:
-        is_apt = self._problem.space.has_large_edges() and self._pays_only_whole_edges()
-        return passes.from_core() if is_apt else None
+    def _may_have_core(self) -> bool:
+        return self._problem.space.has_large_edges() and self._pays_only_whole_edges()
 
     def _pays_only_whole_edges(self) -> bool:
         return pays_only_whole_edges(self._problem.space.sizes, self._problem.objective)

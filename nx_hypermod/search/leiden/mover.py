@@ -53,7 +53,7 @@ class Mover:
         Return the gain.
         """
         plan = self._sweeps(sweeps, -np.inf if temperature else tolerance)
-        plan.cursor["random"] = self._rng.integers(2**62)
+        plan.cursor["seed"] = self._rng.integers(2**62)
         self._run(constraints, 0.0, plan._replace(temperature=temperature))
         return float(plan.cursor[0]["gain"])
 

@@ -53,7 +53,7 @@ class Moves(NamedTuple):
     def anneal(self, objective: Objective, labels: Ids, temperature: float, count: int) -> Ids:
         """Sweeps in which a node takes a loss with chance ``exp(-loss / T)``, as T falls to 0."""
         sweeps = new_sweeps(self.rng, np.zeros(len(labels), np.uint32), False, count, -np.inf)
-        sweeps.cursor["random"] = self.rng.integers(2**62)
+        sweeps.cursor["seed"] = self.rng.integers(2**62)
         return self._run(objective, labels, sweeps._replace(temperature=temperature)).labels
 
     def refine(self, objective: Objective, regions: Ids) -> Ids:
@@ -70,7 +70,8 @@ class Moves(NamedTuple):
         is_rough = sweeps.lone_nodes_only or sweeps.tolerance >= tuning.ROUGH_TOLERANCE
         capacity = self.rough_capacity if is_rough else TALLY_CAPACITY
         partition = new_partition(level, layout, labels, objective.open_count, capacity)
-        has_ended = is_rough and sweep_in_rounds(level, layout, objective, partition, sweeps)
+        may_share = is_rough or sweeps.temperature > 0
+        has_ended = may_share and sweep_in_rounds(level, layout, objective, partition, sweeps)
         pulls = new_pulls(level)
         while not has_ended:
             has_ended = resume(
