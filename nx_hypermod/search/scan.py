@@ -164,7 +164,9 @@ class ResolutionScan:
             optimiser = self._optimiser_at(step, self._stream(step))
             start = start or _Start(*optimiser.first_pieces(self._initial))
             self._first = self._first or start
-            nested = self._higher_pieces[step] = []
+            nested = (
+                self._higher_pieces.setdefault(step, []) if self._trusted_step is None else None
+            )
             labels = optimiser.iterate(
                 [optimiser.problem.objective],
                 start.labels,

@@ -81,7 +81,9 @@ def best_free(data: Data, settings: Settings) -> Found | None:
     """The best partition; None if none beats chance. Twins are searched as one node."""
     if (edges := data.edges) is None or not (twins := _twins(data, edges)).any():
         return None
-    model = EvidenceModel(edges, Space(edges.level, edges.sizes).contracted(twins), twins)
+    space = Space(edges.level, edges.sizes)
+    has_twins = twins.max() + 1 < len(twins)
+    model = EvidenceModel(edges, space.contracted(twins) if has_twins else space, twins)
     model = model.plus(CostByCount() if settings.by_count else Fineness(), LabelCost())
     rivals, start = [], None
     if data.initial is not None:

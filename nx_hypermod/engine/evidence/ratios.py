@@ -38,6 +38,8 @@ class Observations(NamedTuple):
     pin_weights: Floats  # what each member counts for
     weights: Floats  # what each edge counts for
     bands: Ids  # the band that each edge is in: those of like size, which share their parameters
+    # If `packed`: where each edge's members begin in `pin_weights`. Otherwise that is by pin.
+    weight_starts: Ids = np.zeros(0, np.uint32)
 
 
 class Patterns(NamedTuple):
@@ -84,6 +86,16 @@ class _Index(NamedTuple):
     leanings: Floats  # by band: the sum of ``c log(p / X)``
 
 
+def packed(edges: Observations) -> Observations:
+    """With one run of pin weights for all the edges whose members each count for 1."""
+    lengths = np.diff(edges.starts)
+    is_uneven = np.logical_or.reduceat(edges.pin_weights != 1, edges.starts[:-1])
+    ones, starts = np.ones(lengths.max()), np.zeros(len(lengths), np.uint32)
+    starts[is_uneven] = len(ones) + lengths[is_uneven].cumsum() - lengths[is_uneven]
+    pin_weights = np.concatenate([ones, edges.pin_weights[np.repeat(is_uneven, lengths)]])
+    return edges._replace(pin_weights=pin_weights, weight_starts=starts)
+
+
 def homes_of(labels: Ids, strata: Ids, volumes: Floats, odds: Floats) -> Homes:
     """For gapless labels. The nodes' shares of degree and of odds have a row for each stratum."""
     firsts = np.arange(len(odds), dtype=np.uint32) * (labels.max() + np.uint32(1))
@@ -101,7 +113,7 @@ def homes_of(labels: Ids, strata: Ids, volumes: Floats, odds: Floats) -> Homes:
 
 
 def patterns_of(edges: Observations, homes: Homes, odds: Floats) -> Patterns:
-    """With the odds that the homes were made from."""
+    """Of `packed` edges, with the odds that the homes were made from."""
     edge_count, home_count = len(edges.weights), len(homes.shares)
     split = _Split(np.empty(home_count + 1, np.uint32), np.zeros(home_count))
     index = _Index(
@@ -135,12 +147,13 @@ def patterns_of(edges: Observations, homes: Homes, odds: Floats) -> Patterns:
 @helper
 def _count(edges: Observations, homes: Homes, edge: Any, split: _Split) -> int:
     """Fill in an edge's split; return the number of communities that it meets."""
-    met, first = 0, homes.firsts[edge]
+    met, first, place = 0, homes.firsts[edge], np.uint64(edges.weight_starts[edge])
     for pin in span(edges.starts, edge):
         home = first + homes.labels[edges.pins[pin]]
         split.homes[np.uint64(met)] = home
         met += split.counts[home] == 0
-        split.counts[home] += edges.pin_weights[pin]
+        split.counts[home] += edges.pin_weights[place]
+        place += np.uint64(1)
     return met
 
 

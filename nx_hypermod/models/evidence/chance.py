@@ -16,6 +16,7 @@ from ...engine.arrays import Floats, Ids, Offsets
 from ...engine.evidence.draws import distinct_draws
 from ...engine.evidence.odds import Margins, fit_odds
 from ...engine.evidence.ratios import Observations
+from ...engine.jit import edge_batches
 from ...engine.levels.level import coarse_labels, compact
 from .regions import Regions, maxima, shares_within, sums
 
@@ -73,9 +74,13 @@ def chance_of(edges: Observations, regions: Regions, band_count: int) -> Chance:
 def _degrees(edges: Observations, strata: Ids, count: int) -> Floats:
     """A row for each stratum."""
     lengths, node_count = np.diff(edges.starts), int(edges.pins.max()) + 1
-    cells = np.repeat(strata.astype(np.int64) * node_count, lengths) + edges.pins
-    amounts = np.repeat(edges.weights, lengths) * edges.pin_weights
-    return sums(amounts, cells, count * node_count).reshape(count, -1)
+    degrees = np.zeros(count * node_count)
+    for first, last in edge_batches(edges.starts):  # which bounds the memory
+        own, pins = slice(first, last), slice(edges.starts[first], edges.starts[last])
+        cells = np.repeat(strata[own] * np.int64(node_count), lengths[own]) + edges.pins[pins]
+        amounts = np.repeat(edges.weights[own], lengths[own]) * edges.pin_weights[pins]
+        np.add.at(degrees, cells, amounts)
+    return degrees.reshape(count, -1)
 
 
 def _smoothed(degrees: Floats, totals: Floats, bins: Ids, regions: Ids) -> Floats:

@@ -12,15 +12,17 @@ unless its weight varies.
 """
 
 import math
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from ...engine.arrays import Floats, Ids, Offsets
-from ...engine.evidence.ratios import Observations
+from ...engine.evidence.ratios import Observations, packed
 from ...engine.levels.contraction import lowest_level
 from ...engine.levels.level import Level, compact
 from ...engine.levels.sizes import Sizes, base_level
+from ...engine.threads import side_by_side
 from ..projection.factors import projection_of
 from .chance import Chance, chance_of
 from .regions import Regions, maxima, medians, regions_of, sums
@@ -66,8 +68,10 @@ def distinct_edges(
     if len(lengths) == 0:
         return None
     regions = np.zeros(int(pins.max()) + 1, np.uint32) if regions is None else regions
-    whole = _merged(lengths, pins, weights, _codes(pin_weights))
-    if (merged := _of_telling_nodes(whole, regions, keeps_leaves)) is None:
+    merged = _of_telling_nodes(
+        _merged(lengths, pins, weights, _codes(pin_weights)), regions, keeps_leaves
+    )
+    if merged is None:
         return None
     nodes = np.flatnonzero(np.bincount(merged.pins))
     merged = merged._replace(pins=compact(merged.pins)[0])
@@ -78,12 +82,9 @@ def distinct_edges(
     is_uneven = np.zeros(own.number, np.bool_)
     is_uneven[own.of_edges[strengths != 1]] = is_uneven[of_pins[ties != 1]] = True
     cost = np.where(is_uneven, math.log(2), 0.0)
-    readings = [
-        _reading(level.starts, merged.pins, as_counts(strengths, own.of_edges), ties, own, cost)
-    ]
-    if is_uneven.any():
-        weights = as_counts(merged.weights, own.of_edges)
-        readings.append(_reading(level.starts, merged.pins, weights, plain, own, cost))
+    views = [(strengths, ties), (merged.weights, plain)][: 1 + is_uneven.any()]
+    runs = [partial(_reading, level.starts, merged.pins, *view, own, cost) for view in views]
+    readings = side_by_side(runs, len(merged.pins))
     return Distinct(nodes, readings, level, sizes)
 
 
@@ -155,16 +156,18 @@ def size_bands(sizes: Offsets) -> Ids:
 def _reading(
     starts: Offsets, pins: Ids, weights: Floats, ties: Floats, regions: Regions, cost: Floats
 ) -> Reading:
-    """Of edges that count for their ``weights``, and whose members have the weights ``ties``."""
-    lengths = np.diff(starts)
-    if (ties != 1).any():
-        ties = as_counts(ties, np.repeat(np.arange(len(lengths), dtype=np.uint32), lengths))
+    """Of edges that have these ``weights``, and whose members have the weights ``ties``."""
+    lengths, weights = np.diff(starts), as_counts(weights, regions.of_edges)
+    if (is_uneven := np.logical_or.reduceat(ties != 1, starts[:-1])).any():
+        ties, within = ties.copy(), np.repeat(is_uneven, lengths)
+        own_edges = np.repeat(np.arange(np.count_nonzero(is_uneven)), lengths[is_uneven])
+        ties[within] = as_counts(ties[within], own_edges)
     bands = size_bands(lengths)
     band_count = int(bands.max()) + 1
     edges = Observations(
         starts, pins, ties, weights, regions.of_edges * np.uint32(band_count) + bands
     )
-    return Reading(edges, chance_of(edges, regions, band_count), cost)
+    return Reading(packed(edges), chance_of(edges, regions, band_count), cost)
 
 
 def as_counts(weights: Floats, groups: Ids) -> Floats:
@@ -179,8 +182,11 @@ def damped(values: Floats, regions: Ids | None = None) -> Floats:
     if values.min() >= values.max() * (1 - 1e-9):
         return np.ones(len(values))
     regions = np.zeros(len(values), np.uint32) if regions is None else regions
+    usual = medians(values, regions)
+    odd, results = np.flatnonzero(values != usual[regions]), np.ones(len(values))
     # By logs, as the ratio of two weights may overflow.
-    logs = np.log2(np.maximum(values, _LEAST))
-    logs -= np.log2(np.maximum(medians(values, regions), _LEAST))[regions]
+    logs = np.log2(np.maximum(values[odd], _LEAST))
+    logs -= np.log2(np.maximum(usual, _LEAST))[regions[odd]]
     # Rounded, so that the last digit of a change of unit decides no tie in the search.
-    return np.maximum(np.logaddexp2(0, logs).astype(np.float32), 1e-30).astype(np.float64)
+    results[odd] = np.maximum(np.logaddexp2(0, logs).astype(np.float32), 1e-30)
+    return results
