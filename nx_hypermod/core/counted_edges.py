@@ -59,7 +59,7 @@ def counted_edges(incidence: Incidence, scales_weights: bool = True) -> CountedE
         incidence = replace(incidence, pin_weights=incidence.pin_weights_or_ones() / top).merged()
         pin_weights = np.maximum(incidence.pin_weights_or_ones(), _LEAST_RATIO)
         members, repeat = (members, 1 / top) if incidence.are_repeats else (incidence.sizes, 0.0)
-    weights = incidence.weights * (members > 1)
+    weights = incidence.weights if (members > 1).all() else incidence.weights * (members > 1)
     weights = _at_most_one(weights) if scales_weights else weights
     sizes, pins, counted = incidence.sizes, incidence.pins, weights > 0
     if counted.all():
@@ -83,6 +83,8 @@ def counted_weights(incidence: Incidence) -> Floats:
 
 
 def _at_most_one(weights: Floats) -> Floats:
+    if weights.max(initial=0) == 1:
+        return weights
     return np.ldexp(weights, -np.frexp(weights.max(initial=0))[1])
 
 

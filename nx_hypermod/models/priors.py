@@ -13,6 +13,8 @@ REPELLING = 0.05
 OPEN_COUNT = 8
 # The prior is flat below this share, where its table could not follow it.
 _LEAST_SHARE = 1e-7
+# The table has so many steps below the typical share. With few, its corners would trap the sizes.
+_STEPS_BELOW_TYPICAL = 32
 
 
 class LabelEntropy(Term):
@@ -70,6 +72,10 @@ def with_prior(problem: Problem, prior: Prior) -> Problem:
 
 def charged(objective: Objective, prior: Prior) -> Objective:
     """One objective, less a prior in its units."""
-    shares = np.maximum(tax_shares(len(objective.tax) - 2), _LEAST_SHARE)
-    tax = prior.on_sizes * np.log1p(prior.typical_share / shares) / shares
-    return objective._replace(tax=objective.tax + tax, prior=prior.on_count, superadditive=False)
+    steps = len(objective.tax) - 2
+    steps_below = steps * math.sqrt(max(prior.typical_share, _LEAST_SHARE))
+    finer = math.ceil(_STEPS_BELOW_TYPICAL / steps_below)
+    tax = np.interp(np.arange(finer * steps + 2) / finer, np.arange(steps + 2), objective.tax)
+    shares = np.maximum(tax_shares(finer * steps), _LEAST_SHARE)
+    tax += prior.on_sizes * np.log1p(prior.typical_share / shares) / shares
+    return objective._replace(tax=tax, prior=prior.on_count, superadditive=False)

@@ -20,7 +20,7 @@ import numpy as np
 
 from ..arrays import Flags, Floats, Ids, Offsets
 from ..compiler import passed_whole
-from ..jit import edge_batches, helper, kernel, span
+from ..jit import LOOKAHEAD, ahead, edge_batches, helper, kernel, prefetch, span
 from ..levels.contraction import scrambled
 from .draws import Draws, distinct_draws, log_distinct
 
@@ -59,7 +59,8 @@ class Homes(NamedTuple):
     """The communities as each stratum of edges sees them. Its homes follow those of the last."""
 
     labels: Ids  # by node
-    firsts: Ids  # by edge: the first home of its stratum
+    strata: Ids  # by edge
+    firsts: Ids  # by stratum: its first home
     of_nodes: Ids  # a row for each stratum
     shares: Floats  # p
     log_shares: Floats
@@ -103,7 +104,8 @@ def homes_of(labels: Ids, strata: Ids, volumes: Floats, odds: Floats) -> Homes:
     shares = np.bincount(of_nodes, volumes.ravel()).astype(np.float64, copy=False)
     return Homes(
         labels=labels,
-        firsts=firsts[strata],
+        strata=strata,
+        firsts=firsts,
         of_nodes=of_nodes,
         shares=shares,
         log_shares=np.log(shares),
@@ -147,8 +149,10 @@ def patterns_of(edges: Observations, homes: Homes, odds: Floats) -> Patterns:
 @helper
 def _count(edges: Observations, homes: Homes, edge: Any, split: _Split) -> int:
     """Fill in an edge's split; return the number of communities that it meets."""
-    met, first, place = 0, homes.firsts[edge], np.uint64(edges.weight_starts[edge])
+    met, first = 0, homes.firsts[homes.strata[edge]]
+    place = np.uint64(edges.weight_starts[edge])
     for pin in span(edges.starts, edge):
+        prefetch(homes.labels, ahead(edges.pins, pin, 2 * LOOKAHEAD))
         home = first + homes.labels[edges.pins[pin]]
         split.homes[np.uint64(met)] = home
         met += split.counts[home] == 0

@@ -76,15 +76,16 @@ def distinct_edges(
     nodes = np.flatnonzero(np.bincount(merged.pins))
     merged = merged._replace(pins=compact(merged.pins)[0])
     own = regions_of(regions[nodes], merged.starts, merged.pins)
-    plain, of_pins = _plain_pin_weights(merged, pin_weights), own.of_nodes[merged.pins]
-    strengths, ties = damped(merged.weights, own.of_edges), damped(plain, of_pins)
+    plain = _plain_pin_weights(merged, pin_weights)
+    strengths, ties = damped(merged.weights, own.of_edges), damped(plain, own.of_nodes[merged.pins])
     level, sizes = _to_search(merged, len(nodes), strengths, None if pin_weights is None else ties)
     is_uneven = np.zeros(own.number, np.bool_)
-    is_uneven[own.of_edges[strengths != 1]] = is_uneven[of_pins[ties != 1]] = True
+    is_uneven[own.of_edges[strengths != 1]] = is_uneven[own.of_nodes[merged.pins[ties != 1]]] = True
     cost = np.where(is_uneven, math.log(2), 0.0)
     views = [(strengths, ties), (merged.weights, plain)][: 1 + is_uneven.any()]
     runs = [partial(_reading, level.starts, merged.pins, *view, own, cost) for view in views]
-    readings = side_by_side(runs, len(merged.pins))
+    first, *others = side_by_side(runs, len(merged.pins))
+    readings = [first, *(_sharing_arrays(other, first) for other in others)]
     return Distinct(nodes, readings, level, sizes)
 
 
@@ -168,6 +169,15 @@ def _reading(
         starts, pins, ties, weights, regions.of_edges * np.uint32(band_count) + bands
     )
     return Reading(packed(edges), chance_of(edges, regions, band_count), cost)
+
+
+def _sharing_arrays(reading: Reading, other: Reading) -> Reading:
+    """With what does not depend on the weights held once for the two."""
+    edges = reading.edges._replace(bands=other.edges.bands)
+    if np.array_equal(edges.weight_starts, other.edges.weight_starts):
+        edges = edges._replace(weight_starts=other.edges.weight_starts)
+    chance = reading.chance._replace(strata=other.chance.strata, pairs=other.chance.pairs)
+    return Reading(edges, chance, reading.cost)
 
 
 def as_counts(weights: Floats, groups: Ids) -> Floats:

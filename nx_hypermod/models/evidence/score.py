@@ -93,18 +93,18 @@ def _keeping(patterns: Patterns, chance: Chance, edges: Observations) -> tuple[F
     mixed = np.einsum("ij,ij->i", patterns.ratios, mixtures.take(patterns.bands, axis=0))
     logs = patterns.log_units + np.log(mixed)
     savings = sums(patterns.weights * logs, patterns.bands) + patterns.homeless
-    refunds = edges.weights[chance.pairs] * _pair_refunds(chance, logs[patterns.rows[chance.pairs]])
+    refunds = _pair_refunds(chance, np.exp(np.minimum(logs, 100))[patterns.rows[chance.pairs]])
+    refunds *= edges.weights[chance.pairs]
     savings += sums(refunds, edges.bands[chance.pairs], len(savings))
     return mixtures, savings + chance.log_distinct
 
 
-def _pair_refunds(chance: Chance, log_ratios: Floats) -> Floats:
+def _pair_refunds(chance: Chance, ratios: Floats) -> Floats:
     """What the partition wastes, beyond chance, on drawing a pair again that was counted once.
 
     To first order that is half the pair's rate, which cannot truly pass 1.
     """
-    rates = chance.pair_rates * np.exp(np.minimum(log_ratios, 100))
-    return (np.minimum(rates, 1) - np.minimum(chance.pair_rates, 1)) / 2
+    return (np.minimum(chance.pair_rates * ratios, 1) - np.minimum(chance.pair_rates, 1)) / 2
 
 
 def _wholes_due(shares: Floats, regions: Ids, counts: Floats, band_count: int) -> Floats:
