@@ -50,9 +50,9 @@ class ResolutionScan:
         self._seed, self._monitor, self._offset = seed, monitor, offset
         self._initial = problem.space.singletons() if start is None else start
         self._tolerance = tuning.TOLERANCE if tolerance is None else tolerance
-        # Every step's optimiser is a fork of this one, so that they all use the same memory.
-        self._optimiser = Optimiser(self._problem, self._new_stream(), monitor, tuning.LOW_CAPACITY)
         self._streams: dict[float, np.random.Generator] = {}
+        # Every step's optimiser is a fork of this one, so that they all use the same memory.
+        self._optimiser = Optimiser(self._problem, self._stream(0), monitor, tuning.LOW_CAPACITY)
         self._first: _Start | None = None
         self._higher_pieces: dict[float, list[Ids]] = {}  # by step, and from the lowest level up
         self._trusted_step: float | None = None  # the one whose higher pieces others may use

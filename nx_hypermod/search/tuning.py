@@ -27,11 +27,11 @@ ALWAYS_REFINED_LEVELS = 2
 STALLED_REFINEMENT = 0.8
 # The tolerance of the first sweeps from singletons. Every later level mends what they leave.
 PIECES_TOLERANCE = 1e-2
-# How many communities the tallies follow, where a node only seeks some good partner for a piece.
-PIECE_CAPACITY = 4
-# And in other rough sweeps, after which later ones make good what they miss. A rule that pays only
-# majorities needs the least of their tail, as do the pieces of a scan.
+# How many communities the tallies of rough sweeps follow. Later sweeps make good what they miss.
+# A rule that pays only majorities needs the least of their tail, as do the steps of a scan.
 ROUGH_CAPACITY, LOW_CAPACITY = 16, 8
+# A node that only seeks a partner for a piece needs this share of those.
+PIECES_CAPACITY_SHARE = 0.5
 # Above this many pins, fresh memory costs more than a level that is kept would save.
 KEPT_LEVEL_PINS = 300_000
 

@@ -5,13 +5,12 @@ from collections.abc import Hashable, Iterable
 from dataclasses import replace
 from typing import Any
 
-from ...convert.communities import PartitionLike, partition_labels
+from ...convert.communities import PartitionLike, canonical_labels, partition_labels
 from ...convert.dispatch import as_incidence
 from ...convert.provenance import Provenance, provenance_of
 from ...core.counted_edges import CountedEdges, counted_edges
 from ...core.incidence import Incidence
 from ...engine.arrays import Ids
-from ...engine.levels.level import compact
 from ...models.evidence.observations import Distinct, distinct_edges
 from ...models.evidence.score import weigh
 
@@ -72,7 +71,7 @@ def weighed_edges(incidence: Incidence) -> CountedEdges:
 
 
 def evidence_in_nats(edges: Distinct | None, labels: Ids) -> float:
-    """For a label of every node."""
+    """For a label of every node. To the last digit, it does not depend on their numbering."""
     if edges is None:
         return 0.0
-    return weigh(edges.readings, compact(labels[edges.nodes])[0]).nats
+    return weigh(edges.readings, canonical_labels(labels[edges.nodes])).nats

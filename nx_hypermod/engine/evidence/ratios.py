@@ -35,11 +35,10 @@ class Observations(NamedTuple):
 
     starts: Offsets
     pins: Ids
-    pin_weights: Floats  # what each member counts for
+    pin_weights: Floats  # what each member counts for: by pin, unless they are `packed`
     weights: Floats  # what each edge counts for
     bands: Ids  # the band that each edge is in: those of like size, which share their parameters
-    # If `packed`: where each edge's members begin in `pin_weights`. Otherwise that is by pin.
-    weight_starts: Ids = np.zeros(0, np.uint32)
+    weight_starts: Ids = np.zeros(0, np.uint32)  # if they are: where those of each edge begin
 
 
 class Patterns(NamedTuple):

@@ -1,4 +1,4 @@
-"""Contracting a plain graph. Its links are sorted by their lower end, and merged with no hashing."""
+"""Contracting a plain graph, whose links are sorted by their lower end and merged unhashed."""
 
 from typing import NamedTuple
 
@@ -13,7 +13,7 @@ _HALF_LINK_RECORD = np.dtype([("weight", "f8"), ("upper", "u4")], align=True)
 
 
 class _Sorted(NamedTuple):
-    """The links between groups. Those with the lower end g are ``links[starts[g]:starts[g + 1]]``."""
+    """Links between groups. Those with the lower end g are ``links[starts[g]:starts[g + 1]]``."""
 
     starts: Offsets
     links: Records
@@ -27,7 +27,7 @@ def is_plain_graph(level: Level) -> bool:
 
 
 def contract_graph(level: Level, groups: Ids, coarse: Level, space: Workspace) -> int:
-    """Write the distinct links between groups into ``coarse``, which may be ``level``; count them."""
+    """Write the links between groups into ``coarse``, which may be ``level``; return how many."""
     group_count = len(coarse.volumes)
     ends = space.empty("codes", len(level.pins), np.uint32)
     batches = list(edge_batches(level.starts))

@@ -37,7 +37,7 @@ def base_level(
     row_of_size[sizes] = rows
     level = Level(
         starts=starts,
-        pins=np.require(pins, np.uint32, "CW"),
+        pins=np.require(pins, np.uint32, ("C", "W")),
         counts=np.ones(len(pins), np.uint32) if counts is None else counts,
         rows=row_of_size[edge_sizes],
         weights=shares,

@@ -14,7 +14,7 @@ def twins_of(starts: Offsets, pins: Ids, pin_weights: Ids | Floats, node_count: 
     A node's code sums a hash of each membership. Codes have 64 bits, and are trusted to differ.
     """
     codes = np.zeros(node_count, np.int64)
-    bits = np.require(pin_weights, np.float64, "CW").view(np.int64)
+    bits = np.require(pin_weights, np.float64, ("C", "W")).view(np.int64)
     pins = np.require(pins, requirements="W")  # or the kernel would be compiled a second time
     for first, last in edge_batches(starts):
         _add_codes(starts, pins, bits, first, last, codes)

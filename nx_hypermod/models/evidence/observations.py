@@ -33,7 +33,7 @@ _LEAST = float(np.finfo(np.float64).tiny)
 class Reading(NamedTuple):
     """The edges under one reading of their weights, and what chance would make of them."""
 
-    edges: Observations
+    edges: Observations  # `packed`
     chance: Chance
     cost: Floats  # by region, the nats to say that this is the reading
 
@@ -161,7 +161,7 @@ def _reading(
     lengths, weights = np.diff(starts), as_counts(weights, regions.of_edges)
     if (is_uneven := np.logical_or.reduceat(ties != 1, starts[:-1])).any():
         ties, within = ties.copy(), np.repeat(is_uneven, lengths)
-        own_edges = np.repeat(np.arange(np.count_nonzero(is_uneven)), lengths[is_uneven])
+        own_edges = np.repeat(np.arange(is_uneven.sum(), dtype=np.uint32), lengths[is_uneven])
         ties[within] = as_counts(ties[within], own_edges)
     bands = size_bands(lengths)
     band_count = int(bands.max()) + 1

@@ -30,7 +30,7 @@ from .prepared import Prepared, Twins
 class Schedule:
     """One run: a sequence of passes, drawing on one random stream.
 
-    A run that ``is_thorough`` has full tallies in every sweep, for the last few thousandths.
+    A run that ``is_thorough`` has the longest tallies throughout, for the last few thousandths.
     """
 
     def __init__(

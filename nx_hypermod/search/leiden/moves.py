@@ -34,10 +34,9 @@ class Moves(NamedTuple):
     rough_capacity: int = TALLY_CAPACITY  # of the tallies, in a search that is only a step
 
     def for_pieces(self) -> "Moves":
-        """With tallies just long enough to find a node some good partner, unless none is cut."""
-        if self.rough_capacity == TALLY_CAPACITY:
-            return self
-        return Moves(self.level, self.layout, self.rng, tuning.PIECE_CAPACITY)
+        """With shorter tallies, which are enough to find a node some good partner."""
+        capacity = int(tuning.PIECES_CAPACITY_SHARE * self.rough_capacity)
+        return Moves(self.level, self.layout, self.rng, capacity)
 
     def improve(
         self, objective: Objective, labels: Ids, tolerance: float, regions: Ids | None = None

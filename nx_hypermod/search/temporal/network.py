@@ -7,7 +7,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from ...core.incidence import places_in_runs, starts_of
+from ...core.incidence import places_in_runs, places_in_runs, starts_of
 from ...engine.arrays import Floats, Ids, Offsets
 from ...engine.evidence.ratios import Observations
 from ...engine.jit import edge_batches
@@ -43,7 +43,8 @@ class Network:
         lengths = np.diff(reading.starts)[self._order]
         starts, places = gathered(reading.starts, self._order)
         self.members = slices.edges.nodes[reading.pins[places]].astype(np.uint32)  # by pin
-        weights = reading.pin_weights[places], reading.weights[self._order]
+        ties = reading.pin_weights[places_in_runs(reading.weight_starts[self._order], lengths)]
+        weights = ties, reading.weights[self._order]
         self._edges = Observations(starts, ranks[self.members], *weights, size_bands(lengths))
         self.pin_edges = np.repeat(np.arange(len(lengths), dtype=np.uint32), lengths)
         self.largest, self.band_count = int(lengths.max()), int(self._edges.bands.max()) + 1

@@ -12,6 +12,7 @@ from nx_hypermod.core.counted_edges import counted_level
 from nx_hypermod.engine import jit
 from nx_hypermod.engine.levels.components import connected_parts
 from nx_hypermod.engine.levels.contraction import contract, lowest_level, merge_duplicates
+from nx_hypermod.engine.levels.graphs import is_plain_graph
 from nx_hypermod.engine.levels.score import earned_credit
 from nx_hypermod.engine.louvain import sweeps
 from nx_hypermod.engine.louvain.layout import lay_out
@@ -189,3 +190,26 @@ def test_every_order_is_as_likely():
     rng = np.random.default_rng(0)
     seen = Counter(tuple(sweeps._visiting_order(3, rng)) for _ in range(6000))
     assert list(seen.values()) == pytest.approx([1000] * 6, abs=120)
+
+
+@pytest.mark.usefixtures("_batches")
+@pytest.mark.parametrize("seed", range(3))
+def test_each_level_of_a_plain_graph_has_every_link_once(seed):
+    rng, coarsener = random.Random(seed), Coarsener()
+    edges = [rng.choices(range(150), k=2) for _ in range(900)] + [[3, 3]]
+    graph = level_of(edges, [rng.randint(1, 9) for _ in edges])[0]
+    level, owners = lowest_level(graph), np.arange(len(graph.volumes))
+    for count in (100, 30, 4, 1, 1):
+        expected = images(graph, owners)
+        assert images(level, range(len(level.volumes))) == pytest.approx(expected)
+        assert len(level.rows) == len(expected)
+        assert is_plain_graph(level) == bool(expected)
+        groups = random_labels(rng, len(level.volumes), count)[0]
+        (level, layout), owners = coarsener.above(level, groups), groups[owners]
+        assert_lays_out(level, layout)
+
+
+def test_hyperedges_that_meet_two_nodes_are_no_plain_graph():
+    level = lowest_level(level_of([[0, 0, 1], [1, 1, 2], [0, 1, 1]])[0])
+    assert level.is_graph()
+    assert not is_plain_graph(level)

@@ -4,7 +4,6 @@ import csv
 import datetime
 import io
 from collections.abc import Iterable
-from contextlib import suppress
 from typing import Any
 
 from ....core.extras import optional_module
@@ -25,8 +24,7 @@ def sheet_text(content: bytes, sheet: str | int | None, is_first_meant: bool) ->
     try:
         found = _chosen_sheet(calamine, content, sheet, is_first_meant)
         flaws = flaws_of(content, found.name)
-        with suppress(getattr(calamine, "MergedCellsNotSupported", ())):  # `flaws_of` has those
-            flaws.merged.extend(found.merged_cell_ranges or ())
+        flaws.merged.extend(_merged_ranges(calamine, found))
         first = min([(found.start or (0, 0))[1], *(column for _, column in flaws.broken)])
         rows: Iterable[list[Any]] = found.iter_rows() if found.height > 0 else []
         if any(flaws):
@@ -78,6 +76,14 @@ def _loaded(calamine: Any, book: Any, name: str) -> Any:
         return book.get_sheet_by_name(name, load_merged_cells=True)
     except calamine.MergedCellsNotSupported:  # as in OpenDocument
         return book.get_sheet_by_name(name, load_merged_cells=False)
+
+
+def _merged_ranges(calamine: Any, sheet: Any) -> list[Any]:
+    """Those that calamine knows. It has none for OpenDocument, and from 0.12 on it raises."""
+    try:
+        return sheet.merged_cell_ranges or []
+    except getattr(calamine, "MergedCellsNotSupported", ()):
+        return []
 
 
 def _mended(rows: list[list[Any]], flaws: Flaws) -> list[list[Any]]:
