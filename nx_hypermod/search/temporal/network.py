@@ -7,7 +7,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from ...core.incidence import places_in_runs, places_in_runs, starts_of
+from ...core.incidence import places_in_runs, starts_of
 from ...engine.arrays import Floats, Ids, Offsets
 from ...engine.evidence.ratios import Observations
 from ...engine.jit import edge_batches
