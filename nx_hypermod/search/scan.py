@@ -133,11 +133,12 @@ class ResolutionScan:
         """The next finer partition goes on down to the best step, and one more to a quarter step.
 
         On a dense table, half a step leads from a few groups to fragments, and the best lies
-        between. The quarter step is on the side of the better neighbour.
+        between. The quarter step is on the side of the better neighbour, if that beats chance.
         """
         here = fits[best]
         finer, coarser = fits.get(best + 0.5, here), fits.get(best - 0.5, here)
-        quarter = (finer, best + 0.25) if finer.score > coarser.score else (here, best - 0.25)
+        goes_up = finer.score > coarser.score and finer.base_score > 0
+        quarter = (finer, best + 0.25) if goes_up else (here, best - 0.25)
 
         def judged(start: Fit, step: float, rng: np.random.Generator) -> Fit:
             return judge(self._continued(start.labels, max(step, lowest), rng), rng)
