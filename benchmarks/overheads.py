@@ -26,11 +26,13 @@ def compare(task: str, ours, other_name: str, other, rounds: int = 1) -> None:
     )
 
 
-def start_up(function: str, cache: str) -> float:
-    script = f"import networkx as nx, nx_hypermod as hm; hm.{function}(nx.karate_club_graph())"
+def start_up(call: str, cache: str) -> float:
+    """The seconds of a process that makes one call on the karate club, G."""
+    imports = "networkx as nx, nx_hypermod as hm" if call.startswith("hm") else "networkx as nx"
+    script = f"import {imports}; G = nx.karate_club_graph(); {call}"
     environment = os.environ | {"NUMBA_CACHE_DIR": cache}
-    call = partial(subprocess.check_call, [sys.executable, "-c", script], env=environment)
-    return timed(call, runs=1)[0]
+    run = partial(subprocess.check_call, [sys.executable, "-c", script], env=environment)
+    return timed(run, runs=1)[0]
 
 
 def main(name: str = "planted-3000") -> None:
@@ -50,10 +52,13 @@ def main(name: str = "planted-3000") -> None:
         method(H)  # compiles
         task = f"{method.__name__}, two threads"
         compare(task, partial(search, n_jobs=2), "one thread", search, rounds)
-    for function in "hyper_louvain", "find_communities":
+    print_header("call", "the first time ever, s", "in later processes, s", "a first count, s")
+    for function in "nx.community.louvain_communities", "hm.hyper_louvain", "hm.find_communities":
+        count = f"{function}(G, n_communities=3)" if function.startswith("hm") else f"{function}(G)"
         with tempfile.TemporaryDirectory() as cache:
-            first, *later = (start_up(function, cache) for _ in range(6))
-        print(f"import and a small {function}: {first:.1f} s, then {median(later):.2f} s")
+            first, *later = (start_up(f"{function}(G)", cache) for _ in range(6))
+            seconds = first, median(later), start_up(count, cache)
+        print_row(function, *(f"{x:.2f}" for x in seconds))
 
 
 if __name__ == "__main__":
