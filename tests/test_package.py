@@ -10,7 +10,7 @@ import pytest
 from numba.core.dispatcher import Dispatcher
 
 import nx_hypermod as hm
-from nx_hypermod.engine.compiler import IS_KNOWN_NUMBA
+from nx_hypermod.engine.cache import IS_KNOWN_NUMBA
 from tests.samples import merging_and_splitting, nested_edges, random_edges, timed_edges
 
 

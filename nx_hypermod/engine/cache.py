@@ -16,7 +16,8 @@ from typing import Any
 
 import numba
 
-from .compiler import IS_KNOWN_NUMBA
+# What rests on Numba's private parts is done only where it is known to work.
+IS_KNOWN_NUMBA = numba.version_info.short <= (0, 68)
 
 
 def _sources(folder: Any) -> Iterator[tuple[str, bytes]]:

@@ -17,8 +17,7 @@ from numba.extending import intrinsic
 from numpy.typing import NDArray
 
 from .arrays import Ids, Offsets
-from .cache import KernelCache
-from .compiler import inlined_only
+from .cache import IS_KNOWN_NUMBA, KernelCache
 from .garbage import collector_paused
 from .interrupts import interrupts_kept
 
@@ -46,7 +45,12 @@ def kernel(function: _Function) -> _Function:
 
 def helper(function: _Function) -> _Function:
     """Compile a function that only kernels call. Calling it from Python crashes."""
-    return cast(_Function, inlined_only(function, _OPTIONS))
+    options = _OPTIONS | {"forceinline": True, "no_cpython_wrapper": True}
+    if not IS_KNOWN_NUMBA:
+        return cast(_Function, numba.njit(**options)(function))
+    from .inlining import inlined_only
+
+    return cast(_Function, inlined_only(function, options))
 
 
 @helper

@@ -55,8 +55,9 @@ class RegionalSearch:
             found = self._descent((step, step - 0.5), *seed.spawn(1))
 
     def _descent(self, steps: tuple[float, ...], seed: np.random.SeedSequence) -> list[_Judged]:
-        scan = ResolutionScan(self._problem, seed, self._monitor)
-        return [self._judged(labels) for labels in scan.descent(steps)]
+        # All at once, so that the scan's memory is free again before any is weighed.
+        partitions = list(ResolutionScan(self._problem, seed, self._monitor).descent(steps))
+        return [self._judged(labels) for labels in partitions]
 
     def _judged(self, labels: Ids) -> _Judged:
         nats, count = self._weigh(labels), int(labels.max()) + 1

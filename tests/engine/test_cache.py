@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import nx_hypermod as hm
-from nx_hypermod.engine.compiler import IS_KNOWN_NUMBA
+from nx_hypermod.engine.cache import IS_KNOWN_NUMBA
 
 PACKAGE = Path(hm.__file__).parent
 EDGES = [[1, 2, 3], [1, 2], [3, 4], [4, 5, 6], [5, 6]]

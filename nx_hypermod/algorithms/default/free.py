@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...core.counted_edges import CountedEdges
 from ...core.incidence import Incidence, starts_of
 from ...engine.arrays import Flags, Ids
 from ...engine.levels.level import compact, overlay
@@ -41,7 +42,11 @@ class Data:
 
     def __init__(self, incidence: Incidence, initial: Ids | None) -> None:
         self.incidence, self.initial, self.node_count = incidence, initial, len(incidence.nodes)
-        self.counted = weighed_edges(incidence)
+
+    @cached_property
+    def counted(self) -> CountedEdges:
+        """The hyperedges that count, repeated ones included."""
+        return weighed_edges(self.incidence)
 
     @cached_property
     def edges(self) -> Distinct | None:
@@ -85,6 +90,7 @@ def best_free(data: Data, settings: Settings) -> Found | None:
     has_twins = twins.max() + 1 < len(twins)
     model = EvidenceModel(edges, space.contracted(twins) if has_twins else space, twins)
     model = model.plus(CostByCount() if settings.by_count else Fineness(), LabelCost())
+    del data.counted  # the search does not need it, and is the peak of a call's memory
     rivals, start = [], None
     if data.initial is not None:
         rivals.append(model.fit_apart(compact(data.initial[edges.nodes])[0]))

@@ -19,9 +19,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..arrays import Flags, Floats, Ids, Offsets
-from ..compiler import passed_whole
 from ..jit import LOOKAHEAD, ahead, edge_batches, helper, kernel, prefetch, span
 from ..levels.contraction import scrambled
+from ..tuples import passed_whole
 from .draws import Draws, distinct_draws, log_distinct
 
 # Beside t = 1, which is no home at all.

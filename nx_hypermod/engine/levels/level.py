@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Flags, Floats, Ids, Offsets
-from ..compiler import passed_whole
 from ..jit import kernel
+from ..tuples import passed_whole
 
 # What the counts of an edge sum to, on a level of shares.
 WHOLE_EDGE = 2**31

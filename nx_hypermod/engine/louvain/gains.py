@@ -11,10 +11,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..arrays import Floats, Ids
-from ..compiler import passed_whole
 from ..jit import ahead, helper, prefetch, span
 from ..levels.level import WHOLE_EDGE, Level
 from ..levels.quartets import only
+from ..tuples import passed_whole
 from .layout import Layout
 from .objective import Objective, joining_credit, tax_on
 from .partition import Partition, community_count, vacant_community

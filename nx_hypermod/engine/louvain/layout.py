@@ -13,12 +13,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..arrays import Floats, Ids, Offsets, Records
-from ..compiler import passed_whole
 from ..jit import LOOKAHEAD, ahead, edge_parts, helper, kernel, prefetch, span
 from ..levels.level import Level
 from ..levels.quartets import QUARTET, only, quartet_places
 from ..levels.workspace import Workspace
 from ..threads import side_by_side, thread_count
+from ..tuples import passed_whole
 
 # The most communities that a tally follows. It bounds the cost of one incidence.
 TALLY_CAPACITY = 64

@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Floats
-from ..compiler import passed_whole
 from ..jit import helper
 from ..levels.score import expected_credit
 from ..levels.sizes import Sizes
+from ..tuples import passed_whole
 
 _TAX_STEPS = 512
 

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Floats, Ids
-from ..compiler import passed_whole
 from ..jit import helper, kernel, span
 from ..levels.level import Level
+from ..tuples import passed_whole
 from .layout import TALLY_CAPACITY, Layout
 from .tallies import Tallies, count_tallies, transfer
 

@@ -10,9 +10,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..arrays import Floats, Ids, Offsets, Records
-from ..compiler import passed_whole
 from ..jit import helper
 from ..levels.level import Level
+from ..tuples import passed_whole
 from .gains import TIE, Pulls, joining_cost
 from .objective import Objective
 from .partition import Partition, community_count, vacant_community

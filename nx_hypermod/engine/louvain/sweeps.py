@@ -5,10 +5,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..arrays import Flags, Ids, Records
-from ..compiler import passed_whole
 from ..jit import helper, kernel, span
 from ..levels.contraction import scrambled
 from ..levels.level import Level
+from ..tuples import passed_whole
 from .layout import Layout
 from .objective import Objective
 from .partition import Partition

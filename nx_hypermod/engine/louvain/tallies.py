@@ -10,9 +10,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..arrays import Flags, Ids, Records
-from ..compiler import passed_whole
 from ..jit import edge_batches, helper, kernel, span
 from ..levels.level import Level
+from ..tuples import passed_whole
 from .layout import Layout
 
 _SLOT_RECORD = np.dtype([("community", "u4"), ("count", "u4")], align=True)

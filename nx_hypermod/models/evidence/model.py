@@ -44,7 +44,10 @@ class EvidenceModel(Model):
         return model
 
     def _fit(self, labels: Ids) -> Fit:
-        return _fit_of(labels, weigh(self._readings, compact(labels[self._places])[0]))
+        own_labels = compact(labels[self._places])[0]
+        if np.array_equal(own_labels, labels):  # a scan keeps many fits, so they are held once
+            own_labels = labels
+        return _fit_of(labels, weigh(self._readings, own_labels))
 
     def _problem(self, fit: Fit | None) -> Problem | None:
         sizes = self.space.sizes

@@ -2,12 +2,12 @@
 
 No one blend suits all data: two starts race, and further passes from the winner try other blends
 and scales. The exact score decides what is kept. The lowest level costs the most and decides the
-least, so the first three passes share its pieces. Twins are searched as one node, and parted only
-by the last polish.
+least, so the passes before the last share its pieces. Twins are searched as one node, and parted
+only by the last polish.
 """
 
 from copy import deepcopy
-from typing import Any
+from functools import partial
 
 import numpy as np
 
@@ -21,6 +21,7 @@ from ...parallel.monitor import Monitor
 from .. import tuning
 from ..constraints import Constraints
 from ..leiden.choice import optimiser_for
+from ..leiden.optimiser import Optimiser
 from ..scan import ResolutionScan
 from .constrained_start import constrained_start
 from .passes import Found, Passes, Recipe, best_of
@@ -101,35 +102,42 @@ class Schedule:
         return best_of(best, passes.run(Recipe(*tuning.COARSER_PASS), best.loose_labels))
 
     def _from_pieces(self) -> Found:
-        passes, recipe = self._passes, Recipe(*tuning.FIRST_START)
-        guided = passes.guided(recipe)
+        passes = self._passes
+        guided = passes.guided(Recipe(*tuning.FIRST_START))
         labels, pieces = guided.first_pieces(guided.problem.space.singletons())
-        rival, found = passes.fork(), dict[str, Any]()
-        for_core = passes.fork() if self._may_have_core() else None
-
-        def is_decided() -> bool:
-            return self._has_no_giant() or _is_far_ahead(found.get("core"), found.get("first"))
-
-        def second_start() -> None:
-            if not is_decided():
-                second = Recipe(*tuning.SECOND_START)
-                found["second"] = rival.start(rival.guided(second), second, pieces, pieces)
-
-        runs = [
-            lambda: found.update(first=passes.start(guided, recipe, labels, pieces)),
-            lambda: found.update(core=for_core and for_core.from_core()),
-            second_start,
-        ]
-        side_by_side(runs, len(self._problem.space.level.pins))
-        # On a thread the second may have run in vain, and must then count for nothing.
-        best: Found = best_of(found["first"], None if is_decided() else found["second"])
-        if _is_far_ahead(core := found["core"], best):
-            return core
-        if self._pays_only_whole_edges() and not self._problem.space.has_large_edges():
-            return best
+        best, core = self._starts(guided, labels, pieces)
+        has_only_small_wholes = self._pays_only_whole_edges() and not self._may_have_core()
+        if has_only_small_wholes or _is_far_ahead(core, best):
+            return best_of(best, core)
         pieces = overlay(pieces, best.loose_labels)
         coarser = passes.run(Recipe(*tuning.COARSER_PASS), best.loose_labels, pieces)
         return best_of(best, coarser, core)
+
+    def _starts(self, guided: Optimiser, labels: Ids, pieces: Ids) -> tuple[Found, Found | None]:
+        """The better of two starts from the same pieces, and the dense core if one is sought."""
+        passes, rival, found = self._passes, self._passes.fork(), dict[str, Found]()
+
+        def first() -> None:
+            found["first"] = passes.start(guided, Recipe(*tuning.FIRST_START), labels, pieces)
+
+        def core(own: Passes) -> None:
+            found["core"] = own.from_core()
+
+        def needs_second() -> bool:
+            return not (
+                self._has_no_giant() or _is_far_ahead(found.get("core"), found.get("first"))
+            )
+
+        def second() -> None:
+            if needs_second():
+                recipe = Recipe(*tuning.SECOND_START)
+                found["second"] = rival.start(rival.guided(recipe), recipe, pieces, pieces)
+
+        cores = [partial(core, passes.fork())] if self._may_have_core() else []
+        side_by_side([first, *cores, second], len(self._problem.space.level.pins))
+        # On a thread the second may have run in vain, and must then count for nothing.
+        best = best_of(found["first"], found["second"] if needs_second() else None)
+        return best, found.get("core")
 
     def _may_have_core(self) -> bool:
         return self._problem.space.has_large_edges() and self._pays_only_whole_edges()

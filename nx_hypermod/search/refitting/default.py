@@ -37,7 +37,7 @@ class DefaultSearch:
 
     def best(self, *starts: Fit) -> Fit:
         """A partition no worse than any of these."""
-        model, scanned = self._scanned(self._projection, self._initial)
+        model, scanned = self._scanned(self._projection, self._initial, tuning.STEP_TOLERANCE)
         scanned = best_fit(*starts, scanned)
         sizes, best = self._model.space.sizes, best_fit(*starts, self._ascended(model, scanned))
         weights = np.bincount(bands := size_bands(sizes.sizes), sizes.weights)
@@ -48,15 +48,16 @@ class DefaultSearch:
         for band in np.argsort(-weights, kind="stable")[: tuning.BANDS_ALONE]:
             if self._reach(bands == band) > tuning.BAND_REACH:
                 problem = self._model.projection((bands == band) / (sizes.sizes - 1))
-                best = best_fit(best, self._ascended(*self._scanned(problem, None)))
+                again = self._scanned(problem, None, tuning.TOLERANCE)  # as any groups are faint
+                best = best_fit(best, self._ascended(*again))
         return best
 
-    def _scanned(self, problem: Problem, initial: Ids | None) -> tuple[Model, Fit]:
+    def _scanned(
+        self, problem: Problem, initial: Ids | None, tolerance: float
+    ) -> tuple[Model, Fit]:
         """The model that suits the scan's partitions, and the best of them."""
         seed, steps = self._seed, tuning.DEFAULT_STEPS
-        scan = ResolutionScan(
-            problem, seed, self._monitor, initial, self._offset, tuning.STEP_TOLERANCE
-        )
+        scan = ResolutionScan(problem, seed, self._monitor, initial, self._offset, tolerance)
         model = self._model.near(scan.at(0))
 
         def judge(labels: Ids, rng: np.random.Generator) -> Fit:

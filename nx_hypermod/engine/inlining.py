@@ -1,54 +1,17 @@
-"""What shortens the first compilation. None of it changes what a kernel computes.
+"""Helpers whose code exists only within the kernels that call them.
 
-The parts that rest on Numba's private names are used only with versions that they are known to
-work with. With any other, compiling only takes longer.
+Numba would optimise each by itself and make machine code of it, which is a sixth of the first
+compilation. This rests on Numba's private parts, so only a known version may import it.
 """
 
-from typing import Any, TypeVar
+from typing import Any
 
 import numba
 from numba.core import codegen, compiler
-from numba.extending import models, register_model, typeof_impl
-
-IS_KNOWN_NUMBA = numba.version_info.short <= (0, 68)
-
-_Class = TypeVar("_Class", bound=type)
-
-
-def passed_whole(named_tuple: _Class) -> _Class:
-    """Mark a named tuple that is made in Python, and that many helpers take.
-
-    Numba takes a tuple apart at each call, into seven arguments for every array in it.
-    """
-    typeof_impl.register(named_tuple, _typeof)
-    return named_tuple
-
-
-class _WholeTuple(numba.types.NamedTuple):  # type: ignore[misc]
-    pass
-
-
-def _typeof(value: Any, context: Any) -> _WholeTuple:
-    return _WholeTuple([typeof_impl(field, context) for field in value], type(value))
-
-
-@register_model(_WholeTuple)
-class _OneArgument(models.TupleModel):  # type: ignore[misc]
-    def get_argument_type(self) -> Any:
-        return self.get_value_type()
-
-    def as_argument(self, builder: Any, value: Any) -> Any:
-        return value
-
-    def from_argument(self, builder: Any, value: Any) -> Any:
-        return value
 
 
 def inlined_only(function: Any, options: dict[str, Any]) -> Any:
-    """A dispatcher whose code exists only within the kernels that call it."""
-    options = options | {"forceinline": True, "no_cpython_wrapper": True}
-    if not IS_KNOWN_NUMBA:
-        return numba.njit(**options)(function)
+    """Like ``numba.njit``."""
     dispatcher = numba.njit(pipeline_class=_Pipeline, **options)(function)
     template_for = dispatcher.get_call_template
 
