@@ -6,6 +6,7 @@ least, so the passes before the last share its pieces. Twins are searched as one
 only by the last polish.
 """
 
+from collections.abc import Callable
 from copy import deepcopy
 from functools import partial
 
@@ -133,8 +134,10 @@ class Schedule:
                 recipe = Recipe(*tuning.SECOND_START)
                 found["second"] = rival.start(rival.guided(recipe), recipe, pieces, pieces)
 
-        cores = [partial(core, passes.fork())] if self._may_have_core() else []
-        side_by_side([first, *cores, second], len(self._problem.space.level.pins))
+        runs: list[Callable[[], None]] = [first, second]
+        if self._may_have_core():
+            runs.insert(1, partial(core, passes.fork()))
+        side_by_side(runs, len(self._problem.space.level.pins))
         # On a thread the second may have run in vain, and must then count for nothing.
         best = best_of(found["first"], found["second"] if needs_second() else None)
         return best, found.get("core")
