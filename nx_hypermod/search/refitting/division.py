@@ -44,15 +44,15 @@ def best_division(
     """
     count, sizes = constraints.bounds.most, np.bincount(groups)
     least, scan = _least_size(sizes, count), ResolutionScan(within, seed, monitor)
-    parts = scan.at(step := _step_with_enough_parts(scan, groups, count, least))
+    step = _step_with_enough_parts(scan, groups, count, least)
     # A group that is below the least size stays as it is, so one of its nodes makes up the lack.
     loads = constraints.loads.copy()
     loads[np.unique(groups, return_index=True)[1]] += np.maximum(least - sizes, 0)
     nested = constraints.with_least_size(least)._replace(loads=loads)
     loose = constraints.with_least_size(min(least, int(sizes.min())))
 
-    def merged(softening: float, rng: np.random.Generator) -> Fit:
-        problem, labels = within.at(softening * 2**step), parts
+    def merged(step: float, softening: float, rng: np.random.Generator) -> Fit:
+        problem, labels = within.at(softening * 2**step), scan.partitions[step]
         for own in (nested, loose):
             optimiser = ConstrainedOptimiser(
                 problem, own, rng, monitor, tries_strangers=own is loose
@@ -67,9 +67,16 @@ def best_division(
         pressed = int((np.bincount(fit.labels) == least).sum())
         return -pressed if least >= tuning.LEAST_PART else 0, fit.score
 
-    rngs = map(np.random.default_rng, seed.spawn(len(tuning.DIVISION_SOFTENINGS)))
-    runs = [partial(merged, *own) for own in zip(tuning.DIVISION_SOFTENINGS, rngs, strict=True)]
-    return max(side_by_side(runs, len(within.space.level.pins)), key=merit)
+    def best_from(step: float) -> Fit:
+        scan.at(step)
+        softenings = tuning.DIVISION_SOFTENINGS
+        rngs = map(np.random.default_rng, seed.spawn(len(softenings)))
+        runs = [partial(merged, step, *own) for own in zip(softenings, rngs, strict=True)]
+        return max(side_by_side(runs, len(within.space.level.pins)), key=merit)
+
+    best = best_from(step)
+    # A part that is held up shows that there were too few to choose from.
+    return best if merit(best)[0] == 0 else max(best, best_from(step + 0.5), key=merit)
 
 
 def _least_size(sizes: Offsets, count: int) -> int:
