@@ -83,9 +83,8 @@ def counted_weights(incidence: Incidence) -> Floats:
 
 
 def _at_most_one(weights: Floats) -> Floats:
-    if weights.max(initial=0) == 1:
-        return weights
-    return np.ldexp(weights, -np.frexp(weights.max(initial=0))[1])
+    top = weights.max(initial=0)
+    return weights if top == 1 else np.ldexp(weights, -np.frexp(top)[1])
 
 
 def counted_level(incidence: Incidence) -> tuple[Level, Sizes] | None:

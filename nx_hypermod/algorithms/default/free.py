@@ -90,7 +90,7 @@ def best_free(data: Data, settings: Settings) -> Found | None:
     has_twins = twins.max() + 1 < len(twins)
     model = EvidenceModel(edges, space.contracted(twins) if has_twins else space, twins)
     model = model.plus(CostByCount() if settings.by_count else Fineness(), LabelCost())
-    del data.counted  # the search does not need it, and is the peak of a call's memory
+    del data.counted  # freed for the search, where memory peaks; it is built again after
     rivals, start = [], None
     if data.initial is not None:
         rivals.append(model.fit_apart(compact(data.initial[edges.nodes])[0]))

@@ -107,8 +107,8 @@ class Schedule:
         guided = passes.guided(Recipe(*tuning.FIRST_START))
         labels, pieces = guided.first_pieces(guided.problem.space.singletons())
         best, core = self._starts(guided, labels, pieces)
-        has_only_small_wholes = self._pays_only_whole_edges() and not self._may_have_core()
-        if has_only_small_wholes or _is_far_ahead(core, best):
+        needs_coarser = self._problem.space.has_large_edges() or not self._pays_only_whole_edges()
+        if not needs_coarser or _is_far_ahead(core, best):
             return best_of(best, core)
         pieces = overlay(pieces, best.loose_labels)
         coarser = passes.run(Recipe(*tuning.COARSER_PASS), best.loose_labels, pieces)

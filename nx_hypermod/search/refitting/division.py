@@ -51,8 +51,8 @@ def best_division(
     nested = constraints.with_least_size(least)._replace(loads=loads)
     loose = constraints.with_least_size(min(least, int(sizes.min())))
 
-    def merged(step: float, softening: float, rng: np.random.Generator) -> Fit:
-        problem, labels = within.at(softening * 2**step), scan.partitions[step]
+    def merged(parts: Ids, resolution: float, rng: np.random.Generator) -> Fit:
+        problem, labels = within.at(resolution), parts
         for own in (nested, loose):
             optimiser = ConstrainedOptimiser(
                 problem, own, rng, monitor, tries_strangers=own is loose
@@ -68,10 +68,9 @@ def best_division(
         return -pressed if least >= tuning.LEAST_PART else 0, fit.score
 
     def best_from(step: float) -> Fit:
-        scan.at(step)
-        softenings = tuning.DIVISION_SOFTENINGS
-        rngs = map(np.random.default_rng, seed.spawn(len(softenings)))
-        runs = [partial(merged, step, *own) for own in zip(softenings, rngs, strict=True)]
+        parts, resolutions = scan.at(step), [x * 2**step for x in tuning.DIVISION_SOFTENINGS]
+        rngs = map(np.random.default_rng, seed.spawn(len(resolutions)))
+        runs = [partial(merged, parts, *own) for own in zip(resolutions, rngs, strict=True)]
         return max(side_by_side(runs, len(within.space.level.pins)), key=merit)
 
     best = best_from(step)
