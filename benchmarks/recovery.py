@@ -43,6 +43,11 @@ def best_level(H: hm.Hypergraph, seed: int, measure, groups: dict):
     return partial(max, levels, key=lambda level: measure(level, groups))
 
 
+def told_the_count(H: hm.Hypergraph, seed: int, count: int):
+    """The default method, given the number of known groups."""
+    return ours(hm.find_communities, H, seed, n_communities=count)
+
+
 def trial(method, measure, H: hm.Hypergraph, groups: dict) -> tuple[float, str]:
     """The recovery, and a cell that adds the number of communities."""
     runs = [node_sets(H, method(H, seed)()) for seed in range(3)]
@@ -57,8 +62,8 @@ def main() -> None:
     parser.add_argument("--ari", action="store_true", help="the adjusted Rand index, not the AMI")
     arguments = parser.parse_args()
     measure = adjusted_rand if arguments.ari else mutual_information
-    warnings.simplefilter("ignore", hm.StrictRuleWarning)
-    titles = [COMPARED[0], "best level", *COMPARED[1:], "spectral"]
+    warnings.simplefilter("ignore", UserWarning)
+    titles = [COMPARED[0], "best level", "told the count", *COMPARED[1:], "spectral"]
     print_header("data", "groups", *(AFFINITIES if arguments.affinities else titles))
     scores = []
     for name in arguments.names:
@@ -66,6 +71,7 @@ def main() -> None:
         count = len({groups[v] for v in H})
         usual = [*map(METHODS.get, COMPARED), partial(spectral, count=count)]
         usual.insert(1, partial(best_level, measure=measure, groups=groups))
+        usual.insert(2, partial(told_the_count, count=count))
         methods = AFFINITIES.values() if arguments.affinities else usual
         trials = [trial(method, measure, H, groups) for method in methods]
         print_row(Path(name).name, count, *(cell for _, cell in trials))

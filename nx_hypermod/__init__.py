@@ -1,6 +1,26 @@
 """Hypergraph community detection for NetworkX and igraph.
 
-Begin with `find_communities`, which needs no tuning and takes a bipartite graph as it is.
+Begin with `find_communities`. It is for data that is made of groups, such as baskets of products
+or the authors of papers. The members are called nodes, and the groups hyperedges. It needs no
+tuning, and takes a bipartite graph, or a list of lists, as it is:
+
+>>> import networkx as nx
+>>> import nx_hypermod as hm
+>>> found = hm.find_communities(nx.davis_southern_women_graph(), seed=0)
+>>> [len(community) for community in found]  # a list of sets, as in NetworkX
+[9, 9]
+>>> found.evidence > 0  # so they are better than chance
+True
+>>> found.write("women.html")  # a page to explore; or .csv, .xlsx, or .gexf for Gephi
+
+Where to go next, with ``help(hm.read)`` and so on for the details:
+
+- `read` and `from_table` load a file or a data frame.
+- `Communities` is the result, with its labels, its summary and its coarser and finer levels.
+- `temporal_communities` follows the communities through time.
+- `local_community` finds the community around one node.
+- `hyper_louvain`, `clique_louvain`, `blockmodel_communities` and `kpartite_communities` are the
+  published methods.
 
 The names in ``__all__`` are the public interface. Every module below is private.
 """

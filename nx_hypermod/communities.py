@@ -118,7 +118,7 @@ class Communities(WithProvenance):
     def levels(self) -> "list[Communities]":
         """Nested partitions, coarsest first, of which this is one. Each is a `Communities`.
 
-        A level is there only if it pays for itself. There are at most six, and each has at least
+        A level is there only if it adds evidence. There are at most six, and each has at least
         1.3 times the effective number of communities of the last. They are searched for when first
         read, with the call's `seed`, `effort`, `progress` and `n_jobs`, but not its constraints.
         """
@@ -153,6 +153,13 @@ class Communities(WithProvenance):
         bipartite graph, with ``community``, ``name`` and the levels on every vertex.
 
         The names are as in `summarize`. A further suffix such as .gz compresses the file.
+
+        The page holds the levels, so writing it searches for them; ``summarize(H,
+        list(found)).to_html(path)`` writes one level alone. It opens on the coarsest level at which
+        no community has over two fifths of the nodes, and never on one finer than the result. If
+        there were constraints, or a level was chosen, it opens on that. It cuts names at 120
+        characters, and lists up to 50 hyperedges for each community. In a workbook, a sheet of over
+        1,048,575 rows goes on in a second.
         """
         from .report.writing import write_communities
 

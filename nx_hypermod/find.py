@@ -96,6 +96,35 @@ def find_communities(
         If no partition meets `n_communities`, `min_size`, `max_size` and `fixed`; or if the
         `attributes` match no node, have the wrong number of rows, or hold an infinite value.
 
+    Notes
+    -----
+    **Matching attributes to nodes.** A frame's key is a column named "node", or else an index that
+    has a name or holds labels. Failing those, it is the column that names the most nodes, or
+    pandas' row numbers if they name more. Where that choice is in doubt, a warning says which was
+    taken. A node with no row has missing values, and a row with no node is ignored.
+
+    **The kind of an attribute** is the first of these that fits. Text that spells numbers, amounts
+    such as ``$4.50``, dates such as ``2024-12-31`` or lists of numbers is read as those. None, NaN,
+    blank text, an empty list and a vector of zeros are missing values.
+
+    - "category", if the frame's type says so, or if it has numbers with at most 20 values, which
+      each come twice on average.
+    - "embedding": lists of numbers that are not all whole, or that repeat. Its 32 main directions
+      count.
+    - "tags": other lists and sets, or text that is a list such as ``a; b``.
+    - "id": whole numbers that all differ, and are evenly spaced or too close for that to be chance;
+      or single words that all differ.
+    - "number": other numbers, dates and durations. Outliers are drawn in, and columns that say the
+      same share one weight.
+    - "text": phrases, if most of them differ or they are long. Letter case is ignored, and Chinese,
+      Japanese and Thai are cut into pairs of characters.
+    - "category": anything else.
+
+    A matrix of up to 10 columns is that many attributes. A wider one is a single attribute: tags,
+    if at least three quarters of it is 0 or all its other values are equal, and otherwise an
+    embedding. More than 64 columns of numbers in a frame are taken as such a matrix. Neighbouring
+    columns of 0 and 1 that exclude each other, as ``pandas.get_dummies`` makes, are one category.
+
     Examples
     --------
     >>> H, groups = hm.planted_hypergraph(200, 8000, group_size=50, seed=0)

@@ -48,6 +48,17 @@ class Hypergraph:
         A rating, a count or an amount for each member. One that is missing is 1, and 0 is no
         membership.
 
+    Notes
+    -----
+    A label may be any hashable value but None and NaN, and comes back as it was given, except that
+    a Polars or Arrow time with nanoseconds becomes NumPy's. If the index of a Series of `weights`
+    repeats, or could hold either ids or row numbers, that is an error. A weight of NaN is an error
+    too, except in a Series or an igraph graph, which have no other way to leave a number out. There
+    it is 1, with a warning.
+
+    A membership weight must be finite and not negative. Repeated members add their weights, or with
+    ``repeats="merge"`` take their mean.
+
     Examples
     --------
     >>> H = hm.Hypergraph({"p1": ["ann", "bo", "cy"], "p2": ["cy", "di"]}, weights={"p2": 2.5})

@@ -40,7 +40,7 @@ def temporal_communities(
     """Find the communities at each time, with ids that last, and the events in their lives.
 
     It learns how often nodes change their community. So a sparse time borrows from its neighbours,
-    and a real change is kept. If no change pays for itself, every time gets the communities that
+    and a real change is kept. If no change adds evidence, every time gets the communities that
     `find_communities` finds in all the hyperedges together.
 
     Parameters
@@ -83,6 +83,22 @@ def temporal_communities(
     ------
     ValueError
         If a hyperedge has no time, or one that cannot be read, or could be read in two ways.
+
+    Notes
+    -----
+    Text may be a date such as ``2024-12-31 08:26``, ``31/12/2024`` or ``Dec 31, 2024``, or a
+    numbered name such as ``2024-Q4`` or ``week 7``. Other names, such as "before" and "after", work
+    as the keys of graphs, or in an ordered categorical, and keep that order. A year of two digits
+    must come last, and is from 1969 to 2068. A date with a time zone falls in the period that its
+    own clock shows, so convert dates to one zone first if they should share a calendar.
+
+    Weeks begin on Monday, and a span of numbers is named by its start. Empty periods stay in the
+    timeline. The nodes of separate graphs are matched by label, and igraph's by name if they have
+    one.
+
+    A community that comes back from a pause gets its old id, with no event, and one that splits off
+    again after a merge usually does too. If a handful of nodes return as a far larger community, it
+    has their id and is listed as a birth. A result that is no better than chance has no events.
 
     Examples
     --------

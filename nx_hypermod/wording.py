@@ -89,6 +89,11 @@ def _noun(heading: str) -> str:
     return next((guess for guess in guesses if plural(guess) == noun), noun)
 
 
+def all_of(parts: Sequence[str]) -> str:
+    """Such as "1 birth, 2 deaths and 1 merge"."""
+    return " and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
+
+
 def one_of(choices: Sequence[str]) -> str:
     """Such as ".csv, .json or .xlsx"."""
     return " or ".join(filter(None, [", ".join(choices[:-1]), choices[-1]]))
@@ -112,7 +117,10 @@ def evidence_in_words(bits: float) -> str:
     verdict = "better than" if bits > 0 else "no better than"
     if bits >= _CLEAR_BITS:
         verdict = "far better than"
-    return f"evidence: {bits:z,.1f} bits; these communities are {verdict} chance"
+    return (
+        f"These communities are {verdict} chance. Their evidence, which is what they save in "
+        f"describing the data, is {bits:z,.1f} bits."
+    )
 
 
 def text_table(rows: Sequence[Row], text_columns: int = 0) -> list[str]:
@@ -131,9 +139,10 @@ def sources_in_words(sources: Sequence[Mapping[str, Any]]) -> str:
     """The rows of `Communities.sources`, with the attributes that counted most first."""
     hyperedges, *others = sources
     others.sort(key=lambda row: -row["share"])
-    parts = [f"hyperedges {hyperedges['share']:.0%}"]
+    parts = [f"the hyperedges give {hyperedges['share']:.0%}"]
     for row in others[:_MAX_SOURCES]:
         share = f"{row['share']:.0%}" if row["bits"] else "nothing"
-        parts.append(f"{row['source']} ({row['kind']}) {share}")
-    rest = len(others) - _MAX_SOURCES
-    return f"what counted: {', '.join(parts)}" + f", and {rest:,} more" * (rest > 0)
+        parts.append(f"{row['source']} ({row['kind']}) gives {share}")
+    if (rest := len(others) - _MAX_SOURCES) > 0:
+        parts.append(f"{rest:,} more {'gives' if rest == 1 else 'give'} any remainder")
+    return f"Of the evidence, {all_of(parts)}."

@@ -301,3 +301,14 @@ def test_a_large_result_shows_itself_briefly():
     found.pop()
     assert (repr(found), found._repr_html_()) == ("<8 communities>", None)
     assert repr(hm.Communities([{1, 2}])) == "[{1, 2}]"
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_a_word_that_only_half_have_does_not_join_the_phrase(seed):
+    groups = [
+        [f"{('plain', 'fancy')[i % 2]} {kind} item{i} of{i}" for i in range(100)]
+        for kind in ("kettle", "spade")
+    ]
+    for group in groups:
+        random.Random(seed).shuffle(group)
+    assert titles(groups, list(map(set, groups))) == ["kettle", "spade"]

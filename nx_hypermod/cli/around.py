@@ -33,12 +33,16 @@ def around(H: Hypergraph, options: Namespace, progress: bool) -> Result:
         sink = None if options.sink is None else names.node(options.sink)
         found = flow_community(H, source, sink=sink, **given(options, "kind", "minimal"))
     kind = "local" if options.local else "flow"
-    summary = [f"{kind} community of {source!r}: {counted(len(found), 'node')}"]
+    summary = [f"The {kind} community of {source!r} has {counted(len(found), 'node')}."]
     with suppress(ValueError):  # it is undefined if either side has no degree
-        summary[0] += f", with conductance {hyper_conductance(unweighted(H), found):.4f}"
+        summary.append(
+            f"Its conductance is {hyper_conductance(unweighted(H), found):.4f}, where 0 would mean "
+            "that no hyperedge leaves it."
+        )
     if not options.local and len(found) > _MUCH * (whole := _component_size(H, source)) > _MUCH:
         summary.append(
-            f"that is {len(found) / whole:.0%} of its component; for a closer circle, use --local"
+            f"It holds {len(found) / whole:.0%} of the nodes that {source!r} is connected to. "
+            "For a closer circle, use --local."
         )
     members = [node for node in H if node in found]
     partition = [found, *({node} for node in H if node not in found)]

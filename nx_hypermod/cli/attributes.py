@@ -11,6 +11,7 @@ from .flags import column_of
 from .inputs import hypergraph_of
 from .names import edge_name_columns, name_columns, numbered_columns
 from .node_files import by_node, is_file, node_file, with_columns
+from .summary import TerminalOnly
 
 _SHOWN_COMMUNITIES = 5
 
@@ -46,7 +47,10 @@ def attributes_in_words(found: Communities) -> list[str]:
     return [
         sources_in_words(found.sources),
         *(
-            f"community {row['id']} ({counted(row['size'], 'node')}): {', '.join(row['marks'])}"
+            TerminalOnly(
+                f"Community {row['id']}, of {counted(row['size'], 'node')}, is set apart by: "
+                f"{', '.join(row['marks'])}."
+            )
             for row in rows
             if row["marks"]
         ),

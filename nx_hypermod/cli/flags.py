@@ -13,17 +13,26 @@ from ..models.blockmodel.affinities import AFFINITY_NAMES
 METHODS = ("blockmodel", "louvain", "greedy", "clique", "kumar", "bipartite")
 _AFFINITIES = ("auto", *AFFINITY_NAMES)
 
-_EPILOG = """\
+_DESCRIPTION = """\
+Find communities in data that is made of groups, such as baskets of products or
+the authors of papers. The members are called nodes, and the groups hyperedges.
+
+By default it runs find_communities, which needs no tuning and says whether its
+result is better than chance. It writes a node,community table to standard
+output, and a summary to standard error.
+
+If you are unsure how to read FILE, give no options: it will suggest some.
+
 examples:
-  nx-hypermod baskets.txt -o communities.csv --report report.html
-  nx-hypermod papers.csv --node author --edge paper --plot picture.png
-  nx-hypermod scopus.csv --node Authors --split ';' --merge-spellings -o authors.gexf
-  nx-hypermod sales.csv --node code --edge invoice --names title --missing skip -o out.xlsx
-  nx-hypermod sales.csv --node item --edge invoice --attributes description
-  nx-hypermod sales.csv --node item --edge invoice --time date --period month
-  nx-hypermod baskets.txt --levels
-  nx-hypermod baskets.txt --compare
-  nx-hypermod tags.csv --kpartite user,item,tag
+  a group on each line, to a page that you can explore:
+    nx-hypermod baskets.txt -o communities.csv --report report.html
+  a row for each member of each group, to Excel:
+    nx-hypermod sales.csv --node code --edge invoice --names title -o out.xlsx
+  the same, with the words in a column, or month by month:
+    nx-hypermod sales.csv --node code --edge invoice --attributes title
+    nx-hypermod sales.csv --node code --edge invoice --time date --period month
+  a row for each paper, to Gephi:
+    nx-hypermod scopus.csv --node Authors --split ';' -o authors.gexf
 """
 
 
@@ -41,19 +50,18 @@ def parser() -> argparse.ArgumentParser:
     command = _Parser(
         prog="nx-hypermod",
         usage="%(prog)s FILE [options]",
-        description="Find communities in data that is groups. The result goes to standard output, "
-        "as node,community, and a summary to standard error.",
-        epilog=_EPILOG,
+        description=_DESCRIPTION,
         formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,
     )
     command.add_argument(
         "file",
         metavar="FILE",
-        help="a list of hyperedges, a table, a matrix or a network; - is standard input",
+        help="a list of groups, a table, a matrix, a workbook, a bibliography or a network; - is "
+        "standard input",
     )
     command.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
-    for add in (_add_search, _add_constraints, _add_tasks, _add_output, _add_reading):
+    for add in (_add_reading, _add_output, _add_search, _add_constraints, _add_methods, _add_tasks):
         add(command)
     return command
 
@@ -61,63 +69,112 @@ def parser() -> argparse.ArgumentParser:
 def _add_search(command: argparse.ArgumentParser) -> None:
     add = command.add_argument_group("finding communities").add_argument
     add(
-        "-m",
-        "--method",
-        choices=METHODS,
-        help="default: blockmodel; louvain if --rule, --resolution or --effort is given",
-    )
-    add("-s", "--seed", type=int, default=0, metavar="N", help="default: 0")
-    add(
-        "--affinity",
-        choices=_AFFINITIES,
-        metavar="NAME",
-        help=f"for blockmodel: {', '.join(_AFFINITIES)}",
-    )
-    add("--rule", choices=("strict", "majority", "linear"), help="of modularity; default: strict")
-    add("--resolution", type=float, metavar="X", help="above 1 favours smaller communities")
-    add("--effort", type=int, metavar="N", help="search N times as long")
-    add(
         "--levels",
         action="store_const",
         const=True,
-        help="add a column for each coarser and finer partition that the data has",
+        help="add a column for each level: the coarser and finer partitions that the data has",
     )
-    add("--level", type=int, metavar="N", help="take that level: 0 is the coarsest, -1 the finest")
-    add("-j", "--jobs", type=int, metavar="N", help="threads; -1 for all cores")
+    add(
+        "--level",
+        type=int,
+        metavar="N",
+        help="make that level the result: 0 is the coarsest, and -1 the finest",
+    )
+    add(
+        "-s",
+        "--seed",
+        type=int,
+        default=0,
+        metavar="N",
+        help="the same seed gives the same result; default: 0",
+    )
+    add("-j", "--jobs", type=int, metavar="N", help="the number of threads; -1 for all cores")
     add(
         "--consensus",
         type=int,
         metavar="N",
-        help="of N runs, such as 20; adds each node's confidence",
+        help="combine N runs, such as 20, and add a column with each node's confidence",
     )
     add(
         "--overlap",
         type=float,
         metavar="SHARE",
-        help="a node also joins where it has this share of its ties, such as 0.25",
+        help="also list a node in each community that has this share of its links, such as 0.25",
     )
-    add("--absorb-singletons", action="store_const", const=True, help="give lone nodes a community")
-    add("--truth", metavar="FILE", help="report the ARI and AMI with this node,community file")
+    add(
+        "--truth",
+        metavar="FILE",
+        help="say how well the result agrees with the known groups in this node,community file",
+    )
+
+
+def _add_methods(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument_group("other methods").add_argument
+    add(
+        "-m",
+        "--method",
+        choices=METHODS,
+        metavar="NAME",
+        help="blockmodel, the default, is find_communities. louvain and greedy maximise hypergraph "
+        "modularity, clique and kumar flatten the groups to pairs, and bipartite places the "
+        "hyperedges too",
+    )
+    add(
+        "--rule",
+        choices=("strict", "majority", "linear"),
+        help="for louvain, which it selects: whether a hyperedge counts only when it is whole "
+        "(the default), when most of it is together, or in proportion to that majority",
+    )
+    add(
+        "--resolution",
+        type=float,
+        metavar="X",
+        help="above 1 favours smaller communities; with no --method, it selects louvain",
+    )
+    add(
+        "--effort",
+        type=int,
+        metavar="N",
+        help="search N times as long; by itself it selects louvain, so add --method blockmodel "
+        "to keep the default",
+    )
+    add(
+        "--affinity",
+        choices=_AFFINITIES,
+        metavar="NAME",
+        help=f"for blockmodel, which model of a hyperedge to fit: {', '.join(_AFFINITIES)}",
+    )
+    add(
+        "--absorb-singletons",
+        action="store_const",
+        const=True,
+        help="move each node that is left alone into the community that it is most linked to",
+    )
 
 
 def _add_constraints(command: argparse.ArgumentParser) -> None:
     add = command.add_argument_group("what you already know").add_argument
-    add("-k", "--n-communities", type=int, metavar="N", help="find exactly this many")
+    add("-k", "--n-communities", type=int, metavar="N", help="find exactly this many communities")
     add("--min-size", type=int, metavar="N", help="the fewest nodes in a community")
     add("--max-size", type=int, metavar="N", help="the most nodes in a community")
-    add("--fixed", metavar="FILE", help="keep the nodes of this node,community file grouped so")
+    add(
+        "--fixed",
+        metavar="FILE",
+        help="keep the nodes in this node,community file grouped as they are",
+    )
     add("--initial", metavar="FILE", help="start from this node,community file")
     add(
         "--attributes",
         action="append",
         metavar="COLUMNS",
-        help="use these columns about the nodes, such as title,price; or a file keyed by node",
+        help="also group the nodes by these columns, such as title,price, or by the columns of a "
+        "second file that has a row for each node",
     )
     add(
         "--attribute-kinds",
         type=_kinds,
         metavar="KINDS",
-        help=f"such as zip=category, where a kind is one of {', '.join(KINDS)}",
+        help=f"how to read them, such as zip=category, where a kind is one of {', '.join(KINDS)}",
     )
     add(
         "--attribute-key",
@@ -130,12 +187,17 @@ def _add_constraints(command: argparse.ArgumentParser) -> None:
 def _add_tasks(command: argparse.ArgumentParser) -> None:
     group = command.add_argument_group("other tasks")
     add = group.add_mutually_exclusive_group().add_argument
-    add("--compare", action="store_const", const=True, help="run each method, and print one table")
+    add(
+        "--compare",
+        action="store_const",
+        const=True,
+        help="run each method, and print a table of their scores",
+    )
     add(
         "--significance",
         type=int,
         metavar="N",
-        help="test for structure against N shuffles, such as 99",
+        help="test whether the data has more structure than N shuffles of it, such as 99",
     )
     add("--score", metavar="FILE", help="score the partition in this node,community file")
     add(
@@ -143,14 +205,19 @@ def _add_tasks(command: argparse.ArgumentParser) -> None:
         action="extend",
         type=_columns,
         metavar="COLUMNS",
-        help="cluster each of these columns, such as user,item,tag",
+        help="find communities in each of these columns together, such as user,item,tag",
     )
-    add("--around", metavar="NODE", help="find this node's flow community")
+    add(
+        "--around",
+        metavar="NODE",
+        help="find a set around this node in which every member has at least as much inside as "
+        "outside (a flow community); see also --local",
+    )
     add(
         "--time",
         type=column_of,
         metavar="COLUMN",
-        help="follow the communities through these dates or numbers",
+        help="follow the communities through the dates or numbers in this column",
     )
     add = group.add_argument
     add(
@@ -168,26 +235,33 @@ def _add_tasks(command: argparse.ArgumentParser) -> None:
         "--coupling",
         type=float,
         metavar="CHANCE",
-        help="for --time: that a node keeps its community; default: learned",
+        help="for --time: the chance that a node keeps its community; default: learned",
     )
     add("--events", metavar="FILE", help="for --time: save the births, deaths, merges and splits")
     add(
         "--degree-corrected",
         action="store_const",
         const=True,
-        help="for --kpartite: sort by topic, not by popularity",
+        help="for --kpartite: group by topic, and not by popularity",
     )
     add(
-        "--local", action="store_const", const=True, help="for --around: the natural circle instead"
+        "--local",
+        action="store_const",
+        const=True,
+        help="for --around: find the node's natural circle, which is usually smaller",
     )
-    add("--size", type=int, metavar="N", help="for --local: about this many nodes")
-    add("--kind", choices=("hyperedge", "majority", "node", "mixed"), help="of flow community")
-    add("--sink", metavar="NODE", help="a node that the flow community must leave out")
+    add("--size", type=int, metavar="N", help="for --local: return about this many nodes")
+    add(
+        "--kind",
+        choices=("hyperedge", "majority", "node", "mixed"),
+        help="for --around: what counts as inside and outside",
+    )
+    add("--sink", metavar="NODE", help="for --around: a node that the community must leave out")
     add(
         "--minimal",
         action="store_const",
         const=True,
-        help="shrink the flow community while it holds",
+        help="for --around: shrink the set for as long as it stays a flow community",
     )
 
 
@@ -197,26 +271,33 @@ def _add_output(command: argparse.ArgumentParser) -> None:
         "-o",
         "--output",
         metavar="FILE",
-        help="a table (.csv, .json), a workbook (.xlsx) or a graph (.gexf, .graphml); default: "
-        "standard output",
+        help="write a table (.csv, .tsv, .json), a workbook for Excel (.xlsx), a graph for Gephi "
+        "(.gexf, .graphml) or a page (.html); default: standard output",
     )
     add("--output-format", choices=("csv", "json"), help="default: by the suffix, or else csv")
     add("--plot", metavar="FILE", help="save a picture of the communities: .png, .svg or .pdf")
     add(
         "--profile-plot", metavar="FILE", help="save a chart of how each size of hyperedge is split"
     )
-    add("--matrix-plot", metavar="FILE", help="save the incidence matrix, sorted by community")
+    add(
+        "--matrix-plot",
+        metavar="FILE",
+        help="save a picture of the matrix of nodes and hyperedges, sorted by community",
+    )
     add("--report", metavar="FILE", help="save a page to explore the communities: .html")
     add(
         "--details",
         action="store_const",
         const=True,
-        help="add each node's degree, share inside and runner-up",
+        help="add each node's degree, the share of its links that stay in its community, and the "
+        "community that comes second",
     )
     add(
         "--names",
         metavar="COLUMN",
-        help="call the nodes by this column or attribute; or by a file of ids and names",
+        help="show the nodes by the names in this column or attribute, or in a file of ids and "
+        "names, where the column headed name, label, title or description is taken, or else the "
+        "first of text",
     )
     add(
         "--edge-names",
@@ -224,30 +305,31 @@ def _add_output(command: argparse.ArgumentParser) -> None:
         help="the same for the hyperedges, in a report, a workbook, a graph or a picture",
     )
     add("--titles", action="store_const", const=True, help="add the title of each community")
-    add("-q", "--quiet", action="store_true", help="no summary and no progress")
+    add("-q", "--quiet", action="store_true", help="print no summary and no progress")
 
 
 def _add_reading(command: argparse.ArgumentParser) -> None:
-    group, either = command.add_argument_group("reading"), argparse.BooleanOptionalAction
+    group, either = command.add_argument_group("reading FILE"), argparse.BooleanOptionalAction
     add = group.add_argument
     add(
         "--node",
         type=column_of,
         metavar="COLUMN",
-        help="a table's column of nodes: its name, or its number from 1",
+        help="the column that holds the nodes, such as product: its name, or its number from 1",
     )
     add(
         "--edge",
         action="extend",
         type=_columns,
         metavar="COLUMNS",
-        help="its column of hyperedges, or several, such as committee,session",
+        help="the column that holds the hyperedges, such as order; or several, such as "
+        "committee,session",
     )
     add(
         "--split",
         type=_delimiter,
         metavar="TEXT",
-        help="what parts the nodes of one cell, such as ';'",
+        help="what separates the nodes, if one cell lists several, such as ';'",
     )
     add(
         "--members",
@@ -261,11 +343,14 @@ def _add_reading(command: argparse.ArgumentParser) -> None:
         "--sheet",
         type=column_of,
         metavar="SHEET",
-        help="of a workbook: its name, or its number from 1",
+        help="the sheet of a workbook: its name, or its number from 1",
     )
     weights = group.add_mutually_exclusive_group().add_argument
     weights(
-        "--weight", type=column_of, metavar="COLUMN", help="default: weight, if the file has it"
+        "--weight",
+        type=column_of,
+        metavar="COLUMN",
+        help="the hyperedges' weights; default: the column weight, if there is one",
     )
     weights("--no-weights", action="store_const", const=True, help="count every hyperedge as 1")
     add(
@@ -275,7 +360,9 @@ def _add_reading(command: argparse.ArgumentParser) -> None:
         help="the weight of each row's own membership, such as a rating",
     )
     add(
-        "--missing", choices=("raise", "skip"), help="skip the rows that lack an id; default: raise"
+        "--missing",
+        choices=("raise", "skip"),
+        help="whether a row that lacks an id is an error (the default), or is skipped",
     )
     add(
         "--merge-spellings",
@@ -289,7 +376,7 @@ def _add_reading(command: argparse.ArgumentParser) -> None:
             action="extend",
             type=_columns,
             metavar="COLUMNS",
-            help=f"keep these columns about the {what}, for a graph that is written",
+            help=f"copy these columns about the {what} into a graph that you write",
         )
     add("--merge-repeats", action="store_true", help="count a node once in each hyperedge")
     add(
@@ -298,11 +385,16 @@ def _add_reading(command: argparse.ArgumentParser) -> None:
         metavar="NAME",
         help=f"{', '.join(FORMATS)}; default: found from the file, as are the next five",
     )
-    add("--delimiter", type=_delimiter, metavar="CHAR", help="a character, or tab or space")
+    add(
+        "--delimiter",
+        type=_delimiter,
+        metavar="CHAR",
+        help="what separates the cells: a character, tab or space",
+    )
     add("--header", action=either, help="whether the first row is a header or a title")
     add("--comments", action=either, help="whether # begins a comment")
     add("--decimal", choices=(".", ","), metavar="CHAR", help="the decimal mark of the weights")
-    add("--encoding", metavar="NAME", help="such as cp1251")
+    add("--encoding", metavar="NAME", help="the text's encoding, such as cp1251")
 
 
 def column_of(text: str) -> str | int:

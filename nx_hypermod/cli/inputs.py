@@ -120,7 +120,7 @@ class NodeNames:
 def warn_of_strangers(path: str, names: list[Any]) -> None:
     """Of the rows of a second file that name no node."""
     warn_of_misreading(
-        f"{path}: passed over {counted(len(names), 'row')} with no node of the data, such as "
+        f"{path}: ignored {counted(len(names), 'row')} with no node of the data, such as "
         f"{names[-1]!r}"
     )
 

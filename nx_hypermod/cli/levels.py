@@ -15,7 +15,7 @@ def chosen_level(found: Communities, number: int) -> Communities:
         have = ", ".join(
             f"{place} ({counted(len(level), 'community')})" for place, level in enumerate(levels)
         )
-        raise ValueError(f"--level {number} is none of this data's levels, which are: {have}")
+        raise ValueError(f"--level {number} is not one of this data's levels, which are: {have}")
     return levels[number]
 
 
@@ -31,9 +31,11 @@ def levels_in_words(found: Communities, truth: Partition | None) -> list[str]:
     """A line for each level. The one that the rest of the summary describes is marked."""
     lines = []
     for place, level in enumerate(found.levels):
-        ari = "" if truth is None else f"; ARI {compare_communities(level, truth).ari:z.3f}"
-        lines.append(
-            f"level {place}{' (the result)' * (level is found)}: {sizes_in_words(shape(level))}; "
-            f"adds {level.added_evidence:,.1f} bits{ari}"
+        line = (
+            f"Level {place}{', the result,' * (level is found)} adds {level.added_evidence:,.1f} "
+            f"bits of evidence, and has {sizes_in_words(shape(level))}"
         )
+        if truth is not None:
+            line += f" Its ARI is {compare_communities(level, truth).ari:z.3f}."
+        lines.append(line)
     return lines

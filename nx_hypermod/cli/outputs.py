@@ -29,6 +29,7 @@ from .flags import METHODS
 from .names import naming_of
 from .node_files import is_file
 from .result import Result
+from .summary import TerminalOnly
 
 _PICTURES: dict[str, tuple[Callable[..., Any], tuple[float, float]]] = {
     "plot": (draw_communities, FIGURE_SIZE),
@@ -143,9 +144,7 @@ def report_of(result: Result, options: Namespace) -> dict[Any, bytes]:
 def _page(result: Result, options: Namespace) -> str:
     name = "standard input" if options.file == "-" else Path(options.file).name
     call = shlex.join(["nx-hypermod", *map(str, options.arguments)])
-    # The page shows titles, marks and the padded rows of a table in its own way.
-    prose = (line for line in result.summary if "  " not in line)
-    log = [line for line in prose if not line.startswith(("largest: ", "community ", "... and "))]
+    log = [line for line in result.summary if not isinstance(line, TerminalOnly)]
     notes, log = ([in_own_words(x, result.nouns) for x in own] for own in (result.warnings, log))
     heading = Heading(f"Communities in {name}", notes, call, log)
     if result.page is not None:

@@ -1,4 +1,4 @@
-"""The figures that the command reports."""
+"""The figures that the command reports, and its sentences about them."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -9,23 +9,48 @@ from ..algorithms.comparison import Comparison
 from ..algorithms.cuts import hyperedge_cut
 from ..algorithms.modularity import hyper_modularity
 from ..hypergraph import Hypergraph
-from ..wording import counted, evidence_in_words
+from ..wording import all_of, counted, evidence_in_words, largest_in_words, nouns_of, plural
 
 Partition = Sequence[set[Any]]
 
 
+_MODULARITIES = {
+    "score": "as you defined it",
+    "bipartite": "on the bipartite graph",
+    "strict": "by the strict rule",
+    "linear": "by the linear rule",
+    "clique": "on the clique projection",
+}
+
+
+class TerminalOnly(str):
+    """A line of the summary that the page leaves out, since it shows the same in its own way."""
+
+
 def what_was_read(name: str, H: Hypergraph, merged: Hypergraph, merging: bool) -> list[str]:
     """The size of a hypergraph, and what in it a user may not expect."""
-    repeats = len(H._incidence.pins) - len(merged._incidence.pins)
-    small = int(((merged if merging else H)._incidence.sizes < 2).sum())
-    fate = "merged" if merging else "counted again; --merge-repeats drops them"
-    return [
-        f"{name}: {repr(merged if merging else H).removeprefix('<Hypergraph with ')[:-1]}",
-        f"{counted(repeats, 'repeated member')}{f' ({fate})' * bool(repeats)}, "
-        f"{counted(small, 'one-node hyperedge')}{' (in no score)' * bool(small)}",
-        *["membership weights count in clique modularity and evidence; not in strict, linear, cut"]
-        * H._incidence.has_uneven_weights(),
+    used, nouns = merged if merging else H, nouns_of(*H._incidence.headings)
+    lines = [
+        f"{'The input' if name == '-' else name} has "
+        f"{repr(used).removeprefix('<Hypergraph with ')[:-1]}.",
+        TerminalOnly(
+            "Each hyperedge is a group of nodes"
+            + f": here, one {nouns.edge} with its {plural(nouns.node)}"
+            * (nouns.edge != "hyperedge")
+            + "."
+        ),
     ]
+    if repeats := len(H._incidence.pins) - len(merged._incidence.pins):
+        fate = "Each was counted once." if merging else "To count each once, pass --merge-repeats."
+        lines.append(f"The hyperedges list {counted(repeats, 'repeated member')}. {fate}")
+    if small := int((used._incidence.sizes < 2).sum()):
+        lines.append(f"The scores leave out {counted(small, 'one-node hyperedge')}.")
+    if H._incidence.has_uneven_weights():
+        lines.append(
+            "The membership weights count in the evidence and on the clique projection, but not in "
+            "the cut or under the strict and linear rules."
+        )
+    return lines
 
 
 def unweighted(H: Hypergraph) -> Hypergraph:
@@ -55,32 +80,40 @@ def shape(communities: Partition) -> dict[str, Any]:
 
 
 def sizes_in_words(figures: dict[str, Any]) -> str:
-    """A `shape` in words."""
+    """A `shape` in words, to end a sentence."""
     return (
-        f"{counted(figures['communities'], 'community')}, "
-        f"{counted(figures['singletons'], 'singleton')}; the largest has "
-        f"{counted(figures['largest'], 'node')}"
+        f"{counted(figures['communities'], 'community')}"
+        f"{singletons_in_words(figures['singletons'])}. "
+        f"The largest has {counted(figures['largest'], 'node')}."
     )
 
 
-def described(title: str, figures: dict[str, Any]) -> list[str]:
-    """The `measures` in words."""
-    names = {
-        "bipartite": "bipartite",
-        "strict": "strict",
-        "linear": "linear",
-        "clique": "clique",
-        "score": "as asked",
-    }
-    scores = [f"{figures[key]:z.4f} {name}" for key, name in names.items() if key in figures]
+def singletons_in_words(count: int) -> str:
+    """What follows a number of communities, if some have only one node."""
+    return f", including {counted(count, 'singleton')} (a node by itself)" * bool(count)
+
+
+def titles_in_words(titles: Sequence[str], sizes: Sequence[int], noun: str) -> str:
+    """What the largest communities are called."""
+    return TerminalOnly(f"Their titles and sizes are: {largest_in_words(titles, sizes, noun)}.")
+
+
+def described(opening: str, figures: dict[str, Any], titles: str) -> list[str]:
+    """The `measures` in words. The ``opening`` leads up to the number of communities."""
+    scores = [f"{figures[key]:z.4f} {how}" for key, how in _MODULARITIES.items() if key in figures]
     return [
-        f"{title}: {sizes_in_words(figures)}",
-        f"modularity: {', '.join(scores)}; cut: {figures['cut']:.1%} of hyperedge weight",
+        f"{opening} {sizes_in_words(figures)}",
+        titles,
         evidence_in_words(figures["evidence"]),
+        f"They cut {figures['cut']:.1%} of the hyperedges, by weight, and leave the rest whole.",
+        f"Their modularity is {all_of(scores)}.",
         *([agreement_in_words(figures["ari"], figures["ami"])] if "ari" in figures else []),
     ]
 
 
 def agreement_in_words(ari: float, ami: float) -> str:
     """What ``--truth`` adds to a summary."""
-    return f"ARI with the truth: {ari:z.3f}; AMI: {ami:z.3f}"
+    return (
+        f"Against the truth, the adjusted Rand index (ARI) is {ari:z.3f}, and the adjusted mutual "
+        f"information (AMI) is {ami:z.3f}. For both, 1 is a perfect match and 0 is chance."
+    )

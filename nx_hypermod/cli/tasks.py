@@ -37,7 +37,7 @@ from ..hypergraph import Hypergraph
 from ..models.kpartite import length_of
 from ..parallel.progress import progress_bar
 from ..titles.partition import Namer
-from ..wording import counted, largest_in_words, nouns_of
+from ..wording import counted, nouns_of
 from .around import around
 from .attributes import attributed_hypergraph, attributes_in_words
 from .columns import node_columns
@@ -47,7 +47,7 @@ from .names import name_column, naming_of, with_edge_names, with_names
 from .options import given
 from .partitions import partition_in
 from .result import Result
-from .summary import Partition, described, measures, unweighted, what_was_read
+from .summary import Partition, described, measures, titles_in_words, unweighted, what_was_read
 from .times import through_time, timed_hypergraph
 
 # Each method, and those of the options for running it that it takes.
@@ -117,7 +117,7 @@ def _truth(H: Hypergraph, options: Namespace) -> Partition | None:
     if (known := sum(map(len, truth))) < len(H):
         warn_of_misreading(
             f"{options.truth} gives no community to {len(H) - known:,} of the {len(H):,} nodes, so "
-            "the ARI is over the others"
+            "the comparison is over the others"
         )
     return truth
 
@@ -173,7 +173,16 @@ def _titled(H: Hypergraph, communities: Partition, options: Namespace) -> tuple[
     namer = Namer(incidence, naming_of(options), provenance_of(communities))
     titles = namer.titles(labels, homes=homes)
     sizes = np.bincount(labels).tolist()
-    return titles, f"largest: {largest_in_words(titles, sizes, namer.nouns.node)}"
+    return titles, titles_in_words(titles, sizes, namer.nouns.node)
+
+
+def _who_found(options: Namespace) -> str:
+    is_default = options.task == "blockmodel" and options.affinity in (None, "auto")
+    method = "find_communities" if is_default else f"the {options.task} method"
+    if options.consensus is not None:
+        method = f"the consensus of {counted(options.consensus, 'run')} of {method}"
+    level = "" if options.level is None else f" at level {options.level},"
+    return f"With seed {options.seed},{level} {method} found"
 
 
 def _find(H: Hypergraph, options: Namespace, progress: bool) -> Result:
@@ -188,11 +197,8 @@ def _find(H: Hypergraph, options: Namespace, progress: bool) -> Result:
     figures = _figures(H, of_nodes, truth, options)
     if is_two_sided:
         figures["bipartite"] = bipartite_modularity(H, found, **given(options, "resolution"))
-    runs = "" if confidence is None else f", consensus of {options.consensus:,}"
-    level = "" if options.level is None else f", level {options.level}"
-    summary = described(f"{options.task}{runs}{level}, seed {options.seed}", figures)
     titles, line = _titled(H, found, options)
-    summary.insert(1, line)
+    summary = described(_who_found(options), figures, line)
     if options.attributes is not None and isinstance(found, Communities):
         summary += attributes_in_words(found)
     columns = node_columns(H, found, confidence, options)
@@ -206,8 +212,7 @@ def _score(H: Hypergraph, options: Namespace, progress: bool) -> Result:
     scored = partition_in(options.score, H, options.encoding)
     figures = _figures(H, scored, _truth(H, options), options)
     columns = {name: [value] for name, value in figures.items()}
-    summary = described(options.score, figures)
-    summary.insert(1, _titled(H, scored, options)[1])
+    summary = described(f"{options.score} has", figures, _titled(H, scored, options)[1])
     return Result(columns, summary, (H, scored))
 
 
@@ -237,8 +242,9 @@ def _significance(H: Hypergraph, options: Namespace, progress: bool) -> Result:
     test = significance(H, samples=samples, **settings)
     mean = statistics.fmean(test.null_scores)
     line = (
-        f"clique modularity {test.score:z.4f}, against {mean:z.4f} for the mean of "
-        f"{counted(len(test.null_scores), 'shuffle')}: z = {test.z:z.1f}, p = {test.p_value:.3g}"
+        f"On the clique projection, the data reaches a modularity of {test.score:z.4f}, and "
+        f"{counted(len(test.null_scores), 'shuffle')} of it reach {mean:z.4f} on average. That "
+        f"gives z = {test.z:z.1f} and p = {test.p_value:.3g}, where a small p means real structure."
     )
     z = test.z if math.isfinite(test.z) else None  # JSON has no infinity
     row = {"score": test.score, "shuffled": mean, "z": z, "p_value": test.p_value}
@@ -251,7 +257,9 @@ def _cluster_columns(options: Namespace, progress: bool) -> Result:
     partitions = kpartite_partitions(data, options.seed, progress)
     relation, total = data.relation, int(data.relation.total)
     summary = [
-        f"{options.file}: {counted(row_count, 'row')}, {row_count - total:,} repeats ignored"
+        f"{options.file} has {counted(row_count, 'row')}."
+        + f" The search ignores {counted(row_count - total, 'repeat')} among them."
+        * (row_count > total)
     ]
     columns: dict[str, list[Any]] = {"type": [], "node": [], "community": []}
     labels = []
@@ -261,7 +269,10 @@ def _cluster_columns(options: Namespace, progress: bool) -> Result:
         columns["node"] += own.nodes
         columns["community"] += labels[-1].tolist()
         found = counted(len(partition), "community")
-        summary.append(f"{name}: {counted(len(own.nodes), 'node')} in {found}")
+        summary.append(f"The column {name} has {counted(len(own.nodes), 'node')} in {found}.")
     bits, one_block = (length_of(relation, x) / math.log(2) for x in (labels, relation.one_block()))
-    summary.append(f"description length: {bits:,.1f} bits, against {one_block:,.1f} for one block")
+    summary.append(
+        f"The description length of the rows is {bits:,.1f} bits with these communities, and "
+        f"{one_block:,.1f} with one community in each column. Shorter is better."
+    )
     return Result(columns, summary)

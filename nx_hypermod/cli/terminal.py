@@ -97,7 +97,7 @@ class _CompilationNotice(event.Listener):  # type: ignore[misc]
     def on_start(self, _: Any) -> None:
         if not self._given:
             self._given = True
-            say("Compiling the search. This takes up to half a minute, and is done only once.")
+            say("Compiling the search takes up to half a minute, and is done only once.")
 
     def on_end(self, _: Any) -> None:
         pass

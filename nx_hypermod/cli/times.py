@@ -24,12 +24,12 @@ from ..models.evidence.regions import sums
 from ..report.pages.timeline import timeline_page
 from ..temporal import checked_coupling, timeline_of
 from ..timeline import Timeline
-from ..wording import MAX_ROWS, Row, counted, evidence_in_words, largest_in_words, text_table
+from ..wording import MAX_ROWS, Row, all_of, counted, evidence_in_words, text_table
 from .inputs import hypergraph_of, source_of
 from .names import edge_name_columns, name_columns, naming_of
 from .partitions import Labels, labels_in
 from .result import Result
-from .summary import agreement_in_words
+from .summary import TerminalOnly, agreement_in_words, singletons_in_words, titles_in_words
 
 
 def timed_hypergraph(options: Namespace) -> tuple[Hypergraph, Axis]:
@@ -148,9 +148,9 @@ def _agreement(first: Labels, second: Labels) -> Comparison | None:
 def _against(truths: dict[Hashable, Labels], timeline: Timeline) -> str:
     each = (_agreement(labels, truths[time]) for time, labels in timeline.labels.items())
     if not (known := list(filter(None, each))):
-        return "the truth has no two nodes of any one time"
+        return "The truth cannot be compared, since it has no two nodes of any one time."
     means = (statistics.fmean(getattr(x, name) for x in known) for name in ("ari", "ami"))
-    return f"{agreement_in_words(*means)}; each is the mean over {counted(len(known), 'time')}"
+    return f"{agreement_in_words(*means)} Each is the mean over {counted(len(known), 'time')}."
 
 
 def _described(timeline: Timeline, options: Namespace) -> list[str]:
@@ -161,21 +161,26 @@ def _described(timeline: Timeline, options: Namespace) -> list[str]:
     peaks = list(dict(sorted(sizes)).values())  # the last of each id is its largest
     titles = list(timeline.titles.values())
     kinds = Counter(row["event"] for row in events)
-    how = "learned" if options.coupling is None else "as given"
+    how = "as learned from the data" if options.coupling is None else "as you gave it"
+    changes = [counted(count, kind) for kind, count in sorted(kinds.items())] or ["no events"]
     return [
-        f"{counted(len(times), 'time')}, from {times[0]} to {times[-1]}, seed {options.seed}: "
-        f"{counted(len(ids), 'community')} in all ({counted(len(ids - of_several), 'singleton')})",
-        f"largest: {largest_in_words(titles, peaks, timeline._found.nouns.node)}",
-        f"coupling: {timeline.coupling:.3f} ({how}), the chance that a node keeps its community",
+        f"With seed {options.seed}, the {counted(len(times), 'time')} from {times[0]} to "
+        f"{times[-1]} gave {counted(len(ids), 'community')} in all"
+        f"{singletons_in_words(len(ids - of_several))}.",
+        titles_in_words(titles, peaks, timeline._found.nouns.node),
         evidence_in_words(timeline.evidence),
-        f"events: {', '.join(counted(n, kind) for kind, n in sorted(kinds.items())) or 'none'}"
-        + "; --events FILE saves them" * (bool(events) and options.events is None),
-        *_time_by_time(timeline),
+        "The coupling, which is the chance that a node keeps its community from one time to the "
+        f"next, is {timeline.coupling:.3f}, {how}.",
+        f"The communities go through {all_of(changes)}."
+        + " To save the list, pass --events FILE." * (bool(events) and options.events is None),
+        *map(TerminalOnly, _time_by_time(timeline)),
     ]
 
 
 def _time_by_time(timeline: Timeline) -> list[str]:
-    rows: list[Row] = [("time", "nodes", "communities", "events", "AMI with the last")]
+    rows: list[Row] = [
+        ("time", "nodes", "communities", "events", "agreement with the time before (AMI)")
+    ]
     events, last = Counter(row["time"] for row in timeline.events), Labels()
     for time, labels in timeline.labels.items():
         is_shown = len(rows) <= MAX_ROWS

@@ -137,9 +137,9 @@ def _read_ordinary(
 def warn_of_unmarked_sides(converter: str) -> None:
     """Say that a graph which could be bipartite is not read so."""
     warn_caller(
-        "this graph has two sides but no marks, so it is read as an ordinary graph. If one "
-        "side holds groups, pass the other as nodes=. To silence this, convert it with "
-        f"{converter}(G, bipartite=False)",
+        "this graph has two sides, but no attribute marks which holds the nodes, so it is read as "
+        "an ordinary graph. If one side holds groups, pass the other as nodes=. To silence this, "
+        f"convert it with {converter}(G, bipartite=False)",
         MisreadingWarning,
     )
 

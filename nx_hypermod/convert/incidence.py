@@ -95,7 +95,7 @@ def matrix_incidence(
 
 def _fault_of(entry: float) -> str:
     if np.isnan(entry):
-        return "it must be a number, zero or more; fill the gaps with 0"
+        return "it must be a number, zero or more; replace missing values with 0"
     if 0 < entry < np.inf:
         return 'a repeat must be a whole number; for real numbers, pass entries="weights"'
     return "it must be finite, and zero or more; where a sign only tells a role, pass abs(matrix)"

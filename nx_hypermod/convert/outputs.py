@@ -35,6 +35,9 @@ def to_networkx(
     node, every hyperedge's vertex is ``("edge", id)``; `from_networkx` restores the ids.
     Membership weights become the ``weight`` of the edges.
 
+    If the graph needs the attribute ``bipartite`` or ``weight``, and one of yours has that name
+    with another meaning, yours becomes ``_bipartite`` or ``_weight``.
+
     Examples
     --------
     >>> list(hm.to_networkx(hm.Hypergraph({"paper": ["ann", "bo"]})).edges)
@@ -49,6 +52,9 @@ def to_igraph(
     """The bipartite igraph graph: first the nodes, with ``type=False``, then the hyperedges.
 
     Labels go into ``name``, or into ``_label`` where the vertices have names of their own.
+
+    If the graph needs the attribute ``type`` or ``weight``, and one of yours has that name with
+    another meaning, yours becomes ``_type`` or ``_weight``.
 
     Examples
     --------
@@ -93,6 +99,13 @@ def to_labels(
     ------
     NotAPartition
         If `communities` misses, repeats or invents a node.
+
+    Notes
+    -----
+    Here, as in every function, a partition may be any iterable of sets, a ``{node: label}`` or
+    ``{label: nodes}`` dict or Series, or an ``igraph.VertexClustering``. A clustering of another
+    graph, such as a projection, is matched by its vertices' ``_label``, ``name`` or ``_nx_name``,
+    or without those by position.
 
     Examples
     --------

@@ -37,7 +37,7 @@ class MissingValue(ValueError):
     """A gap where a label should be."""
 
     def __str__(self) -> str:
-        return f"{self.args[0]}; drop or fill the gaps first"
+        return f"{self.args[0]}; drop or fill in the missing values first"
 
 
 class Column(NamedTuple):

@@ -64,6 +64,30 @@ class UnusedWeightsWarning(UserWarning):
 class MisreadingWarning(UserWarning):
     """The data shows signs of meaning something other than what it was read as.
 
+    Notes
+    -----
+    The warning names the sign and its likely cure, and changes nothing. These are the signs:
+
+    - Nine hyperedges in ten have one node, as with the wrong separator, or a column of hyperedges
+      whose values never repeat.
+    - Three members in four are repeats, as when a matrix is read as a list.
+    - A third of the nodes are lists, such as ``Ng; Wu``, so they need ``split=``. ``Lee, K.`` is
+      not taken for a list.
+    - Two names differ only in letter case, spaces, Unicode form, or a closing ``.`` or ``.0``.
+    - The commonest node is ``NA``, ``nan``, ``None`` or the like.
+    - Many nodes are initials, pieces of JSON, or a name and a weight, as when cells are split at
+      the wrong place.
+    - The columns of a list hold different kinds of thing, such as times or ratings beside the
+      members.
+    - A matrix begins or ends with a tally, such as ``Abundance``, or a few of its columns lie
+      outside the range of the others.
+    - A link of a two-mode network has the weight 0, and is left out.
+
+    A handful of hyperedges is too few for the first two. Some misreadings cannot be seen: a bare
+    matrix with no zeros or fractions looks like a list, and so can a header of words over words, or
+    a few dozen pairs with whole weights. Advice is tried on the first half megabyte of text, or
+    20,000 rows of a frame, so a fault further down shows only when you follow it.
+
     Examples
     --------
     >>> import warnings

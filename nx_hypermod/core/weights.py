@@ -36,7 +36,7 @@ def with_gaps_as_none(values: Sequence[Any], name_of: Callable[[int], str]) -> l
     if gaps:
         warn_caller(
             f"{name_of(gaps[0])} has the weight {values[gaps[0]]}, which is taken as missing, and "
-            f"so as 1 ({len(gaps):,} in all). To silence this, fill the gaps, or filter "
+            f"so as 1 ({len(gaps):,} in all). To silence this, fill them in, or filter "
             "MissingWeightsWarning",
             MissingWeightsWarning,
         )

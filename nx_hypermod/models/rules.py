@@ -28,8 +28,8 @@ def checked_rule(rule: Any) -> float | Callable[[int, int], float]:
         raise TypeError(f"rule must be {choices}, not {rule!r}")
     if rule == "auto":
         raise ValueError(
-            f"rule must be {choices}. 'auto' is a search and no modularity: call find_communities, "
-            "and score a partition with community_evidence"
+            f"rule must be {choices}. 'auto' names a search and not a kind of modularity: call "
+            "find_communities, and score a partition with community_evidence"
         )
     power = _POWERS.get(rule, math.nan) if isinstance(rule, str) else float(rule)
     if not power >= 0:

@@ -117,5 +117,5 @@ def _refuse_missing_values(incidence: Incidence) -> None:
         where = f"hyperedge {incidence.edge_ids[holders[0]]!r}" if len(holders) else "nodes"
         raise ValueError(
             f"{where} holds the missing value {incidence.nodes[node]!r}, which cannot be a node; "
-            "drop or fill the gaps first"
+            "drop or fill in the missing values first"
         )

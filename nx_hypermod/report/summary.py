@@ -56,6 +56,44 @@ def summarize(
         Its ``.communities``, ``.nodes`` and ``.edges`` are lists of dicts, which pandas and Polars
         take as they are. ``.to_html(path, title=..., notes=[...])`` writes a page to explore.
 
+    Notes
+    -----
+    Each row of ``.communities`` has:
+
+    - ``id``, ``size``, ``volume``: its position, its number of nodes, and their total degree.
+    - ``title``: what to call it, as described below.
+    - ``inside``, ``chance``: the share of its ties that stay in it, and what that would be at
+      random.
+    - ``cohesion``: ``(inside - chance) / (1 - chance)``. Noise has some too, once it has been
+      searched.
+    - ``members``: the five with most ties inside beyond chance, so a hub that is everywhere does
+      not lead.
+    - ``edge_count``, ``hyperedges``: how many are at home in it, and the five purest, large ones
+      first.
+    - ``nearest``: the three communities that it has most ties to.
+    - ``marks``: if it was found with attributes, the five words or values that most set it apart.
+
+    Each row of ``.nodes`` has ``node``, ``name``, ``community``, ``degree``, ``inside``, and
+    ``runner_up``, which is the other community with most of its ties. Each row of ``.edges`` has
+    ``edge``, ``name``, ``size``, ``home``, which is the community with most of its members or its
+    own in a two-sided partition, and ``purity``, which is the share of its members there.
+
+    A title is the first of these that a community has, cut at 40 characters:
+
+    - The phrase that its members' names or attributes share beyond chance. If one phrase covers
+      under a fifth of the members, up to three are joined, and together they must cover a tenth.
+    - Where the members have only ids, such as ``85123A``, the same from the names of its
+      hyperedges, or else its leading hyperedge.
+    - Its leading member.
+
+    A word is scored by the log-likelihood ratio of its count inside the community and outside, and
+    must beat the log of the number of words tried. It then takes in each neighbouring word that
+    three fifths of its holders have beside it. People of one country share surnames beyond chance,
+    so where nearly all names have three words or fewer, a word needs a third of the members. The
+    attributes that are read are those that counted in the search, and the first 120 characters of
+    up to four others that hold words. No two titles differ only in case, punctuation, word order or
+    a plural s. Words are not cut into parts, so "Apfelsaft" and "Orangensaft" share none.
+
     Examples
     --------
     >>> meals = {"tea time": ["tea", "milk", "jam"], "cuppa": ["tea", "milk"]}

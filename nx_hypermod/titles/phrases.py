@@ -16,7 +16,9 @@ from ..engine.arrays import Floats, Offsets
 from .vocabulary import LONGEST_TITLE, may_begin, may_end, spelt
 
 _CANDIDATES = 8  # for each community, from one source
-_READ_TEXTS = 24  # of the members who have a word, to see what stands beside it
+# Of the members who have a word, so many are read to see what stands beside it. By chance, the
+# first few could show a neighbour that only half of them have, so the others confirm one.
+_READ_TEXTS = 24, 240
 _MOST = 0.6  # of those, for a neighbouring word to join the phrase
 _MOST_WORDS = 12  # a script without spaces has one for each character
 _CLAUSE_ENDS = re.compile(r"[,;:|()\[\]<>\u3001\u3002]|[.!?] ")
@@ -61,8 +63,12 @@ class Shared(NamedTuple):
         term, texts = str(self.source.terms[self.term]), self.source.texts
         if texts is None:
             return spelt(term)
-        read = self.holders[:: (len(self.holders) - 1) // _READ_TEXTS + 1].tolist()
-        return spelt(_phrase_around(term, [texts[x] for x in read]), self.source.is_in_capitals)
+        for most in _READ_TEXTS:
+            read = self.holders[:: (len(self.holders) - 1) // most + 1].tolist()
+            phrase = _phrase_around(term, [texts[x] for x in read])
+            if len(read) == len(self.holders) or len(words_of(phrase)) == 1:
+                break
+        return spelt(phrase, self.source.is_in_capitals)
 
 
 def shared_terms(source: Source, members: Members, count: int) -> list[list[Shared]]:

@@ -15,7 +15,7 @@ import pytest
 import nx_hypermod as hm
 from nx_hypermod.core.counted_edges import counted_edges
 from nx_hypermod.engine.levels.sizes import base_level
-from nx_hypermod.search.iterated.constrained_start import shells
+from nx_hypermod.search.iterated.constrained_start import core_first_layers
 from tests import oracles
 from tests.samples import random_edges, random_memberships, weighted_web
 
@@ -294,11 +294,11 @@ def test_a_least_size_above_the_whole_is_refused(least):
         hm.clique_louvain(triples_within(2, 5), min_size=least)
 
 
-def test_shells_put_the_core_first():
+def test_layers_put_the_core_first():
     core = [[0, 1], [1, 2], [0, 2]] * 3
     incidence = hm.Hypergraph([[3, 4, 5, 0], *core])._incidence
     level = base_level(*counted_edges(incidence)[:3], len(incidence.nodes))[0]
-    assert dict(zip(incidence.nodes, shells(level, 3), strict=True)) == {
+    assert dict(zip(incidence.nodes, core_first_layers(level, 3), strict=True)) == {
         v: v // 3 for v in range(6)
     }
 

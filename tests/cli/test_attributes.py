@@ -1,5 +1,6 @@
 """``--attributes``."""
 
+import re
 from pathlib import Path
 
 import pandas as pd
@@ -39,10 +40,10 @@ def test_columns_of_the_table(run):
     assert communities(result) == EXPECTED
     H = hm.read("sales.csv", node="code", edge="sale", node_attrs="name")
     found = hm.find_communities(H, attributes="name", seed=0)
-    assert f"name (text) {found.sources[1]['share']:.0%}" in result.err
-    assert "community 1 (10 nodes): mug, tin" in result.err
+    assert f"name (text) gives {found.sources[1]['share']:.0%}" in result.err
+    assert "Community 1, of 10 nodes, is set apart by: mug, tin" in result.err
     for text in (result.err, Path("r.html").read_text()):
-        assert f"vidence: {found.evidence:,.1f} bits" in text
+        assert f"describing the data, is {found.evidence:,.1f} bits" in text
 
 
 @pytest.mark.parametrize(
@@ -59,8 +60,8 @@ def test_a_second_file(run, options, sources):
     result = run(f"{TABLE} --attributes {options} --names title")
     assert communities(result) == EXPECTED
     assert result.rows[0]["name"] == NAMES[0]
-    (line,) = (line for line in result.err.splitlines() if line.startswith("what counted"))
-    assert {part.rpartition(" ")[0] for part in line.split(", ")[1:]} == sources
+    (line,) = (line for line in result.err.splitlines() if line.startswith("Of the evidence"))
+    assert {part.partition(" gives ")[0] for part in re.split(", | and ", line)[2:]} == sources
 
 
 @pytest.mark.parametrize(

@@ -28,15 +28,18 @@ def test_each_method(run, method):
     lines = result.err.splitlines()
     if method == "blockmodel":
         assert lines.pop(0).endswith("--significance 99 is a more sensitive test")
-    assert lines[-1].endswith("bits; these communities are no better than chance")
-    assert lines[:3] == [
-        "h.txt: 7 nodes and 8 hyperedges of size 1 to 3",
-        "1 repeated member (counted again; --merge-repeats drops them), "
-        "1 one-node hyperedge (in no score)",
-        f"{method}, seed 3: 3 communities, 1 singleton; the largest has 3 nodes",
+    name = "find_communities" if method == "blockmodel" else f"the {method} method"
+    assert lines[:5] == [
+        "h.txt has 7 nodes and 8 hyperedges of size 1 to 3.",
+        "Each hyperedge is a group of nodes.",
+        "The hyperedges list 1 repeated member. To count each once, pass --merge-repeats.",
+        "The scores leave out 1 one-node hyperedge.",
+        f"With seed 3, {name} found 3 communities, including 1 singleton (a node by itself). "
+        "The largest has 3 nodes.",
     ]
-    assert f"{oracles.modularity(EDGES, HALVES):.4f} strict" in result.err
-    assert "cut: 14.3%" in result.err
+    assert lines[6].startswith("These communities are no better than chance.")
+    assert f"{oracles.modularity(EDGES, HALVES):.4f} by the strict rule" in result.err
+    assert "They cut 14.3%" in result.err
 
 
 def test_every_method_uses_the_weights(run):
@@ -44,7 +47,7 @@ def test_every_method_uses_the_weights(run):
     reading = "w.csv --node n --edge e --weight w"
     result = run(f"{reading} -m greedy")
     assert result.out == "node,community\na,0\nd,0\nb,1\nc,1\n"
-    assert "0.4000 strict" in result.err
+    assert "0.4000 by the strict rule" in result.err
     rows = json.loads(run(f"{reading} --compare --output-format json").out)
     assert [row["strict"] for row in rows[1:]] == pytest.approx([0.4] * 5)
 
@@ -105,7 +108,7 @@ def test_a_report_never_replaces_the_input(run):
 
 def test_pins_that_name_no_node_are_reported(run):
     Path("pins.csv").write_text("node,community\n01,a\n02,b\n3,c\n")
-    assert "passed over 2 rows with no node of the data" in run("h.txt --fixed pins.csv").err
+    assert "ignored 2 rows with no node of the data" in run("h.txt --fixed pins.csv").err
     Path("pins.csv").write_text("node,community\n01,a\n02,b\n")
     assert "it names no node of the data" in run("h.txt --fixed pins.csv").err
 
@@ -122,7 +125,7 @@ def test_the_local_community_and_its_picture(run):
     hm.write(nx.ring_of_cliques(30, 4), "ring.txt")
     result = run("ring.txt --around 5 --local --plot circle.svg")
     assert {row["node"] for row in result.rows} == set("4567")
-    assert "local community of 5: 4 nodes" in result.err
+    assert "local community of 5 has 4 nodes" in result.err
     assert "rim (2)" in Path("circle.svg").read_text()
     assert len(run("ring.txt --around 5 --size 9").rows) == 9
     assert run("h.txt --around 7 --local --plot lone.png").out == "node,community\n7,0\n"
@@ -131,7 +134,7 @@ def test_the_local_community_and_its_picture(run):
 
 def test_a_flow_community_that_is_much_of_its_component_says_so(run):
     assert (
-        "that is 50% of its component; for a closer circle, use --local"
+        "50% of the nodes that 1 is connected to. For a closer circle, use --local"
         in run("h.txt --around 1 --sink 5").err
     )
     hm.write(nx.ring_of_cliques(30, 4), "ring.txt")
@@ -146,7 +149,7 @@ def test_options_reach_the_search(run):
     labels = hm.to_labels(H, hm.absorb_singletons(H, found))
     assert {int(row["node"]): int(row["community"]) for row in result.rows} == labels
     assert (
-        f"{hm.hyper_modularity(H, labels, resolution=2, rule='majority'):.4f} as asked"
+        f"{hm.hyper_modularity(H, labels, resolution=2, rule='majority'):.4f} as you defined it"
         in result.err
     )
 
@@ -214,7 +217,7 @@ def test_clustering_columns(run):
         (kind, v, str(int(v in "xyz"))) for kind in ("User", "Item", "Tag") for v in "abcdxyz"
     ]
     bits = oracles.description_length(rows, [[set("abcd"), set("xyz")]] * 3)
-    assert "182 rows, 91 repeats ignored" in result.err
+    assert "182 rows. The search ignores 91 repeats" in result.err
     assert f"{bits:.1f} bits" in result.err
 
 
@@ -251,7 +254,8 @@ def test_evidence_effort_and_significance(run):
     found = hm.blockmodel_communities(H, seed=0, effort=2)
     bits = hm.community_evidence(H, found)
     result = run("p.json -m blockmodel --effort 2 -o found.csv")
-    assert f"evidence: {bits:,.1f} bits; these communities are far better than" in result.err
+    assert "These communities are far better than chance" in result.err
+    assert f"describing the data, is {bits:,.1f} bits" in result.err
     assert float(run("p.json --score found.csv").rows[0]["evidence"]) == pytest.approx(bits)
     test, [row] = hm.significance(H, samples=9, seed=0), run("p.json --significance 9").rows
     assert (float(row["z"]), float(row["p_value"])) == (test.z, 0.1)
@@ -277,7 +281,7 @@ def test_membership_weights_and_both_sides(run):
         }
         assert "unused" not in result.err
     assert [row["type"] for row in result.rows] == ["node"] * 6 + ["hyperedge"] * 4
-    assert "modularity: 0.4000 bipartite" in result.err
+    assert "modularity is 0.4000 on the bipartite graph" in result.err
     for name in ("both.csv", "both.json"):
         assert run(f"{reading} -m bipartite --effort 2 --resolution 1 -o {name}").status == 0
         assert run(f"{reading} --score {name}").rows[0]["communities"] == "2"
@@ -399,10 +403,10 @@ def test_levels_are_columns_and_lines(run, nested, flags, place):
     for row in result.rows:
         labels = [str(level.labels[int(row["node"])]) for level in nested]
         assert list(row.values())[1:] == [labels[place], *labels]
-    marks = [" (the result)" * (place == own) for own in range(2)]
+    marks = [", the result," * (place == own) for own in range(2)]
     assert result.err.splitlines()[-2:] == [
-        f"level {i}{marks[i]}: {count} communities, 0 singletons; the largest has {size} nodes; "
-        f"adds {nested[i].added_evidence:,.1f} bits"
+        f"Level {i}{marks[i]} adds {nested[i].added_evidence:,.1f} bits of evidence, and has "
+        f"{count} communities. The largest has {size} nodes."
         for i, (count, size) in enumerate([(3, 80), (12, 20)])
     ]
 
@@ -411,9 +415,11 @@ def test_a_level_is_the_result_of_every_output(run, nested):
     nested[0].write("truth.csv")
     result = run("nested.txt --level 0 --truth truth.csv --overlap 0.01")
     assert {row["community"] for row in result.rows} == {"0", "1", "2"}
-    assert "level 0, seed 0: 3 communities" in result.err
-    assert "ARI with the truth: 1.000" in result.err
-    assert "; ARI 1.000\nlevel 1" in run("nested.txt --levels --truth truth.csv --overlap 0.01").err
+    assert "With seed 0, at level 0, find_communities found 3 communities" in result.err
+    assert "(ARI) is 1.000" in result.err
+    assert (
+        "ARI is 1.000.\nLevel 1" in run("nested.txt --levels --truth truth.csv --overlap 0.01").err
+    )
 
 
 @pytest.mark.usefixtures("nested")

@@ -42,10 +42,11 @@ def test_an_id_that_recurs_is_a_hyperedge_in_each_period(run):
 def test_a_truth_may_have_times_or_hold_for_all(run):
     rows = run(BY_QUARTER).rows
     run(f"{BY_QUARTER} -o found.csv")
-    assert "ARI with the truth: 1.000; AMI: 1.000" in run(f"{BY_QUARTER} --truth found.csv").err
+    said = run(f"{BY_QUARTER} --truth found.csv").err
+    assert "(ARI) is 1.000, and the adjusted mutual information (AMI) is 1.000" in said
     summer = [f"{row['node']},{row['community']}" for row in rows if row["time"] == "2024-Q3"]
     Path("summer.csv").write_text("\n".join(["node,community", *summer]))
-    assert "ARI with the truth: 0.7" in run(f"{BY_QUARTER} --truth summer.csv").err
+    assert "(ARI) is 0.7" in run(f"{BY_QUARTER} --truth summer.csv").err
 
 
 def test_an_unclear_date_names_the_flag_that_settles_it(run):

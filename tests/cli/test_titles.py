@@ -28,7 +28,7 @@ def test_titles_are_said_and_on_request_written(run):
     assert list(result.rows[0]) == ["node", "community", "name", "title"]
     assert all(row["name"].startswith(row["title"].upper()) for row in result.rows)
     assert {row["title"] for row in result.rows} == RANGES
-    assert f"largest: {result.rows[0]['title']} (12); " in result.err
+    assert f"sizes are: {result.rows[0]['title']} (12); " in result.err
 
 
 @pytest.mark.parametrize("names", ["title", "films.csv"])
@@ -74,4 +74,4 @@ def test_a_file_of_the_other_side_is_questioned(run, flag, key):
 
 
 def test_a_title_that_is_a_number_is_said_with_its_noun(run):
-    assert "largest: node 2 (3); node 5 (3); node 7 (1)" in run("h.txt").err
+    assert "sizes are: node 2 (3); node 5 (3); node 7 (1)" in run("h.txt").err

@@ -80,9 +80,9 @@ def verdict(best: Found, free: Found) -> Evident:
     elif bits <= 0:
         _warn(
             "no partition was found that is better than chance, so this one may mean nothing: "
-            f"its evidence is {bits:z,.1f} bits. Real groups can be missed in "
-            "data that is small, is sparse, or has few distinct hyperedges; significance() is a "
-            "more sensitive test"
+            f"its evidence is {bits:z,.1f} bits, and real communities have more than 0. They can "
+            "be missed in data that is small, is sparse, or has few distinct hyperedges; "
+            "significance() is a more sensitive test"
         )
     return Evident(best.labels, bits)
 

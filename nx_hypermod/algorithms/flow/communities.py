@@ -73,6 +73,17 @@ def flow_community(
         If the weights span so many orders of magnitude, about fifteen on small inputs, that
         rounding them to a common unit spoils the search.
 
+    Notes
+    -----
+    An isolated source is its own community, and the result always lies within the source's
+    connected component. The finding that no community exists is exact. Distant nodes are shed
+    first, and a minimal community need not be the smallest of all. With both `within` and `sink`,
+    the nodes outside `within` count as sinks too.
+
+    Weights such as 0.1 and 1/3 are read as those fractions, so 0.1 + 0.2 ties with 0.3. Weights
+    with no common unit are rounded for the search, to about ``2**-60`` of the sum of ``w * d**2``,
+    so it may miss a tie. Its result is then checked exactly.
+
     Examples
     --------
     >>> edges = [[1, 2, 3], [1, 2], [1, 3], [3, 4], [4, 5, 6], [4, 5], [4, 6]]

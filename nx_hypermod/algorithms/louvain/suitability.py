@@ -39,8 +39,9 @@ def warn_if_unsuited(space: Space, found: Found) -> None:
         warn_caller(
             "the strict rule, which counts only whole hyperedges, does not suit this data: its "
             f"largest community holds {counts.max() / counts.sum():.0%} of the nodes, and "
-            f"{(counts == 1).sum() / counts.sum():.0%} are alone. Its clique modularity is "
-            f"{kept:z.2f}, where {seen:z.2f} can be had. For better communities, call "
+            f"{(counts == 1).sum() / counts.sum():.0%} are alone. On the clique projection its "
+            f"modularity is {kept:z.2f}, where {seen:z.2f} is possible. For better communities, "
+            "call "
             'find_communities (through NetworkX, pass rule="auto"), or the quicker clique_louvain. '
             "To silence this, filter StrictRuleWarning",
             StrictRuleWarning,

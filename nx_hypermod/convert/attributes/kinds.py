@@ -62,7 +62,7 @@ def column_attribute(
         return matrix_of_kind(name, _vectors(cells, fault), kind, nodes)
     if any(map(_is_infinite, known)):
         position = list(map(_is_infinite, cells)).index(True)
-        raise ValueError(fault(position, "which is infinite; replace it, or make it a gap"))
+        raise ValueError(fault(position, "which is infinite; replace it, or leave it missing"))
     if kind == "number":
         return _number_attribute(name, cells, fault)
     if kind == "text":

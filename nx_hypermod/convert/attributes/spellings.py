@@ -39,7 +39,7 @@ def question_text(name: Hashable, texts: Sequence[str]) -> None:
     """Warn if some distinct values, which are not taken as numbers or dates, seem meant as such."""
     strays = [text for text in texts if not is_plain_number(text)]
     if 0 < len(strays) * _NUMBERS_TO_A_STRAY <= len(texts):
-        doubt = f"numbers, since it holds {strays[0]!r:.60}. Make that a gap"
+        doubt = f"numbers, since it holds {strays[0]!r:.60}. Leave that cell empty"
     elif texts and all(map(_OTHER_DATE.match, texts)):
         doubt = f"dates, since it holds {texts[0]!r:.60}. Write them as 2024-12-31"
     else:

@@ -47,6 +47,42 @@ def write(
         If the format cannot hold a label, a weight, an isolated node or an empty hyperedge; or if
         the suffix belongs to a format that is not written, such as .parquet.
 
+    Notes
+    -----
+    Text is written in UTF-8. Besides HIF and the two graphs, which keep everything, the formats
+    are:
+
+    - "table" keeps ids, weights and membership weights. It refuses isolated nodes and empty
+      hyperedges.
+    - "matrix" keeps ids, and repeats or membership weights, of which whole ones come back as
+      repeats. It refuses the hyperedges' weights.
+    - "gmt" keeps ids and repeats. It refuses weights and isolated nodes.
+    - "hmetis" keeps repeats and whole weights, and puts labels other than 1 to n in comments. It
+      refuses other weights, and empty hyperedges.
+    - "edges" keeps repeats. It refuses weights, isolated nodes and empty hyperedges.
+
+    Membership weights that cannot be kept get a warning. A label must be text or an integer.
+    Outside HIF and hMETIS, integers may not be mixed with text, and a label may not hold a line
+    break. A graph refuses two ids that are the same text. From a graph or a workbook, ids that are
+    all digits come back as integers. The suffixes .net, .paj, .gml and .mtx get a list, with a
+    warning.
+
+    An apostrophe is put before a label that a spreadsheet would run as a formula, and before each
+    label in a column of text that would be taken for integers. `read` removes it. A list whose ids
+    are text begins with a comment that spares `read` its guesses, and a list of integers is read
+    back as a list under any name but .csv or .tsv.
+
+    In HIF, attributes take JSON's types, so a tuple comes back as a list, and NaN as None. A
+    hyperedge's weight is given both as its ``weight`` and in its ``attrs``, since HyperNetX reads
+    one and XGI the other. Hyperedge ids that are tuples are written as numbers, with the tuple in
+    ``_hyperedge_id``, from where `read` restores it.
+
+    In GraphML and GEXF, ids are text, and a hyperedge whose id is also a node's becomes a vertex
+    such as ``edge 7``. A repeated member is a parallel edge, or a weight if it came from a matrix
+    of large counts. An attribute whose values are not all numbers becomes text, and one whose name
+    the format needs, such as ``id``, becomes ``_id``. A character that XML cannot hold is spelt
+    out.
+
     Examples
     --------
     >>> import sys

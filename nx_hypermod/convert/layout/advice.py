@@ -106,7 +106,9 @@ def doubt_structure(incidence: Incidence, cures: Cures, by_kind: dict[str, list[
 def gap_doubt(sign: str, what: str = "such rows") -> Doubt:
     """For a gap that ``missing="skip"`` would pass over."""
     skipping = Reading(f"{what} can be left out", {"missing": "skip"})
-    return Doubt(sign, [skipping], is_local=True, otherwise="Fill the gaps, or drop them")
+    return Doubt(
+        sign, [skipping], is_local=True, otherwise="Fill in the missing values, or drop them"
+    )
 
 
 class _Lone(Doubt):

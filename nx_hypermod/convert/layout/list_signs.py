@@ -47,7 +47,7 @@ def check_list(file: File, sketch: Sketch | None, lines: Lines, is_guess: bool) 
     if not is_guess:
         return
     if np.mean(lines.sizes == 1) > 0.9 and (gap := list_separator(lines.cells)):
-        parted = Reading(f"{gap!r} parts the nodes", {"delimiter": gap})
+        parted = Reading(f"{gap!r} separates the nodes", {"delimiter": gap})
         raise Doubt(f"each line is one cell, with {gap!r} inside it", [parted], [_AS_A_LIST])
     if sketch is None:
         return
@@ -63,7 +63,7 @@ def check_list(file: File, sketch: Sketch | None, lines: Lines, is_guess: bool) 
         hold_warning(doubt)
     elif _is_like_hmetis(file, lines):
         partitioned = Reading("it is hMETIS' header", {"format": "hmetis"})
-        sign = f"{lines.shown(0)} counts the other lines and their ids"
+        sign = f"{lines.shown(0)} looks like a header that counts the other lines and their ids"
         hold_warning(Doubt(sign, [partitioned], [_AS_A_LIST], is_local=True))
     elif is_even and any(_column_differences(lines, is_numeric)):
         sign = "every line is read as a hyperedge, but its columns hold different kinds of thing"
@@ -71,7 +71,9 @@ def check_list(file: File, sketch: Sketch | None, lines: Lines, is_guess: bool) 
     elif not is_even and _begin_with_ids(lines):
         places = range(file.options.first_column + 1, file.options.first_column + lines.sizes.max())
         arguments = {"members": places, "header": bool(file.options.header)}
-        sign = "every line is read as a hyperedge, but what begins one stands nowhere else"
+        sign = (
+            "every line is read as a hyperedge, but the first cell of each never occurs elsewhere"
+        )
         hold_warning(
             Doubt(sign, [Reading("that is an id or a date", arguments)], [_AS_A_LIST], True)
         )

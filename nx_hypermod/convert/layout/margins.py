@@ -66,7 +66,7 @@ def margin_doubt(nodes: Side, edges: Side, entries: Entries, request: Request) -
         if tallies:
             sign, story = "is read as data like the others", "it is a tally"
         else:
-            sign, story = "has values unlike the others'", f"it says more of each {words[1]}"
+            sign, story = "has values unlike the others'", f"it is an attribute of each {words[1]}"
         reading = Reading(story, {argument: names})
         otherwise = f"If {story}, delete it"
         return Doubt(f"the {words[0]} {odd[0]!r} {sign}", [reading], (), True, otherwise)

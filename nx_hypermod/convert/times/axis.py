@@ -73,7 +73,8 @@ def _moments(values: list[Any], dayfirst: bool | None, whose: Callable[[int], st
     for code, (value, moment) in enumerate(zip(values, moments, strict=True)):
         if moment is None:
             raise NoOrder(
-                f"{whose(code)} has the time {value!r:.60}, which is no date or finite number"
+                f"{whose(code)} has the time {value!r:.60}, which is neither a date nor a finite "
+                "number"
             )
     _refuse_a_mix(values, [not isinstance(x, dt.datetime) for x in moments], whose, "date")
     return moments

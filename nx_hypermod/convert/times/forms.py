@@ -78,8 +78,8 @@ def question_times(axis: Axis, calendar: Calendar) -> None:
     if (gaps := np.diff(filled)).max(initial=0) > max(_LONG_GAP, len(axis.names) / 2):
         start, end = (axis.names[filled[gaps.argmax() + i]] for i in (0, 1))
         warn_of_misreading(
-            f"no hyperedge has a time between {start} and {end}; check that neither stands for a "
-            "missing one"
+            f"no hyperedge has a time between {start} and {end}; check that neither of those "
+            "stands for a missing one"
         )
     if len(counts) > _FEW_TIMES and counts.mean() <= _FEW_HYPEREDGES:
         advice = "a longer period="
@@ -143,7 +143,7 @@ def _snapshot(graph: Any, nodes: Any, weight: Hashable | None) -> Incidence:
         graph = list(graph) if isinstance(graph, Iterator) else graph
         edges = graph.values() if isinstance(graph, Mapping) else graph
         if not isinstance(edges, Iterable):
-            raise TypeError(f"{graph!r:.60} is no graph; for a time with no hyperedges, give []")
+            raise TypeError(f"{graph!r:.60} is not a graph; for a time with no hyperedges, give []")
         if any(map(_is_a_node, edges)):
             raise TypeError(f"G holds hyperedges, which have no times; {_GIVE_TIMES}")
     if library == "igraph" and "name" in graph.vs.attributes():  # an index lasts only one time

@@ -105,7 +105,8 @@ def _as_dates(numbers: Sequence[float], period: str) -> list[dt.datetime]:
             )
         except ValueError:
             raise ValueError(
-                f"the time {number!r} is no date, so period={period!r} cannot group it; write the "
-                "times as dates, or give a number, such as period=86400 for days of Unix seconds"
+                f"the time {number!r} is not a date, so period={period!r} cannot group it; write "
+                "the times as dates, or give a number, such as period=86400 for days of Unix "
+                "seconds"
             ) from None
     return dates

@@ -64,8 +64,8 @@ def _day_comes_first(cells: list[str]) -> bool:
     unclear = [cell for cell, own in parts.items() if int(own[1]) != int(own[3])]
     if unclear and not (days or months or both):
         raise ValueError(
-            f"the time {unclear[0]!r} could have its day or its month first, and no other settles "
-            "it; pass dayfirst=True for the day, or dayfirst=False for the month"
+            f"the time {unclear[0]!r} could have its day or its month first, and no other time "
+            "settles it; pass dayfirst=True for the day, or dayfirst=False for the month"
         )
     return bool(days)
 
@@ -73,8 +73,8 @@ def _day_comes_first(cells: list[str]) -> bool:
 def _fault(cell: str, dayfirst: bool) -> str:
     if _date(cell, not dayfirst) is not None:
         order = "day" if dayfirst else "month"
-        return f"which is no date with its {order} first; pass dayfirst={not dayfirst}"
-    return "which is no date that can be read; write dates as 2024-12-31, or number the times"
+        return f"which is not a date with its {order} first; pass dayfirst={not dayfirst}"
+    return "which cannot be read as a date; write dates as 2024-12-31, or number the times"
 
 
 def _date(cell: str, dayfirst: bool) -> dt.datetime | None:
@@ -108,7 +108,7 @@ def _clock(text: str) -> dt.time:
     with suppress(ValueError):
         return dt.time.fromisoformat(text)
     if not re.match(r"\d\d?(:\d\d| ?[AaPp])", text):
-        raise ValueError(f"{text!r} is no time of day")
+        raise ValueError(f"{text!r} is not a time of day")
     return _in_words(text, _FILLERS[0]).timetz()
 
 

@@ -74,7 +74,7 @@ function matchLine(id, heading, found, show) {
 function start(page) {
   document.title = byId("title").textContent = data.title;
   byId("size").textContent = `${data.size}.`;
-  byId("verdict").textContent = `${data.verdict}.`;
+  byId("verdict").textContent = data.verdict;
   byId("verdict").classList.toggle("real", data.isReal);
   byId("notes").append(...data.notes.map((note) => element("li", {}, note)));
   byId("made").hidden = !data.call && !data.log.length;

@@ -41,7 +41,7 @@ def page_of(
 ) -> str:
     """The text of a page that runs these scripts on this data."""
     words = {**nouns._asdict(), "nodes": plural(nouns.node), "edges": plural(nouns.edge)}
-    verdict = {"verdict": evidence_in_words(evidence).capitalize(), "isReal": bool(evidence > 0)}
+    verdict = {"verdict": evidence_in_words(evidence), "isReal": bool(evidence > 0)}
     data = {**heading._asdict(), "size": size, **verdict, "words": words, **data}
     # Inside a script element, only a "<" could end it or open a comment.
     text = json.dumps(data, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c")

@@ -93,7 +93,7 @@ function eventTable(rows) {
     { name: "Event", kind: "name", value: (row) => eventInWords(row, titleOf).join(""), show: (row) => eventInWords(row, linkTo) },
     { name: "Size", value: (row) => row.size },
   ];
-  return rows.length ? table(rows, columns, "events") : element("p", {}, "There is none that chance would not make.");
+  return rows.length ? table(rows, columns, "events") : element("p", {}, "No change was found that is more than chance.");
 }
 
 const nodeColumn = (nodeOf) =>
@@ -107,7 +107,7 @@ function memberTable(id) {
     nodeColumn((row) => row.v),
     timeColumn("First", (row) => row.stays[0].first, "spare"),
     timeColumn("Last", (row) => row.stays.at(-1).last, "spare"),
-    { name: "Times", meaning: "The number at which it is a member", value: count },
+    { name: "Times", meaning: "The number of times at which it is a member", value: count },
   ];
   rows.sort((a, b) => lead(a) - lead(b) || count(b) - count(a));
   return pane("members", `${capital(words.nodes)} at any time (${number(rows.length)})`, table(rows, columns, words.nodes));

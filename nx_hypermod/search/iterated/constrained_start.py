@@ -36,10 +36,10 @@ def constrained_start(
         step = scan.fine_enough(constraints.bounds.fewest * rng.uniform(1, 2))
         return merged("pairs", scan.at(step))
 
-    def or_shells(best: Found) -> Found:
+    def or_layers(best: Found) -> Found:
         if not constraints.caps_sizes():
             return best
-        labels = shells(level, constraints.bounds.largest)
+        labels = core_first_layers(level, constraints.bounds.largest)
         if passes.scored(labels).score <= best.score:
             return best
         return best_of(best, passes.scored(optimiser.join(objective, labels)))
@@ -47,14 +47,14 @@ def constrained_start(
     is_small = len(level.pins) < tuning.BOTH_STARTS_BELOW_PINS
     may_skip_free = initial is None and not is_small and constraints.caps_sizes()
     if may_skip_free and _is_too_coarse(constraints, scan.at(0)):
-        return or_shells(from_finer())
+        return or_layers(from_finer())
     free = free_search(initial)
     if constraints.are_met(free.labels):
         return free
     if free.flattened is not None:
         scan.partitions.setdefault(0, free.flattened)
     if may_skip_free and _is_too_coarse(constraints, free.labels):
-        return or_shells(from_finer())
+        return or_layers(from_finer())
     found = [merged("degree", free.loose_labels)]
     if constraints.bounds.smallest > 1:  # merging may beat filling with strangers
         found.append(passes.scored(optimiser.join(objective, free.labels)))
@@ -62,7 +62,7 @@ def constrained_start(
         found.append(passes.scored(initial))
     if is_small:
         found.append(from_finer())
-    return or_shells(best_of(*found))
+    return or_layers(best_of(*found))
 
 
 def _is_too_coarse(constraints: Constraints, labels: Ids) -> bool:
@@ -70,7 +70,7 @@ def _is_too_coarse(constraints: Constraints, labels: Ids) -> bool:
     return bool(excess.sum() > tuning.MUCH_EXCESS * len(labels))
 
 
-def shells(level: Level, size: int) -> Ids:
+def core_first_layers(level: Level, size: int) -> Ids:
     """Parts of one size, from the core outwards. No local move finds these, and they may cut least.
 
     To cut an edge frees ``sum 1 / degree`` nodes. A node is far out if all its edges free many.

@@ -128,7 +128,7 @@ def _tagged(file: File, text: str, what: str, parser: str, bounds: str) -> File:
     except (KeyError, TypeError, AttributeError):
         papers = []
     if len(papers) != len(starts):
-        raise FileFault(f"it is not sound {what}: a record has a line with no tag at its start")
+        raise FileFault(f"it is not valid {what}: a record has a line with no tag at its start")
     rows = list(map(_renamed, papers))
     frame = records_frame(rows, lambda row: f"the record on line {line_at(text, starts[row])}")
     return file._replace(frame=frame)
@@ -161,7 +161,7 @@ def _entries(bibtexparser: Any, text: str) -> list[dict[str, Any]]:
             block = block.ignore_error_block
         if isinstance(block, model.ParsingFailedBlock):
             raise FileFault(
-                f"the entry of BibTeX that begins on line {block.start_line + 1} is not sound; "
+                f"the entry of BibTeX that begins on line {block.start_line + 1} is not valid; "
                 "look for a brace, a quote or a comma that it lacks"
             )
         if isinstance(block, model.String):

@@ -74,8 +74,8 @@ def two_mode(
         raise FileFault(_bad_value(f"node {node!r} in hyperedge {edge!r}", values[faulty[0]]))
     if zeros := int((values == 0).sum()) if are_weights else 0:
         warn_of_misreading(
-            f"left out {counted(zeros, 'link')} of weight 0, which is no membership. If every link "
-            "is one, as a rating of 0 is, pass weight=None"
+            f"left out {counted(zeros, 'link')} of weight 0, since 0 means no membership. If such "
+            "links count, as a rating of 0 does, pass weight=None"
         )
     shape = len(nodes.labels), len(edges.labels)
     ways = [values] if is_backward is None else [values * is_backward, values * ~is_backward]
@@ -109,8 +109,8 @@ def doubt_one_mode(count: int, entries: Entries, cure: str) -> None:
     """Warn of a graph that has two sides, though its file names none."""
     if is_two_colourable(count, entries.firsts, entries.seconds):
         warn_of_misreading(
-            "this graph has two sides but no marks, so it is read as an ordinary graph. If one "
-            f"side holds groups, {cure}"
+            "this graph has two sides, but no attribute marks which holds the nodes, so it is read "
+            f"as an ordinary graph. If one side holds groups, {cure}"
         )
 
 

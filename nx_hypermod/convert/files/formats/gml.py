@@ -87,7 +87,8 @@ def _value(token: str, text: str, position: int) -> Any:
         if token.isidentifier() and token not in ("node", "edge"):  # some writers quote no words
             return token
     raise FileFault(
-        f"line {line_at(text, position)} has the value {token!r:.40}, which is no number or text"
+        f"line {line_at(text, position)} has the value {token!r:.40}, which is neither a number "
+        "nor text"
     )
 
 

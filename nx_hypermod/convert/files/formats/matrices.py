@@ -127,7 +127,7 @@ def _values(grid: Grid, are_entries: Flags, decimal: str | None, skips_gaps: boo
         warn_of_cleaning(f"skipped {counted(count, 'cell')} with no number, the first on {first}")
         for code in gaps:
             cells[code] = "0"
-    way_out = "leave it empty if it is no membership"
+    way_out = "leave it empty if the node is not a member"
     try:
         return parsed_weights(cells, decimal, grid.delimiter, name_of, way_out, True)
     except FileFault:  # only now is it worth looking for a cause that has better advice
@@ -152,9 +152,10 @@ def _stray_cell(grid: Grid, row: int, column: int, are_entries: Flags) -> Doubt:
     is_named = grid.column_names is not None and all(map(grid.column_name, places))
     names = [grid.column_name(place) if is_named else place + grid.left for place in places]
     notes = Reading(
-        "it has one column of names, and these say more of each row", {"node_attrs": names}
+        "it has one column of names, and these columns are attributes of each row",
+        {"node_attrs": names},
     )
-    otherwise = "Correct it, or leave it empty if it is no membership"
+    otherwise = "Correct it, or leave it empty if the node is not a member"
     return Doubt(sign, [notes] * (column in places), is_local=True, otherwise=otherwise)
 
 

@@ -44,7 +44,7 @@ def read(file: File, request: Request) -> Incidence:
     try:
         matrix = coo_array(mmread(content, **options))
     except (ValueError, OverflowError) as error:
-        raise FileFault(f"it is not sound Matrix Market: {error}") from None
+        raise FileFault(f"it is not valid Matrix Market: {error}") from None
     entries = Entries(matrix.row, matrix.col, matrix.data.astype(np.float64))
     return two_mode(numbered(matrix.shape[0]), numbered(matrix.shape[1]), entries, request)
 
@@ -70,7 +70,8 @@ def _checked(text: str) -> str:
         or (layout == "array" and not claimed)
     ):
         raise FileFault(
-            f"its header ({sizes[1]}) cannot be true of it; if it is not cut short, correct it"
+            f"its header ({sizes[1]}) does not match its entries; if it is not cut short, correct "
+            "it"
         )
     body = text[sizes.end() :] + "\n"
     entry = _ENTRY[field if field == "pattern" else layout]

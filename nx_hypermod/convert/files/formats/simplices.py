@@ -35,8 +35,8 @@ def read(file: File, request: Request) -> Incidence:
     other = "nverts" if own == "simplices" else "simplices"
     if (text := file.beside(stem + other + suffix)) is None:
         raise FileFault(
-            f"it is half of a hypergraph; put {stem}{other}.txt beside it. If each line is a "
-            "hyperedge by itself, pass format='edges'"
+            f"it is one of the two files of a list of simplices; put {stem}{other}.txt beside it. "
+            "If each line is a hyperedge by itself, pass format='edges'"
         )
     numbers = {own: _numbers(file.text, own), other: _numbers(text, other)}
     sizes, members = numbers["nverts"], numbers["simplices"]

@@ -46,7 +46,7 @@ def parse_xml(text: str | bytes, listener: Listener, what: str) -> None:
     except FileFault:
         raise
     except expat.ExpatError as error:
-        raise FileFault(f"it is not sound XML: {error}") from None
+        raise FileFault(f"it is not valid XML: {error}") from None
     except KeyError as error:
         raise FileFault(
             f"line {parser.CurrentLineNumber} lacks {error}, or uses it undeclared"

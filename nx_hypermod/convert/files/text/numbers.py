@@ -91,8 +91,8 @@ def _decimal_mark(cells: Sequence[str], delimiter: str, line_of: Callable[[int],
     for i in marked:
         if usual not in cells[i]:
             raise FileFault(
-                f"{line_of(i)} has the weight {cells[i]}, where the mark could be a decimal one or "
-                "part thousands; pass decimal='.' or decimal=','"
+                f"{line_of(i)} has the weight {cells[i]}, whose mark could be a decimal point or "
+                "separate thousands; pass decimal='.' or decimal=','"
             )
     return usual
 
