@@ -11,7 +11,7 @@ import pytest
 
 ROOT = Path(__file__).parent
 
-collect_ignore = ["docs/reference.md"]  # its examples run in the docstrings
+collect_ignore = ["docs/conf.py"]
 
 os.environ["MPLBACKEND"] = "Agg"
 

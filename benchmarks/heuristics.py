@@ -25,6 +25,7 @@ from nx_hypermod.search import tuning
 from nx_hypermod.search.iterated import constrained_start
 from nx_hypermod.search.iterated.passes import Passes
 from nx_hypermod.search.iterated.schedule import Schedule
+from nx_hypermod.search.leiden.optimiser import Optimiser
 from nx_hypermod.search.local import LocalSearch
 from nx_hypermod.search.refitting.default import DefaultSearch
 from nx_hypermod.search.scan import ResolutionScan
@@ -87,7 +88,7 @@ SWITCHES = {
     ami: {
         "the descents that end the scan": (ResolutionScan, "best", scan_without_descents),
         "the ascent": (DefaultSearch, "_ascended", lambda self, _, x: self._model.fit(x.labels)),
-        "annealing": (tuning, "SAMPLING_SWEEPS", 0),
+        "annealing": (Optimiser, "anneal", lambda self, objective, labels, *_: labels),
         "`Fineness`": (terms, "FINENESS", 0),
         "`LabelCost`": (terms.LabelCost, "added_to", lambda self, problem, fit: problem),
         "scanning bands of sizes alone": (tuning, "BANDS_ALONE", 0),

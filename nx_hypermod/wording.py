@@ -62,7 +62,7 @@ def in_own_words(message: str, nouns: Nouns) -> str:
         noun = nouns.node if word[1] == "node" else nouns.edge
         return plural(noun) if word[2] else noun
 
-    return _OUR_NOUNS.sub(own, message.replace(" one-node ", " one-member "))
+    return _OUR_NOUNS.sub(own, message)
 
 
 def _noun(heading: str) -> str:
@@ -117,10 +117,7 @@ def evidence_in_words(bits: float) -> str:
     verdict = "better than" if bits > 0 else "no better than"
     if bits >= _CLEAR_BITS:
         verdict = "far better than"
-    return (
-        f"These communities are {verdict} chance. Their evidence, which is what they save in "
-        f"describing the data, is {bits:z,.1f} bits."
-    )
+    return f"These communities are {verdict} chance: their evidence is {bits:z,.1f} bits."
 
 
 def text_table(rows: Sequence[Row], text_columns: int = 0) -> list[str]:

@@ -1,9 +1,10 @@
-"""The manual's commands, links and reference. Its Python examples run as doctests."""
+"""The manual's commands, links, reference and data. Its Python examples run as doctests."""
 
 import re
 import runpy
 import shlex
 import shutil
+from itertools import combinations
 from pathlib import Path
 
 import pytest
@@ -16,12 +17,18 @@ ROOT = Path(__file__).parents[1]
 PAGES = {
     path: path.read_text("utf-8") for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 }
+SCOPUS = "Authors,Author Keywords\n" + "".join(
+    f"{lab}{a}; {lab}{b}; {lab}{c},{lab} topic {a}; {lab} topic {b}\n"
+    for lab in "ABC"
+    for a, b, c in combinations(range(6), 3)
+)
 COMMAND = re.compile(r"^(\$ )?nx-hypermod (.*)\n((?:(?!\$ |```).*\n)*)", re.MULTILINE)
 
 
 @pytest.mark.parametrize("page", [p for p, text in PAGES.items() if COMMAND.search(text)], ids=str)
 def test_commands_run_and_print_what_is_shown(page, tmp_path, monkeypatch, capsys):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    (tmp_path / "scopus.csv").write_text(SCOPUS)
     monkeypatch.chdir(tmp_path)
     for prompt, line, shown in COMMAND.findall(PAGES[page]):
         assert main(shlex.split(line, comments=True)) == 0
@@ -48,7 +55,17 @@ def test_links_lead_somewhere():
                 ]
 
 
-def test_the_reference_is_current_and_complete():
-    built = runpy.run_path(str(ROOT / "docs/build_reference.py"))["page"]()
-    assert PAGES[ROOT / "docs/reference.md"] == built, "run python docs/build_reference.py"
-    assert sorted(re.findall(r"^### (.*)", built, re.MULTILINE)) == sorted(hm.__all__)
+def test_the_reference_lists_every_public_name_once():
+    listed = re.findall(r"^\.\. auto\w+:: (\w+)", PAGES[ROOT / "docs/reference.md"], re.MULTILINE)
+    assert sorted(listed) == sorted(hm.__all__)
+
+
+def test_the_readme_leads_to_every_page():
+    linked = set(re.findall(r"\(docs/(\w+\.md)", PAGES[ROOT / "README.md"]))
+    assert linked == {page.name for page in PAGES} - {"README.md", "index.md"}
+
+
+def test_the_shop_is_what_its_script_invents(tmp_path):
+    runpy.run_path(str(ROOT / "examples/invent_shop.py"))["main"](tmp_path)
+    for name in ("orders.csv", "products.csv"):
+        assert (tmp_path / name).read_text() == (ROOT / "examples" / name).read_text()

@@ -23,7 +23,7 @@ def bipartite_modularity(
     *,
     nodes: Iterable[Hashable] | None = None,
 ) -> float:
-    r"""Barber's modularity of a partition of both sides [1]_, with weights as in [2]_.
+    r"""Barber's modularity of a partition of both sides, with Dormann and Strauss's weights.
 
     .. math::
 
@@ -58,10 +58,10 @@ def bipartite_modularity(
 
     References
     ----------
-    .. [1] M. J. Barber, "Modularity and community detection in bipartite networks", Physical
-       Review E 76, 2007.
-    .. [2] C. F. Dormann and R. Strauss, "A method for detecting modules in quantitative bipartite
-       networks", Methods in Ecology and Evolution 5, 2014.
+    - M. J. Barber, "Modularity and community detection in bipartite networks", Physical
+      Review E 76, 2007.
+    - C. F. Dormann and R. Strauss, "A method for detecting modules in quantitative bipartite
+      networks", Methods in Ecology and Evolution 5, 2014.
     """
     resolution = non_negative("resolution", resolution)
     graph = two_sided(G, nodes, weight)

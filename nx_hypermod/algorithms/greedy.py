@@ -30,7 +30,7 @@ def hyper_greedy(
     seed: Any = None,
     nodes: Iterable[Hashable] | None = None,
 ) -> list[set[Any]]:
-    """Find communities by greedily raising strict modularity: Algorithm 1 of [1]_.
+    """Find communities by greedily raising strict modularity, as Kamiński et al. do.
 
     From singletons, it merges all the communities that one hyperedge touches, so long as the
     score does not fall; of equal merges, the one with the earliest nodes.
@@ -70,8 +70,8 @@ def hyper_greedy(
 
     References
     ----------
-    .. [1] B. Kamiński, V. Poulin, P. Prałat, P. Szufel and F. Théberge, "Clustering via
-       hypergraph modularity", PLoS ONE 14(11), 2019.
+    - B. Kamiński, V. Poulin, P. Prałat, P. Szufel and F. Théberge, "Clustering via
+      hypergraph modularity", PLoS ONE 14(11), 2019.
     """
     resolution = non_negative("resolution", resolution)
     steps = (

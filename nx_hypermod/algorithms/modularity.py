@@ -28,7 +28,7 @@ def hyper_modularity(
     degree_independent: bool = False,
     nodes: Iterable[Hashable] | None = None,
 ) -> float:
-    r"""The hypergraph modularity of a partition [1]_.
+    r"""The hypergraph modularity of a partition, as Kamiński et al. define it.
 
     .. math::
         q = \frac{1}{W} \sum_C \Big[ \sum_e w_e \, \mathrm{credit}(d_e, c_{e,C})
@@ -77,8 +77,8 @@ def hyper_modularity(
 
     References
     ----------
-    .. [1] B. Kamiński, V. Poulin, P. Prałat, P. Szufel and F. Théberge, "Clustering via
-       hypergraph modularity", PLoS ONE 14(11), 2019.
+    - B. Kamiński, V. Poulin, P. Prałat, P. Szufel and F. Théberge, "Clustering via
+      hypergraph modularity", PLoS ONE 14(11), 2019.
     """
     resolution, checked = non_negative("resolution", resolution), checked_rule(rule)
     incidence = as_incidence(G, nodes, weight)

@@ -44,7 +44,7 @@ def what_was_read(name: str, H: Hypergraph, merged: Hypergraph, merging: bool) -
         fate = "Each was counted once." if merging else "To count each once, pass --merge-repeats."
         lines.append(f"The hyperedges list {counted(repeats, 'repeated member')}. {fate}")
     if small := int((used._incidence.sizes < 2).sum()):
-        lines.append(f"The scores leave out {counted(small, 'one-node hyperedge')}.")
+        lines.append(f"The scores leave out {counted(small, 'hyperedge')} with under two members.")
     if H._incidence.has_uneven_weights():
         lines.append(
             "The membership weights count in the evidence and on the clique projection, but not in "
@@ -90,12 +90,18 @@ def sizes_in_words(figures: dict[str, Any]) -> str:
 
 def singletons_in_words(count: int) -> str:
     """What follows a number of communities, if some have only one node."""
-    return f", including {counted(count, 'singleton')} (a node by itself)" * bool(count)
+    meaning = "a node by itself" if count == 1 else "nodes by themselves"
+    return f", including {counted(count, 'singleton')} ({meaning})" * bool(count)
 
 
 def titles_in_words(titles: Sequence[str], sizes: Sequence[int], noun: str) -> str:
     """What the largest communities are called."""
     return TerminalOnly(f"Their titles and sizes are: {largest_in_words(titles, sizes, noun)}.")
+
+
+def evidence_explained(bits: float) -> str:
+    """The verdict, and what it rests on."""
+    return f"{evidence_in_words(bits)} That is what knowing them saves in describing the data."
 
 
 def described(opening: str, figures: dict[str, Any], titles: str) -> list[str]:
@@ -104,7 +110,7 @@ def described(opening: str, figures: dict[str, Any], titles: str) -> list[str]:
     return [
         f"{opening} {sizes_in_words(figures)}",
         titles,
-        evidence_in_words(figures["evidence"]),
+        evidence_explained(figures["evidence"]),
         f"They cut {figures['cut']:.1%} of the hyperedges, by weight, and leave the rest whole.",
         f"Their modularity is {all_of(scores)}.",
         *([agreement_in_words(figures["ari"], figures["ami"])] if "ari" in figures else []),

@@ -24,12 +24,18 @@ from ..models.evidence.regions import sums
 from ..report.pages.timeline import timeline_page
 from ..temporal import checked_coupling, timeline_of
 from ..timeline import Timeline
-from ..wording import MAX_ROWS, Row, all_of, counted, evidence_in_words, text_table
+from ..wording import MAX_ROWS, Row, all_of, counted, text_table
 from .inputs import hypergraph_of, source_of
 from .names import edge_name_columns, name_columns, naming_of
 from .partitions import Labels, labels_in
 from .result import Result
-from .summary import TerminalOnly, agreement_in_words, singletons_in_words, titles_in_words
+from .summary import (
+    TerminalOnly,
+    agreement_in_words,
+    evidence_explained,
+    singletons_in_words,
+    titles_in_words,
+)
 
 
 def timed_hypergraph(options: Namespace) -> tuple[Hypergraph, Axis]:
@@ -168,7 +174,7 @@ def _described(timeline: Timeline, options: Namespace) -> list[str]:
         f"{times[-1]} gave {counted(len(ids), 'community')} in all"
         f"{singletons_in_words(len(ids - of_several))}.",
         titles_in_words(titles, peaks, timeline._found.nouns.node),
-        evidence_in_words(timeline.evidence),
+        evidence_explained(timeline.evidence),
         "The coupling, which is the chance that a node keeps its community from one time to the "
         f"next, is {timeline.coupling:.3f}, {how}.",
         f"The communities go through {all_of(changes)}."

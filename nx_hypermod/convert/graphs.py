@@ -137,7 +137,7 @@ def _read_ordinary(
 def warn_of_unmarked_sides(converter: str) -> None:
     """Say that a graph which could be bipartite is not read so."""
     warn_caller(
-        "this graph has two sides, but no attribute marks which holds the nodes, so it is read as "
+        "this graph has two sides but no marks to say which holds the nodes, so it is read as "
         "an ordinary graph. If one side holds groups, pass the other as nodes=. To silence this, "
         f"convert it with {converter}(G, bipartite=False)",
         MisreadingWarning,

@@ -77,7 +77,7 @@ def signs_of(incidence: Incidence, cures: Cures) -> Iterator[Sign]:
         text = f"{lone:,} of the {filled:,} hyperedges have one node, and so join nothing"
         yield Sign("lone", text, f"If that is not meant, {cures.lone}")
     if cures.repeats is not None and (share := _repeated_share(incidence)) >= _NEARLY_ALL_REPEATS:
-        text = f"about {share:.0%} of the members are repeats within their hyperedge"
+        text = f"about {share:.0%} of the members repeat another of their hyperedge"
         yield Sign("repeats", text, f"If that is not meant, {cures.repeats}")
     if nodes and isinstance(nodes[0], str) and not _GAP_WORDS.isdisjoint(nodes):
         degrees = np.bincount(incidence.pins, minlength=len(nodes))

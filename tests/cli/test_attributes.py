@@ -43,7 +43,7 @@ def test_columns_of_the_table(run):
     assert f"name (text) gives {found.sources[1]['share']:.0%}" in result.err
     assert "Community 1, of 10 nodes, is set apart by: mug, tin" in result.err
     for text in (result.err, Path("r.html").read_text()):
-        assert f"describing the data, is {found.evidence:,.1f} bits" in text
+        assert f"their evidence is {found.evidence:,.1f} bits" in text
 
 
 @pytest.mark.parametrize(

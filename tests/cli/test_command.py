@@ -33,11 +33,11 @@ def test_each_method(run, method):
         "h.txt has 7 nodes and 8 hyperedges of size 1 to 3.",
         "Each hyperedge is a group of nodes.",
         "The hyperedges list 1 repeated member. To count each once, pass --merge-repeats.",
-        "The scores leave out 1 one-node hyperedge.",
+        "The scores leave out 1 hyperedge with under two members.",
         f"With seed 3, {name} found 3 communities, including 1 singleton (a node by itself). "
         "The largest has 3 nodes.",
     ]
-    assert lines[6].startswith("These communities are no better than chance.")
+    assert lines[6].startswith("These communities are no better than chance:")
     assert f"{oracles.modularity(EDGES, HALVES):.4f} by the strict rule" in result.err
     assert "They cut 14.3%" in result.err
 
@@ -254,8 +254,7 @@ def test_evidence_effort_and_significance(run):
     found = hm.blockmodel_communities(H, seed=0, effort=2)
     bits = hm.community_evidence(H, found)
     result = run("p.json -m blockmodel --effort 2 -o found.csv")
-    assert "These communities are far better than chance" in result.err
-    assert f"describing the data, is {bits:,.1f} bits" in result.err
+    assert f"are far better than chance: their evidence is {bits:,.1f} bits" in result.err
     assert float(run("p.json --score found.csv").rows[0]["evidence"]) == pytest.approx(bits)
     test, [row] = hm.significance(H, samples=9, seed=0), run("p.json --significance 9").rows
     assert (float(row["z"]), float(row["p_value"])) == (test.z, 0.1)
@@ -427,7 +426,7 @@ def test_a_level_is_the_result_of_every_output(run, nested):
     ("flags", "status", "message"),
     [
         ("--level 2", 1, "which are: 0 (3 communities), 1 (12 communities)"),
-        ("--level -3", 1, "--level -3 is none of this data's levels"),
+        ("--level -3", 1, "--level -3 is not one of this data's levels"),
         ("--levels --rule linear", 2, "--levels is for the default method's own result"),
         ("--level 0 --consensus 3", 2, "leave out --consensus"),
         ("--levels -m clique", 2, "--levels does not apply to --method clique"),

@@ -73,5 +73,5 @@ def test_masked_and_nullable_entries():
         1: (1,),
     }
     assert hm.from_incidence(pd.DataFrame([[1], [2]], dtype="Int64")).edges[0] == (0, 1, 1)
-    with pytest.raises(ValueError, match="fill the gaps"):
+    with pytest.raises(ValueError, match="replace missing values with 0"):
         hm.from_incidence(pd.DataFrame([[1], [None]], dtype="Int64"), repeats="merge")

@@ -138,8 +138,8 @@ def test_a_missing_time_names_its_hyperedge(gap):
         (["13/01/2024"], {"dayfirst": False}, "pass dayfirst=True"),
         (["2024-01-01", "2024-02-30"], {}, "hyperedge 1 has the time '2024-02-30'"),
         (["2024-01-01", "soon"], {}, "hyperedge 1 has the time 'soon'"),
-        (["March 3", "April 1"], {}, "no date that can be read"),
-        ([1, np.inf], {}, "hyperedge 1 .* no date or finite number"),
+        (["March 3", "April 1"], {}, "cannot be read as a date"),
+        ([1, np.inf], {}, "hyperedge 1 .* neither a date nor a finite number"),
         ([DAYS[0], 7], {}, "hyperedge 1 has the time 7, which has no date"),
         ([DAYS[0], DAYS[1].replace(tzinfo=TOKYO)], {}, "which has no zone"),
         (DAYS, {"period": 7}, "pass period='month'"),
@@ -242,5 +242,5 @@ def test_calls_that_are_easy_to_get_wrong_name_one_that_works():
     for graph in (H, [[1, 2]]):
         with pytest.raises(TypeError, match=r"dict\(zip\(times, G\)\)"):
             hm.temporal_communities([graph, graph], [2020, 2021])
-    with pytest.raises(TypeError, match="None is no graph"):
+    with pytest.raises(TypeError, match="None is not a graph"):
         hm.temporal_communities([H, None])

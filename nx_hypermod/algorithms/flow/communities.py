@@ -37,9 +37,9 @@ def flow_community(
     """A community around a node, in which every member has at least as much inside as outside.
 
     With a sink, it is the source side of the smallest minimum cut. Without one, it is the
-    search of [1]_: take the cheapest cut in which the source passes, then intersect it with the
-    cuts to other sinks, cheapest first, while the source survives. Members that fail are peeled
-    off after each step, so the result always passes `is_flow_community`. Where no cut passes,
+    search of Miyagawa et al.: take the cheapest cut in which the source passes, then intersect it
+    with the cuts to other sinks, cheapest first, while the source survives. Members that fail are
+    removed after each step, so the result always passes `is_flow_community`. Where no cut passes,
     the result is a minimal community, found without flows.
 
     Parameters
@@ -96,8 +96,8 @@ def flow_community(
 
     References
     ----------
-    .. [1] H. Miyagawa, M. Shigeno, S. Takahashi and M. Zhang, "Community extraction in
-       hypergraphs based on adjacent numbers", ISORA 2010, 309-316.
+    - H. Miyagawa, M. Shigeno, S. Takahashi and M. Zhang, "Community extraction in
+      hypergraphs based on adjacent numbers", ISORA 2010, 309-316.
     """
     checked = checked_kind(kind)
     incidence = as_incidence(G, nodes, weight)

@@ -1,4 +1,4 @@
-"""What kind of attribute a column is, by the rule that docs/attributes.md states."""
+"""What kind of attribute a column is, by the rule in the notes of `find_communities`."""
 
 import datetime
 from collections.abc import Callable, Collection, Hashable, Mapping, Sequence, Set

@@ -109,7 +109,7 @@ def test_lists(read, text, options, expected):
         ("a,b\nb,c # note\n", "line 2 has a #"),
         ("[1, 2, 3]\n[3, 4]\n", "bracketed lists"),
         ("<?xml version='1.0'?>\n<rss>", "XML or HTML"),
-        ("<?xml version='1.0'?>\n<gexf>", "not sound XML"),
+        ("<?xml version='1.0'?>\n<gexf>", "not valid XML"),
     ],
     ids=lambda value: repr(value)[:30],
 )

@@ -353,7 +353,7 @@ MTX = "%%MatrixMarket matrix coordinate integer general\n2 2 1\n"
         ("out.a", "% bip unweighted\n1 1\n2\n", r"line 3 \(2\) should be two ids"),
         ("out.a", "% bip dynamic\n1 1 1\n", "add and remove"),
         ("a.mtx", MTX + "1 1 2 3\n", "line 3 is not one entry"),
-        ("a.mtx", MTX + "3 1 2\n", "not sound Matrix Market"),
+        ("a.mtx", MTX + "3 1 2\n", "not valid Matrix Market"),
         ("a.mtx", MTX.replace("integer", "complex"), "real, integer or a pattern"),
         ("a.net", "*Vertices 3 2\n*Edges\n1 2\n", "vertices 1 and 2 are joined"),
         ("a.net", "*Vertices 3 2\n4 x\n*Edges\n", "line 2 should be a new vertex"),

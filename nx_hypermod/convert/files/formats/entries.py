@@ -109,7 +109,7 @@ def doubt_one_mode(count: int, entries: Entries, cure: str) -> None:
     """Warn of a graph that has two sides, though its file names none."""
     if is_two_colourable(count, entries.firsts, entries.seconds):
         warn_of_misreading(
-            "this graph has two sides, but no attribute marks which holds the nodes, so it is read "
+            "this graph has two sides but no marks to say which holds the nodes, so it is read "
             f"as an ordinary graph. If one side holds groups, {cure}"
         )
 
