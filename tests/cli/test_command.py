@@ -204,7 +204,7 @@ def test_the_community_around_a_node(run):
     result = run("h.txt --around 1 --sink 5 --kind majority")
     expected = hm.flow_community(EDGES, 1, sink=5, kind="majority")
     assert {int(row["node"]) for row in result.rows} == expected
-    assert f"conductance {hm.hyper_conductance(EDGES, expected):.4f}" in result.err
+    assert f"conductance is {hm.hyper_conductance(EDGES, expected):.4f}" in result.err
 
 
 def test_clustering_columns(run):

@@ -38,7 +38,8 @@ def test_names_from_a_column_or_a_file(run, names, content):
 
 
 def test_names_are_not_searched_by(run):
-    assert "title" not in run(f"{TABLE} --names title --attributes year").err
+    said = run(f"{TABLE} --names title --attributes year").err
+    assert "the hyperedges give 100% and year (category) gives nothing." in said
 
 
 def test_a_file_of_names_is_not_overwritten(run):
