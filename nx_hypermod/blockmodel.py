@@ -29,6 +29,9 @@ class Blockmodel:
     appear at the rate ``omega(p)`` times the product of their members' degrees. `fit_blockmodel`
     estimates a model, and ``print(model)`` summarises one. To write one, give `beta` or `omega`.
 
+    Written rates are used as they stand, so they must suit the data's total degree: rates that are
+    too high leave every node alone, or are an error. A model must cover every size that it meets.
+
     Parameters
     ----------
     beta : ``{size: number}``

@@ -18,6 +18,7 @@ from .convert.communities import community_positions, label_sets, partition_labe
 from .convert.names import Names, Naming
 from .convert.provenance import Provenance, WithProvenance
 from .convert.sides import homes_of
+from .core.arguments import switch
 from .hypergraph import Hypergraph
 from .parallel.monitor import Monitor
 from .search.constraints import new_constraints
@@ -143,7 +144,12 @@ class Communities(WithProvenance):
         return summarize(self._hypergraph, self, names=names, edge_names=edge_names)
 
     def write(
-        self, path: str | os.PathLike[str], *, names: Names = None, edge_names: Names = None
+        self,
+        path: str | os.PathLike[str],
+        *,
+        names: Names = None,
+        edge_names: Names = None,
+        titles: bool = False,
     ) -> None:
         """Write the communities, in the format that the suffix names.
 
@@ -152,18 +158,20 @@ class Communities(WithProvenance):
         `levels`, and sheets of the communities and the hyperedges. .gexf and .graphml hold the
         bipartite graph, with ``community``, ``name`` and the levels on every vertex.
 
-        The names are as in `summarize`. A further suffix such as .gz compresses the file.
+        The names are as in `summarize`. With `titles`, each node of a table or a graph also has the
+        ``title`` of its community. A further suffix such as .gz compresses the file. In a workbook,
+        a sheet of over 1,048,575 rows goes on in a second.
 
-        The page holds the levels, so writing it searches for them; ``summarize(H,
-        list(found)).to_html(path)`` writes one level alone. It opens on the coarsest level at which
-        no community has over two fifths of the nodes, and never on one finer than the result. If
-        there were constraints, or a level was chosen, it opens on that. It cuts names at 120
-        characters, and lists up to 50 hyperedges for each community. In a workbook, a sheet of over
-        1,048,575 rows goes on in a second.
+        The page opens on the coarsest level at which no community has over two fifths of the nodes,
+        and never on one finer than the result. If there were constraints, or a level was chosen, it
+        opens on the result. It cuts names at 120 characters, and lists up to 50 hyperedges for each
+        community. To skip the search for levels, call ``to_html`` on a summary of ``list(found)``.
         """
         from .report.writing import write_communities
 
-        write_communities(self._hypergraph, self, path, Naming(names, edge_names))
+        write_communities(
+            self._hypergraph, self, path, Naming(names, edge_names), switch("titles", titles)
+        )
 
     def __repr__(self) -> str:
         from .report.brief import brief_line

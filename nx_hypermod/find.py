@@ -33,7 +33,7 @@ def find_communities(
     """Find the communities that best explain which nodes occur together, with nothing to tune.
 
     It tries many resolutions, learns which sizes of hyperedge matter, and returns the partition
-    with the most `community_evidence`, counting 2% more for each doubling of the number of
+    with the most `community_evidence`, counting 2% extra for each doubling of the number of
     communities. If none is better than chance, it warns, and returns that of `clique_louvain`.
     Large connected components are searched apart, so that none changes another.
 
@@ -43,11 +43,11 @@ def find_communities(
         A NetworkX or igraph graph may be bipartite, with the nodes on one side and their groups on
         the other. To start from a file or a data frame, use `read` or `from_table`.
     attributes : data frame, mapping by node, matrix, or names, optional
-        What is known about the nodes: categories, numbers, text, tags or embeddings, with any
-        gaps. A frame is matched by its index or by a column of nodes. The rows of a dense or sparse
-        matrix follow the order of the nodes, or of `nodes`. Names are those of the nodes' own
-        attributes. Each counts as far as the hyperedges bear it out, and in full if they have no
-        communities of their own.
+        What is known about the nodes: categories, numbers, text, tags or embeddings. Some may be
+        missing. A frame is matched by its index or by a column of nodes. The rows of a dense or
+        sparse matrix follow the order of the nodes, or of `nodes`. Names are those of the nodes'
+        own attributes. Each counts as far as the hyperedges bear it out, and in full if they have
+        no communities of their own.
     n_communities : int, optional
         Return exactly this many, by merging the nearest groups or by dividing groups. By default
         the data decides.

@@ -56,9 +56,6 @@ class Hypergraph:
     too, except in a Series or an igraph graph, which have no other way to leave a number out. There
     it is 1, with a warning.
 
-    A membership weight must be finite and not negative. Repeated members add their weights, or with
-    ``repeats="merge"`` take their mean.
-
     Examples
     --------
     >>> H = hm.Hypergraph({"p1": ["ann", "bo", "cy"], "p2": ["cy", "di"]}, weights={"p2": 2.5})

@@ -10,6 +10,7 @@ import numpy as np
 from .algorithms.temporal.events import Event
 from .convert.files.storage.saving import save
 from .convert.names import Names
+from .core.arguments import switch
 from .drawing.alluvial import draw_alluvial
 from .engine.garbage import collector_paused
 from .report.brief import brief_history
@@ -99,21 +100,28 @@ class Timeline:
         """The bits that the communities save against chance. Above 0, they are more than chance."""
         return self._found.evidence
 
-    def write(self, path: str | os.PathLike[str], *, names: Names = None) -> None:
+    def write(
+        self, path: str | os.PathLike[str], *, names: Names = None, titles: bool = False
+    ) -> None:
         """Write a page to explore, or ``time``, ``node`` and ``community`` for each active node.
 
         The suffix is .html; or .csv, .tsv, .json or .xlsx. A further one such as .gz compresses the
-        file. `names` is as in `summarize`, and gives a table the column ``name``.
+        file. `names` is as in `summarize`, and gives a table the column ``name``. With `titles`, a
+        table also has the ``title`` of each row's community.
         """
+        titles = switch("titles", titles)
         if checked_suffix(path, (*PAGE_SUFFIXES, *TABLE_SUFFIXES)) in PAGE_SUFFIXES:
             heading = Heading.of("Communities through time", (), self._found.call)
-            called, titles = self._found.names_by(names), self._found.titles_by(names)
-            save(path, timeline_page(self._found, called, titles, heading))
+            called, by_id = self._found.names_by(names), self._found.titles_by(names)
+            save(path, timeline_page(self._found, called, by_id, heading))
             return
         columns = self._columns()
         if names is not None:
             called = self._found.names_by(names)
             columns["name"] = [called[v] for v in self._found.appearances[:, 1].tolist()]
+        if titles:
+            by_id = self._found.titles_by(names)
+            columns["title"] = [by_id[own] for own in columns["community"]]
         write_table(columns, path)
 
     def draw(self, *, ax: Any = None, names: Names = None) -> Any:
@@ -126,17 +134,28 @@ class Timeline:
         titles, noun = found.titles_by(names), found.nouns.node
         return draw_alluvial(ax, found.flows(), found.times, titles, found.events, noun)
 
-    def write_events(self, path: str | os.PathLike[str]) -> None:
-        """Write the `events`, as `write` does the nodes."""
-        write_table(self._event_columns(), path)
+    def write_events(
+        self, path: str | os.PathLike[str], *, names: Names = None, titles: bool = False
+    ) -> None:
+        """Write the `events` as a table, in .csv, .tsv, .json or .xlsx.
+
+        With `titles`, it has the columns ``title`` and ``other_title``, which say what the two
+        communities are about. They are made from the nodes' `names`, as in `summarize`.
+        """
+        write_table(self._event_columns(switch("titles", titles), names), path)
 
     def _columns(self) -> dict[str, list[Any]]:
         at, nodes, ids = self._found.appearances.T.tolist()
         times, nodes = [self._found.times[i] for i in at], [self._found.nodes[i] for i in nodes]
         return {"time": times, "node": nodes, "community": ids}
 
-    def _event_columns(self) -> dict[str, list[Any]]:
-        return {name: [row[name] for row in self._found.events] for name in Event._fields}
+    def _event_columns(self, with_titles: bool, names: Names = None) -> dict[str, list[Any]]:
+        columns = {name: [row[name] for row in self._found.events] for name in Event._fields}
+        if with_titles:
+            by_id = dict(enumerate(self._found.titles_by(names)))
+            for name, key in (("title", "community"), ("other_title", "other")):
+                columns[name] = list(map(by_id.get, columns[key]))
+        return columns
 
     def _by_time(self) -> Iterator[tuple[Hashable, list[Hashable], list[int]]]:
         times, nodes, rows = self._found[:3]

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 Row = Sequence[object]
 
 MAX_ROWS, _MAX_SOURCES, _NAMED = 40, 8, 5
+_LONGEST_VALUE = 60
 _CLEAR_BITS = 20  # odds of a million to one
 _MOST_NOUNS = 2  # in one name for a hyperedge, as in "committee session"
 _KINDS_OF_ID = {"id", "ids", "no", "nr", "num", "number", "key", "name", "names", "index", "uuid"}
@@ -67,7 +68,9 @@ def in_own_words(message: str, nouns: Nouns) -> str:
 
 def _noun(heading: str) -> str:
     """In the singular. It is empty for a heading such as "id", "V1" or "source"."""
-    words = re.sub(r"(?<=[a-z])(?=[A-Z])|[\s_.#-]|\d+$", " ", heading).lower().split()
+    words = re.sub(r"(?<=[a-z])(?=[A-Z])|[\s_.#-]|\(s\)|\d+$", " ", heading).lower().split()
+    if words[-2:-1] in (["full"], ["first"], ["last"]) and words[-1] in ("name", "names"):
+        del words[-2]
     while words and words[-1] in _KINDS_OF_ID:
         words.pop()
     noun = " ".join(words)
@@ -87,6 +90,12 @@ def _noun(heading: str) -> str:
     guesses = [noun.removesuffix(many) + one for one, many in _IRREGULAR.items()]
     guesses += [re.sub(*rule, noun) for rule in _TO_SINGULAR]
     return next((guess for guess in guesses if plural(guess) == noun), noun)
+
+
+def shortened(value: object) -> str:
+    """Its repr. A long one loses its end, but keeps its closing quote or bracket."""
+    text = repr(value)
+    return text if len(text) <= _LONGEST_VALUE else f"{text[: _LONGEST_VALUE - 4]}...{text[-1]}"
 
 
 def all_of(parts: Sequence[str]) -> str:

@@ -17,8 +17,9 @@ ROOT = Path(__file__).parents[1]
 PAGES = {
     path: path.read_text("utf-8") for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 }
-SCOPUS = "Authors,Author Keywords\n" + "".join(
-    f"{lab}{a}; {lab}{b}; {lab}{c},{lab} topic {a}; {lab} topic {b}\n"
+SCOPUS = "Author(s) ID,Authors,Author Keywords\n" + "".join(
+    f"{lab}{a}; {lab}{b}; {lab}{c},{lab} {a}.; {lab} {b}.; {lab} {c}.,{lab} topic {a}; {lab} topic "
+    f"{b}\n"
     for lab in "ABC"
     for a, b, c in combinations(range(6), 3)
 )

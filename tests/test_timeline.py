@@ -64,3 +64,16 @@ def test_the_first_format_of_pickle_opens():
 def test_a_later_format_asks_for_an_upgrade(timeline):
     with pytest.raises(ValueError, match="upgrade"):
         hm.Timeline.__new__(hm.Timeline).__setstate__(timeline.__getstate__() | {"format": 99})
+
+
+def test_tables_have_titles_when_asked_for(timeline, tmp_path):
+    timeline.write(tmp_path / "t.json", titles=True)
+    timeline.write_events(tmp_path / "e.json", titles=True)
+    rows, events = (json.loads((tmp_path / x).read_text()) for x in ("t.json", "e.json"))
+    assert all(row["title"] == timeline.titles[row["community"]] for row in rows + events)
+    assert [row["other_title"] for row in events] == [
+        timeline.titles[row["other"]] for row in timeline.events
+    ]
+    names = {v: f"name {'x' * (v + 1)}" for labels in timeline.labels.values() for v in labels}
+    timeline.write_events(tmp_path / "e.json", names=names, titles=True)
+    assert all("xx" in row["title"] for row in json.loads((tmp_path / "e.json").read_text()))

@@ -246,6 +246,8 @@ def test_bad_edge_names_are_refused():
         (["item1", "item2"], ["Countries"], ["items", "countries"]),
         (["товар"], ["注文"], ["товар", "注文"]),
         (["SKU"], ["Analysis"], ["SKUs", "analyses"]),
+        (["Author full names"], ["Source(s) ID"], ["authors", "hyperedges"]),
+        (["Author(s) ID"], [], ["authors", "rows"]),
         (["last_name"], ["created_at"], ["nodes", "hyperedges"]),
         (["id"], ["Unnamed: 0"], ["nodes", "hyperedges"]),
         (["source"], ["target"], ["nodes", "hyperedges"]),

@@ -30,15 +30,12 @@ class TerminalOnly(str):
 def what_was_read(name: str, H: Hypergraph, merged: Hypergraph, merging: bool) -> list[str]:
     """The size of a hypergraph, and what in it a user may not expect."""
     used, nouns = merged if merging else H, nouns_of(*H._incidence.headings)
+    things = "things to be grouped" if nouns.node == "node" else plural(nouns.node)
+    group = "one observed group of them" if nouns.edge == "hyperedge" else f"one {nouns.edge}"
     lines = [
         f"{'The input' if name == '-' else name} has "
         f"{repr(used).removeprefix('<Hypergraph with ')[:-1]}.",
-        TerminalOnly(
-            "Each hyperedge is a group of nodes"
-            + f": here, one {nouns.edge} with its {plural(nouns.node)}"
-            * (nouns.edge != "hyperedge")
-            + "."
-        ),
+        TerminalOnly(f"The nodes are the {things}, and each hyperedge is {group}."),
     ]
     if repeats := len(H._incidence.pins) - len(merged._incidence.pins):
         fate = "Each was counted once." if merging else "To count each once, pass --merge-repeats."
@@ -94,9 +91,11 @@ def singletons_in_words(count: int) -> str:
     return f", including {counted(count, 'singleton')} ({meaning})" * bool(count)
 
 
-def titles_in_words(titles: Sequence[str], sizes: Sequence[int], noun: str) -> str:
+def titles_in_words(
+    titles: Sequence[str], sizes: Sequence[int], noun: str, measure: str = "sizes"
+) -> str:
     """What the largest communities are called."""
-    return TerminalOnly(f"Their titles and sizes are: {largest_in_words(titles, sizes, noun)}.")
+    return TerminalOnly(f"Their titles and {measure} are: {largest_in_words(titles, sizes, noun)}.")
 
 
 def evidence_explained(bits: float) -> str:
@@ -111,8 +110,8 @@ def described(opening: str, figures: dict[str, Any], titles: str) -> list[str]:
         f"{opening} {sizes_in_words(figures)}",
         titles,
         evidence_explained(figures["evidence"]),
-        f"They cut {figures['cut']:.1%} of the hyperedges, by weight, and leave the rest whole.",
-        f"Their modularity is {all_of(scores)}.",
+        f"For comparing with other methods, their modularity is {all_of(scores)}. The share of "
+        f"the hyperedges that span several communities (the cut) is {figures['cut']:.1%}.",
         *([agreement_in_words(figures["ari"], figures["ami"])] if "ari" in figures else []),
     ]
 

@@ -56,11 +56,8 @@ def through_time(axis: Axis, H: Hypergraph, options: Namespace, progress: bool) 
     summary = _described(timeline, options)
     if truths is not None:
         summary.append(_against(truths, timeline))
-    history, columns, events = timeline._found, timeline._columns(), timeline._event_columns()
-    titles = history.titles_by(None)
-    if options.titles:
-        for name, key in (("title", "community"), ("other_title", "other")):
-            events[name] = list(map(timeline.titles.get, events[key]))
+    history, columns = timeline._found, timeline._columns()
+    titles, events = history.titles_by(None), timeline._event_columns(bool(options.titles))
     return Result(
         columns,
         summary,
@@ -173,7 +170,7 @@ def _described(timeline: Timeline, options: Namespace) -> list[str]:
         f"With seed {options.seed}, the {counted(len(times), 'time')} from {times[0]} to "
         f"{times[-1]} gave {counted(len(ids), 'community')} in all"
         f"{singletons_in_words(len(ids - of_several))}.",
-        titles_in_words(titles, peaks, timeline._found.nouns.node),
+        titles_in_words(titles, peaks, timeline._found.nouns.node, "peak sizes"),
         evidence_explained(timeline.evidence),
         "The coupling, which is the chance that a node keeps its community from one time to the "
         f"next, is {timeline.coupling:.3f}, {how}.",

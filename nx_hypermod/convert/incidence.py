@@ -33,7 +33,7 @@ def from_incidence(
     ----------
     matrix : SciPy sparse matrix or array, NumPy array, or data frame
         A zero is no membership. A frame's labels are its index, or a first column of text, and
-        its columns' names.
+        its columns' names. Any totals are taken as data, so leave out a crosstab's margins.
     nodes, edges : iterable, optional
         A distinct label for each row, and for each column. The default is their positions.
     weights : sequence or mapping of hyperedge id to number, optional

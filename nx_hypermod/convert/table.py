@@ -97,7 +97,7 @@ def from_table(
     members : list of column names, optional
         In place of `node`: the columns that hold a row's nodes. Gaps are passed over.
     node_attrs, edge_attrs : column name, or a list of them, optional
-        Columns to keep as attributes of the nodes, and of the hyperedges.
+        Columns to keep as attributes of the nodes, and of the hyperedges, as in `read`.
     missing : {"raise", "skip"}
         What to do with a row that lacks its node, its hyperedge or its `membership_weight`.
     merge_spellings : bool
@@ -181,7 +181,9 @@ def frame_incidence(frame: Frame, columns: TableColumns) -> Incidence:
     headings = (tuple(str(frame.header[x]) for x in own) for own in (node_places, edge_places))
     incidence = replace(incidence, headings=Headings(*headings))
     of_nodes, of_edges = (_frame_cells(frame, names) for names in attrs)
-    incidence = with_row_attributes(incidence, (nodes.codes, rows), row_edges, (of_nodes, of_edges))
+    incidence = with_row_attributes(
+        incidence, (nodes.codes, rows), row_edges, (of_nodes, of_edges), split
+    )
     if weight is not None:
         weights = _row_weights(frame.column(column_position(frame.header, weight)), frame.row_name)
         incidence = edge_weights(incidence, row_edges, weights, frame.row_name)

@@ -120,6 +120,7 @@ def _rows(rows: dict[int, Attrs], kept: Offsets, places: Offsets) -> dict[int, A
 def _in_words(labels: Sequence[Hashable], kept: Offsets, places: Offsets, what: str) -> str:
     lost = np.flatnonzero(kept[places] != np.arange(len(labels)))
     return (
-        f"{counted(len(lost), 'spelling')} into {counted(len(set(places[lost].tolist())), what)}, "
-        f"such as {labels[lost[0]]!r:.60} into {labels[kept[places[lost[0]]]]!r:.60}"
+        f"{counted(len(lost), 'variant spelling')} into "
+        f"{counted(len(set(places[lost].tolist())), what)}, such as {labels[lost[0]]!r:.60} into "
+        f"{labels[kept[places[lost[0]]]]!r:.60}"
     )

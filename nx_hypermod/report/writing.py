@@ -21,7 +21,11 @@ SUFFIXES = *PAGE_SUFFIXES, *TABLE_SUFFIXES, *GRAPH_WRITERS
 
 
 def write_communities(
-    H: Hypergraph, communities: PartitionLike, path: str | os.PathLike[str], naming: Naming
+    H: Hypergraph,
+    communities: PartitionLike,
+    path: str | os.PathLike[str],
+    naming: Naming,
+    with_titles: bool,
 ) -> None:
     """In the format that the suffix names."""
     suffix = checked_suffix(path, SUFFIXES)
@@ -30,12 +34,16 @@ def write_communities(
         return
     positions = community_positions(H._incidence, communities).tolist()
     columns: dict[str, Sequence[Any]] = {"node": H.nodes, "community": positions}
-    if suffix in EXPORT_SUFFIXES:
-        save(path, exported(H, communities, columns, naming, suffix))
-        return
-    if (called := node_names(H._incidence, naming.nodes)) != list(H.nodes):
+    is_export = suffix in EXPORT_SUFFIXES
+    if not is_export and (called := node_names(H._incidence, naming.nodes)) != list(H.nodes):
         columns["name"] = called
-    save(path, table_content(columns, suffix))
+    if with_titles:
+        rows = summary_of(H, communities, naming).communities
+        columns["title"] = [rows[position]["title"] for position in positions]
+    if is_export:
+        save(path, exported(H, communities, columns, naming, suffix))
+    else:
+        save(path, table_content(columns, suffix))
 
 
 def exported(

@@ -31,7 +31,7 @@ def test_each_method(run, method):
     name = "find_communities" if method == "blockmodel" else f"the {method} method"
     assert lines[:5] == [
         "h.txt has 7 nodes and 8 hyperedges of size 1 to 3.",
-        "Each hyperedge is a group of nodes.",
+        "The nodes are the things to be grouped, and each hyperedge is one observed group of them.",
         "The hyperedges list 1 repeated member. To count each once, pass --merge-repeats.",
         "The scores leave out 1 hyperedge with under two members.",
         f"With seed 3, {name} found 3 communities, including 1 singleton (a node by itself). "
@@ -39,7 +39,7 @@ def test_each_method(run, method):
     ]
     assert lines[6].startswith("These communities are no better than chance:")
     assert f"{oracles.modularity(EDGES, HALVES):.4f} by the strict rule" in result.err
-    assert "They cut 14.3%" in result.err
+    assert "(the cut) is 14.3%" in result.err
 
 
 def test_every_method_uses_the_weights(run):

@@ -53,7 +53,7 @@ def test_cleaning(run):
     result = run("t.csv --node item --edge sale --missing skip --merge-spellings -m louvain")
     assert [row["node"] for row in result.rows] == ["tea", "jam"]
     assert "skipped 1 row of 6" in result.err
-    assert "merged 1 spelling into 1 node" in result.err
+    assert "merged 1 variant spelling into 1 node" in result.err
     assert "pass --missing skip" in run("t.csv --kpartite sale,item").err
     assert "5 rows" in run("t.csv --kpartite sale,item --missing skip").err
 

@@ -371,3 +371,42 @@ def test_lists_and_arrays_can_be_kept():
 def test_a_format_with_no_such_attribute_says_so():
     with pytest.raises(ValueError, match="list of hyperedges, in which no node has the attribute"):
         hm.read(io.StringIO("1,2,3\n3,4\n"), node_attrs="name")
+
+
+def papers_by(*rows):
+    return pd.DataFrame(rows, columns=["ids", "names"])
+
+
+@pytest.mark.parametrize("is_file", [False, True])
+def test_names_listed_beside_ids_go_each_to_its_own(is_file):
+    rows = [("1; 2", "Ng; Wu"), ("2; 3; 1", "Wu; Ng; Ng"), (None, "[none]"), ("3; 4", None)]
+    rows += [("4; 1", "Li; Ng"), ("2; 4", "Wu; Li"), ("1; 2; 3", "Ng; Wu; Ng")]
+    table, options = papers_by(*rows), {"node": "ids", "split": ";", "node_attrs": "names"}
+    read, source = (
+        (hm.read, io.StringIO(table.to_csv(index=False))) if is_file else (hm.from_table, table)
+    )
+    H = read(source, **options)
+    assert [H.node_attrs[v]["names"] for v in H] == ["Ng", "Wu", "Ng", "Li"]
+
+
+def test_a_list_of_another_length_names_nobody():
+    rows = [("1; 2", "Ng; Wu"), ("2; 1", "Wu; Ng")] * 9 + [("1; 2; 3", "Ng; et al.")]
+    H = hm.from_table(papers_by(*rows), "ids", split=";", node_attrs="names")
+    assert [H.node_attrs[v].get("names") for v in H] == ["Ng", "Wu", None]
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_keywords_that_are_as_many_as_the_authors_stay_whole(seed):
+    rng = np.random.default_rng(seed)
+    rows = [
+        ["; ".join(rng.choice(list(own), 3, replace=False)) for own in ("123456789", "abcd")]
+        for _ in range(40)
+    ]
+    with pytest.warns(hm.DisagreementWarning):
+        H = hm.from_table(papers_by(*rows), "ids", split=";", node_attrs="names")
+    assert {H.node_attrs[v]["names"].count(";") for v in H} == {2}
+
+
+def test_a_long_value_is_shortened_inside_its_quotes():
+    with pytest.warns(hm.DisagreementWarning, match=r"has 'x{55}\.\.\.' and 'y'"):
+        hm.from_table(papers_by(("1", "x" * 99), ("1", "y")), "ids", split=";", node_attrs="names")

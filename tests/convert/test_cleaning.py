@@ -84,7 +84,8 @@ def test_the_commonest_spelling_is_kept(source):
         source(table, **named)
     assert "3 such pairs" in str(caught[0].message)
     with pytest.warns(
-        hm.CleaningWarning, match="3 spellings into 2 nodes.*1 spelling into 1 hyper"
+        hm.CleaningWarning,
+        match="3 variant spellings into 2 nodes.*1 variant spelling into 1 hyper",
     ):
         H = source(table, **named, merge_spellings=True, repeats="merge")
     tea = "green tea"

@@ -139,3 +139,17 @@ def test_what_cannot_be_written_is_refused(tmp_path, edges, name, options, messa
     with pytest.raises(ValueError, match=message):
         hm.write(edges, tmp_path / name, **options)
     assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.parametrize("suffix", ["csv", "xlsx", *READERS])
+def test_titles_are_written_when_asked_for(found, tmp_path, suffix):
+    def written(**options):
+        found.write(path := tmp_path / f"out.{suffix}", names=names, **options)
+        if suffix in READERS:
+            return [READERS[suffix](path).nodes(data="title")[str(v)] for v in (0, 239)]
+        table = (pd.read_csv if suffix == "csv" else pd.read_excel)(path).set_index("node")
+        return [table.loc[v].get("title") for v in (0, 239)]
+
+    names = {v: f"{'abcdefghijkl'[v // 20] * 4} part{v}" for v in range(240)}
+    assert written() == [None, None]
+    assert written(titles=True) == ["aaaa", "llll"]

@@ -87,7 +87,8 @@ def read(
     membership_weight : str or int, optional
         The column, or the incidences' attribute in HIF, that holds the weight of each membership.
         By default, unless `weight` is None, it is a column named "membership_weight" or HIF's own
-        incidence weights, if the file has them. 0 is no membership.
+        incidence weights, if the file has them. 0 is no membership. Repeated rows add up, or with
+        ``repeats="merge"`` give their mean.
     split : str, optional
         The text between the nodes of one cell, such as ``";"``. With no `edge`, each row is then a
         hyperedge, numbered from 0.
@@ -101,6 +102,8 @@ def read(
         A table's columns to keep as attributes of the nodes, and of the hyperedges. A column of
         numbers gives numbers. Formats that have attributes of their own always keep them. Of a
         matrix, `node_attrs` are columns and `edge_attrs` rows, which then hold no memberships.
+        With `split`, a column that lists a value for each node, as names do beside ids, gives each
+        node its own, if the rows in which nodes recur bear that out.
     missing : {"raise", "skip"}
         What to do with a row that lacks its node, its hyperedge or its `membership_weight`; and
         with an empty cell in a list, or one such as "n/a" in a matrix.
@@ -206,9 +209,10 @@ def read(
 
     **HIF.** A file in the Hypergraph Interchange Format is checked against its schema. Its metadata
     becomes `Hypergraph.attrs`. A hyperedge's weight is its ``weight``, or failing that the one in
-    its ``attrs``. The weights of incidences are membership weights; but if they are signed, or some
-    are 0, they stay attributes, with a warning, unless you name them. A node that is both head and
-    tail counts once, and a simplicial complex is read as the hyperedges that it lists.
+    its ``attrs``. The weights of incidences are membership weights, so 0 is no membership. But
+    unless you name them, they stay attributes, with a warning, if some are negative, or if `write`
+    made the file from a graph with edges of weight 0. A node that is both head and tail counts
+    once, and a simplicial complex is read as the hyperedges that it lists.
 
     **Limits.** A file may hold 2 GiB of text after decompression, and a cell 131,072 characters.
     JSON, GEXF and BibTeX may nest 100 deep. A header may claim ten million more nodes than its file

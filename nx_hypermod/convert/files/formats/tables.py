@@ -97,7 +97,7 @@ def read(file: File, request: Request) -> Incidence:
     incidence = replace(incidence, headings=Headings(headings[:first_edge], headings[first_edge:]))
     cells = [Cells(name, *columns.note(i)) for i, name in enumerate(columns.note_names)]
     attrs = cells[: len(request.node_attrs)], cells[len(request.node_attrs) :]
-    incidence = with_row_attributes(incidence, (nodes.codes, rows), row_edges, attrs)
+    incidence = with_row_attributes(incidence, (nodes.codes, rows), row_edges, attrs, request.split)
     if "weight" in places:
         weights = columns.weights(places["weight"], "pass weight=None to ignore the weights")
         try:
