@@ -18,8 +18,8 @@ from ..engine.arrays import Floats, Ids
 from ..engine.numbering.rows import distinct_rows
 from ..hypergraph import Hypergraph
 from ..parsing.cells import Members, checked_split, listed_members, parts_of
-from ..parsing.misreading import Cures
-from ..parsing.spellings import merged_spellings, warn_of_spellings
+from ..parsing.misreading import Cures, check_names
+from ..parsing.spellings import merged_spellings
 from ..wording import counted
 from .attributes.rows import Cells, with_row_attributes
 from .communities import canonical_labels
@@ -144,7 +144,7 @@ def from_table(
         return Trials(partial(read, sample), likely, len(sample) == len(frame))
 
     incidence = read_or_advise(partial(read, frame, {}), trials)
-    warn_of_spellings(incidence, MERGE_SPELLINGS)
+    check_names(incidence, MERGE_SPELLINGS)
     return Hypergraph._from_incidence(incidence.with_repeats(repeats))
 
 

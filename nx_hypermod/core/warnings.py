@@ -75,6 +75,7 @@ class MisreadingWarning(UserWarning):
       not taken for a list.
     - Two names differ only in letter case, spaces, Unicode form, or a closing ``.`` or ``.0``.
     - The commonest node is ``NA``, ``nan``, ``None`` or the like.
+    - A node is a bibliography's placeholder, such as ``[No author name available]``.
     - Many nodes are initials, pieces of JSON, or a name and a weight, as when cells are split at
       the wrong place.
     - The columns of a list hold different kinds of thing, such as times or ratings beside the

@@ -16,7 +16,8 @@ _ENOUGH = 5
 _NEARLY_ALL_LONE, _NEARLY_ALL_REPEATS = 0.9, 0.75
 _SAMPLED_PINS = 4096
 _GAP_WORDS = {"NA", "N/A", "#N/A", "NaN", "nan", "None", "NULL", "null", "<NA>", r"\N"}
-_GAP_WORDS |= {"[No author name available]"}
+# Those of Scopus and Web of Science could be nobody's name, so even one is a sign.
+_PLACEHOLDERS = {"[No author name available]", "[No author id available]", "[Anonymous]"}
 # Nodes that are pieces of something else: their pattern, what they look like, and the cure.
 _PIECES = (
     (r"(?:[A-Z]\.[ -]?)+", "initials", "split the names at '.,', and not at ','"),
@@ -55,7 +56,17 @@ def check_reading(incidence: Incidence, cures: Cures) -> None:
     """Warn of the likeliest misreading of the structure, and of any doubt about the names."""
     if (sign := next(signs_of(incidence, cures), None)) is not None:
         warn_of_misreading(f"{sign.text}. {sign.cure}")
-    warn_of_spellings(incidence)
+    check_names(incidence, "use one spelling for both")
+
+
+def check_names(incidence: Incidence, spelling_cure: str) -> None:
+    """Warn of a node that stands for a missing one, and of one name in two spellings."""
+    if placeholders := _PLACEHOLDERS.intersection(incidence.nodes):
+        warn_of_misreading(
+            f"{min(placeholders)!r} is read as a node, but looks like a placeholder for a missing "
+            "one. If it is, delete it from the data"
+        )
+    warn_of_spellings(incidence, spelling_cure)
 
 
 def signs_of(incidence: Incidence, cures: Cures) -> Iterator[Sign]:

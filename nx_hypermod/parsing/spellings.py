@@ -18,7 +18,7 @@ _SLIPS = {"\u200b": "", "\xad": "", "\u2019": "'", "\t": " ", "\n": " "}
 _ENDS = {"\0 ": "\0", " \0": "\0", ".0\0": "\0", ".\0": "\0"}
 
 
-def warn_of_spellings(incidence: Incidence, cure: str = "use one spelling for both") -> None:
+def warn_of_spellings(incidence: Incidence, cure: str) -> None:
     """Name one pair of nodes, and one of hyperedges, and count the others."""
     for labels, what in ((incidence.nodes, "nodes"), (incidence.edge_ids, "hyperedges")):
         # Letter case is all that tells short codes apart.

@@ -42,6 +42,7 @@ NFD = unicodedata.normalize("NFD", "café")
         ([["Milk", "tea"], ["milk", "tea"]], "'Milk' and 'milk' are read as two nodes"),
         ([["Lee K.", "Wu"], ["Lee  K", "Wu"]], "two nodes"),
         ([["3", "4"], ["3.0", "4"]], "two nodes"),
+        ([["Ng", "Wu"], ["[No author name available]"]], "available]' is read as a node"),
         ([[letter, "NA"] for letter in "abcde"], "the commonest node is 'NA'"),
     ],
 )

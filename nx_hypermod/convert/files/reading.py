@@ -7,7 +7,7 @@ from ...core.arguments import switch
 from ...core.incidence import Incidence
 from ...hypergraph import Hypergraph
 from ...parsing.cells import checked_split
-from ...parsing.spellings import warn_of_spellings
+from ...parsing.misreading import check_names
 from ..frames import column_names
 from ..gaps import checked_missing
 from ..table import MERGE_SPELLINGS
@@ -260,5 +260,5 @@ def incidence_in(
     """What `read` gives, but with its repeats even if they are to be merged."""
     with faults_of(path):
         incidence = interpreted(opened(path, options, encoding, sheet), request)
-    warn_of_spellings(incidence, MERGE_SPELLINGS)
+    check_names(incidence, MERGE_SPELLINGS)
     return incidence
