@@ -7,6 +7,7 @@ import shutil
 from itertools import combinations
 from pathlib import Path
 
+import networkx as nx
 import pytest
 
 import nx_hypermod as hm
@@ -37,6 +38,16 @@ def test_commands_run_and_print_what_is_shown(page, tmp_path, monkeypatch, capsy
         if prompt:  # "..." stands for anything
             pattern = re.escape(shown).replace(re.escape("..."), ".*")
             assert re.fullmatch(pattern, err + out, re.DOTALL), err + out
+
+
+def test_the_scopus_recipe_in_python_names_authors_and_titles_their_groups(tmp_path, monkeypatch):
+    (tmp_path / "scopus.csv").write_text(SCOPUS)
+    monkeypatch.chdir(tmp_path)
+    [recipe] = re.findall(r"```python\n(H = .*?)```", PAGES[ROOT / "docs/files.md"], re.DOTALL)
+    with pytest.warns(hm.DisagreementWarning, match="Author Keywords"):
+        exec(recipe, {"hm": hm})
+    author = nx.read_gexf("authors.gexf").nodes["B3"]
+    assert (author["label"], author["title"][:7]) == ("B 3.", "B topic")
 
 
 def test_every_option_is_in_the_manual():

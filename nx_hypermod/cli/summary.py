@@ -87,7 +87,7 @@ def sizes_in_words(figures: dict[str, Any]) -> str:
 
 def singletons_in_words(count: int) -> str:
     """What follows a number of communities, if some have only one node."""
-    meaning = "a node by itself" if count == 1 else "nodes by themselves"
+    meaning = "one node by itself" if count == 1 else "nodes by themselves"
     return f", including {counted(count, 'singleton')} ({meaning})" * bool(count)
 
 

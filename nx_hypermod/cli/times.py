@@ -172,7 +172,7 @@ def _described(timeline: Timeline, options: Namespace) -> list[str]:
         f"{singletons_in_words(len(ids - of_several))}.",
         titles_in_words(titles, peaks, timeline._found.nouns.node, "peak sizes"),
         evidence_explained(timeline.evidence),
-        "The coupling, which is the chance that a node keeps its community from one time to the "
+        "The coupling, which is the chance that any node keeps its community from one time to the "
         f"next, is {timeline.coupling:.3f}, {how}.",
         f"The communities go through {all_of(changes)}."
         + " To save the list, pass --events FILE." * (bool(events) and options.events is None),

@@ -34,7 +34,7 @@ def test_each_method(run, method):
         "The nodes are the things to be grouped, and each hyperedge is one observed group of them.",
         "The hyperedges list 1 repeated member. To count each once, pass --merge-repeats.",
         "The scores leave out 1 hyperedge with under two members.",
-        f"With seed 3, {name} found 3 communities, including 1 singleton (a node by itself). "
+        f"With seed 3, {name} found 3 communities, including 1 singleton (one node by itself). "
         "The largest has 3 nodes.",
     ]
     assert lines[6].startswith("These communities are no better than chance:")

@@ -103,7 +103,8 @@ def read(
         numbers gives numbers. Formats that have attributes of their own always keep them. Of a
         matrix, `node_attrs` are columns and `edge_attrs` rows, which then hold no memberships.
         With `split`, a column that lists a value for each node, as names do beside ids, gives each
-        node its own, if the rows in which nodes recur bear that out.
+        node its own, if the rows in which nodes recur bear that out. A list of another length is
+        then ignored.
     missing : {"raise", "skip"}
         What to do with a row that lacks its node, its hyperedge or its `membership_weight`; and
         with an empty cell in a list, or one such as "n/a" in a matrix.
