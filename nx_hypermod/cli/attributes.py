@@ -7,11 +7,11 @@ from ..communities import Communities
 from ..convert.frames import plain_name
 from ..hypergraph import Hypergraph
 from ..wording import counted, sources_in_words
-from .flags import column_of
 from .inputs import hypergraph_of
 from .names import edge_name_columns, name_columns, numbered_columns
 from .node_files import by_node, is_file, node_file, with_columns
 from .summary import TerminalOnly
+from .values import column_of
 
 _SHOWN_COMMUNITIES = 5
 

@@ -1,7 +1,6 @@
-"""The command's flags, their help, and how their values are spelt."""
+"""The command's flags, and their help."""
 
 import argparse
-import re
 from typing import NoReturn
 
 from .. import __version__
@@ -9,6 +8,7 @@ from ..convert.attributes.kinds import KINDS
 from ..convert.files.registry import FORMATS
 from ..convert.times.periods import PERIODS
 from ..models.blockmodel.affinities import AFFINITY_NAMES
+from .values import column_of, column_runs_of, columns_of, delimiter_of, kinds_of, period_of
 
 METHODS = ("blockmodel", "louvain", "greedy", "clique", "kumar", "bipartite")
 _AFFINITIES = ("auto", *AFFINITY_NAMES)
@@ -172,7 +172,7 @@ def _add_constraints(command: argparse.ArgumentParser) -> None:
     )
     add(
         "--attribute-kinds",
-        type=_kinds,
+        type=kinds_of,
         metavar="KINDS",
         help=f"how to read them, such as zip=category, where a kind is one of {', '.join(KINDS)}",
     )
@@ -203,7 +203,7 @@ def _add_tasks(command: argparse.ArgumentParser) -> None:
     add(
         "--kpartite",
         action="extend",
-        type=_columns,
+        type=columns_of,
         metavar="COLUMNS",
         help="find communities in each of these columns together, such as user,item,tag",
     )
@@ -222,7 +222,7 @@ def _add_tasks(command: argparse.ArgumentParser) -> None:
     add = group.add_argument
     add(
         "--period",
-        type=_period,
+        type=period_of,
         metavar="PERIOD",
         help=f"for --time: {', '.join(PERIODS)}, or a span of numbers",
     )
@@ -320,21 +320,21 @@ def _add_reading(command: argparse.ArgumentParser) -> None:
     add(
         "--edge",
         action="extend",
-        type=_columns,
+        type=columns_of,
         metavar="COLUMNS",
         help="the column that holds the hyperedges, such as order; or several, such as "
         "committee,session",
     )
     add(
         "--split",
-        type=_delimiter,
+        type=delimiter_of,
         metavar="TEXT",
         help="what separates the nodes, if one cell lists several, such as ';'",
     )
     add(
         "--members",
         action="extend",
-        type=_column_runs,
+        type=column_runs_of,
         metavar="COLUMNS",
         help="each row is a hyperedge, of the nodes in these columns, such as home,away or 2-9",
     )
@@ -374,7 +374,7 @@ def _add_reading(command: argparse.ArgumentParser) -> None:
         add(
             f"--{side}-attrs",
             action="extend",
-            type=_columns,
+            type=columns_of,
             metavar="COLUMNS",
             help=f"copy these columns about the {what} into a graph that you write",
         )
@@ -387,7 +387,7 @@ def _add_reading(command: argparse.ArgumentParser) -> None:
     )
     add(
         "--delimiter",
-        type=_delimiter,
+        type=delimiter_of,
         metavar="CHAR",
         help="what separates the cells: a character, tab or space",
     )
@@ -395,40 +395,3 @@ def _add_reading(command: argparse.ArgumentParser) -> None:
     add("--comments", action=either, help="whether # begins a comment")
     add("--decimal", choices=(".", ","), metavar="CHAR", help="the decimal mark of the weights")
     add("--encoding", metavar="NAME", help="the text's encoding, such as cp1251")
-
-
-def column_of(text: str) -> str | int:
-    """A position from 0, or a name. Longer numbers, such as years, are names."""
-    return int(text) - 1 if text.isascii() and text.isdigit() and 0 < int(text[:4]) < 1000 else text
-
-
-def _columns(text: str) -> list[str | int]:
-    return [column_of(name.strip()) for name in text.split(",")]
-
-
-def _column_runs(text: str) -> list[str | int]:
-    """As `_columns`, with 2-9 for each of those."""
-    columns: list[str | int] = []
-    for column in _columns(text):
-        run = re.fullmatch(r"([1-9][0-9]{0,4})-([1-9][0-9]{0,4})", str(column))
-        columns += range(int(run[1]) - 1, int(run[2])) if run else [column]
-    return columns
-
-
-def _kinds(text: str) -> str | dict[str, str]:
-    """One kind for all, or ``name=kind,name=kind``."""
-    if "=" not in text:
-        return text
-    pairs = (part.rpartition("=") for part in text.split(","))
-    return {name.strip(): kind.strip() for name, _, kind in pairs}
-
-
-def _period(text: str) -> str | float:
-    try:
-        return float(text)
-    except ValueError:
-        return text
-
-
-def _delimiter(text: str) -> str:
-    return {"tab": "\t", r"\t": "\t", "newline": "\n", "space": " "}.get(text, text)

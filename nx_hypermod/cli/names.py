@@ -11,8 +11,8 @@ from ..convert.names import Naming, names_of
 from ..core.incidence import lone_nodes
 from ..core.warnings import warn_of_misreading
 from ..hypergraph import Hypergraph
-from .flags import column_of
 from .node_files import by_node, is_file, node_file, with_columns
+from .values import column_of
 
 _USUAL_HEADINGS = ("name", "label", "title", "description")
 _SHOWN = "shown name"

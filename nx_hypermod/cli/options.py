@@ -5,7 +5,8 @@ import sys
 from typing import Any
 
 from ..convert.constraints import CONSTRAINTS
-from .flags import METHODS, UsageError, column_of, parser
+from .flags import METHODS, UsageError, parser
+from .values import column_of
 
 _TASKS = ("score", "around", "kpartite", "compare", "significance", "time")
 
