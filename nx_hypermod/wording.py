@@ -100,12 +100,16 @@ def shortened(value: object) -> str:
 
 def all_of(parts: Sequence[str]) -> str:
     """Such as "1 birth, 2 deaths and 1 merge"."""
-    return " and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
+    return _series(parts, " and ")
 
 
 def one_of(choices: Sequence[str]) -> str:
     """Such as ".csv, .json or .xlsx"."""
-    return " or ".join(filter(None, [", ".join(choices[:-1]), choices[-1]]))
+    return _series(choices, " or ")
+
+
+def _series(parts: Sequence[str], conjunction: str) -> str:
+    return conjunction.join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
 
 
 def shown_title(title: str, noun: str) -> str:

@@ -9,8 +9,10 @@ from ..convert.files.formats.graph_writing import GRAPH_WRITERS
 from ..convert.files.storage.saving import save
 from ..convert.files.storage.workbook_writing import Columns, workbook_of
 from ..convert.names import Naming, node_names
+from ..convert.provenance import provenance_of
 from ..convert.vertex_columns import vertex_columns
 from ..hypergraph import Hypergraph
+from ..titles.partition import Namer
 from .pages.frame import PAGE_SUFFIXES
 from .summary import Table, summary_of
 from .tables import TABLE_SUFFIXES, checked_suffix, table_content
@@ -32,14 +34,15 @@ def write_communities(
     if suffix in PAGE_SUFFIXES:
         summary_of(H, communities, naming).to_html(path)
         return
-    positions = community_positions(H._incidence, communities).tolist()
+    labels = community_positions(H._incidence, communities)
+    positions = labels.tolist()
     columns: dict[str, Sequence[Any]] = {"node": H.nodes, "community": positions}
     is_export = suffix in EXPORT_SUFFIXES
     if not is_export and (called := node_names(H._incidence, naming.nodes)) != list(H.nodes):
         columns["name"] = called
     if with_titles:
-        rows = summary_of(H, communities, naming).communities
-        columns["title"] = [rows[position]["title"] for position in positions]
+        titles = Namer(H._incidence, naming, provenance_of(communities)).titles(labels)
+        columns["title"] = [titles[position] for position in positions]
     if is_export:
         save(path, exported(H, communities, columns, naming, suffix))
     else:
