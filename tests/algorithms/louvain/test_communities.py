@@ -185,14 +185,15 @@ def test_threads_give_the_same_result():
     assert hm.hyper_louvain(H, seed=0, effort=6, n_jobs=2) == hm.hyper_louvain(H, seed=0, effort=6)
 
 
-def test_threads_give_up_when_the_call_is_interrupted(monkeypatch):
-    H, real_start, calls = sample(0, 400, 600), schedule.Schedule.start, itertools.count()
+@pytest.mark.parametrize("error", [RuntimeError, KeyboardInterrupt])
+def test_threads_give_up_when_the_call_is_interrupted(monkeypatch, error):
+    H, real_start, caller = sample(0, 400, 600), schedule.Schedule.start, threading.current_thread()
     running, interrupted, ended, outcome = *(threading.Event() for _ in range(3)), []
 
     def start(self, initial):
-        if next(calls) == 0:
+        if threading.current_thread() is caller:  # either thread may be here first
             running.wait(30)
-            raise RuntimeError("interrupted")
+            raise error("interrupted")
         running.set()
         interrupted.wait(30)
         try:
@@ -201,7 +202,7 @@ def test_threads_give_up_when_the_call_is_interrupted(monkeypatch):
             ended.set()
 
     monkeypatch.setattr(schedule.Schedule, "start", start)
-    with pytest.raises(RuntimeError, match="interrupted"):
+    with pytest.raises(error, match="interrupted"):
         hm.hyper_louvain(H, effort=4, n_jobs=2)
     interrupted.set()
     assert ended.wait(30)
