@@ -72,7 +72,10 @@ class _Crew:
         self._changed = threading.Condition()
 
     def results(self, runs: Sequence[Callable[[], Any]]) -> list[Any]:
-        """The first error is raised at once. Runs that have begun are left to end, or give up."""
+        """The first error is raised as soon as this thread is out of its own run.
+
+        The runs that other threads have begun are left to end, or to give up.
+        """
         batch = _Batch(runs)
         with self._changed:
             self._batches.append(batch)
@@ -118,6 +121,9 @@ class _Crew:
             with self._changed:
                 batch.error = batch.error or error
                 batch.waiting.clear()
+            is_main = threading.current_thread() is threading.main_thread()
+            if is_main and isinstance(error, KeyboardInterrupt):
+                raise  # the batch may be another thread's, which would pass it on only when done
         finally:
             with self._changed:
                 batch.unfinished -= 1

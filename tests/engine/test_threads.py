@@ -57,6 +57,29 @@ def test_an_error_reaches_the_caller_and_ends_the_batch_and_the_threads(error):
     assert len(begun) < 50
 
 
+def test_ctrl_c_does_not_wait_for_the_thread_that_the_caller_was_helping():
+    caller, both_run = threading.current_thread(), threading.Barrier(2, timeout=60)
+    interrupted, ended = threading.Event(), threading.Event()
+
+    def part():
+        both_run.wait()
+        if threading.current_thread() is caller:
+            raise KeyboardInterrupt
+        interrupted.wait(30)
+        ended.set()
+
+    def run():
+        both_run.wait()
+        if threading.current_thread() is not caller:
+            side_by_side([part] * 2)
+
+    with pytest.raises(KeyboardInterrupt), lent_threads(2):
+        side_by_side([run] * 2)
+    assert not ended.is_set()
+    interrupted.set()
+    assert ended.wait(30)
+
+
 def test_little_work_stays_on_one_thread():
     with lent_threads(4):
         assert set(side_by_side([threading.get_ident] * 20, 100)) == {threading.get_ident()}
