@@ -134,12 +134,19 @@ def _read_ordinary(
     return Incidence(tuple(source.labels), edge_ids, starts, pins, weights, attributes, origin)
 
 
+def unmarked_sides_in_words(cure: str) -> str:
+    """How a graph that could be bipartite was read, and what to do if it is."""
+    return (
+        "this graph has two sides but no marks to say which holds the nodes, so it is read as an "
+        f"ordinary graph. If one side holds groups, {cure}"
+    )
+
+
 def warn_of_unmarked_sides(converter: str) -> None:
     """Say that a graph which could be bipartite is not read so."""
     warn_caller(
-        "this graph has two sides but no marks to say which holds the nodes, so it is read as "
-        "an ordinary graph. If one side holds groups, pass the other as nodes=. To silence this, "
-        f"convert it with {converter}(G, bipartite=False)",
+        f"{unmarked_sides_in_words('pass the other as nodes=')}. To silence this, convert it with "
+        f"{converter}(G, bipartite=False)",
         MisreadingWarning,
     )
 

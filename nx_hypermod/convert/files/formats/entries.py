@@ -12,7 +12,7 @@ from ....core.warnings import warn_of_direction, warn_of_misreading
 from ....engine.arrays import Floats, Offsets
 from ....wording import counted
 from ...frames import column_names, plain_name, shown_names
-from ...graphs import is_two_colourable
+from ...graphs import is_two_colourable, unmarked_sides_in_words
 from ...incidence import matrix_incidence
 from ..request import Request
 from ..storage.source import FileFault
@@ -108,10 +108,7 @@ def one_mode(nodes: Side, entries: Entries, request: Request, is_directed: bool)
 def doubt_one_mode(count: int, entries: Entries, cure: str) -> None:
     """Warn of a graph that has two sides, though its file names none."""
     if is_two_colourable(count, entries.firsts, entries.seconds):
-        warn_of_misreading(
-            "this graph has two sides but no marks to say which holds the nodes, so it is read "
-            f"as an ordinary graph. If one side holds groups, {cure}"
-        )
+        warn_of_misreading(unmarked_sides_in_words(cure))
 
 
 def chosen_relations(names: Sequence[str], request: Request) -> Sequence[str]:
